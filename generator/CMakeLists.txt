@@ -1,11 +1,6 @@
-find_package(Boost REQUIRED COMPONENTS program_options)
-find_library(GINAC_LIBRARY ginac REQUIRED)
-find_library(GMPXX_LIBRARY gmpxx REQUIRED)
-find_library(NAUTY_LIBRARY nauty REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/generator/(cli/main|blocks/.*)\\.cpp$")
-add_subdirectory(blocks)
+list(FILTER sources EXCLUDE REGEX "/generator/(cli/main|python/.*|engines/blocks/.*)\\.cpp$")
+add_subdirectory(engines/blocks)
 
 # Each generated/NAME.cpp defines the array lce::generated::NAME, and the index lists them.
 file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/*.cpp)
@@ -16,13 +11,21 @@ foreach(table IN LISTS tables)
 endforeach()
 configure_file(store/shipped_index.cpp.in shipped_index.cpp @ONLY)
 
-include(package/embed_templates.cmake)
+include(${PROJECT_SOURCE_DIR}/cmake/embed_templates.cmake)
 
 add_library(lce_generator STATIC
   ${sources} ${tables} ${CMAKE_CURRENT_BINARY_DIR}/shipped_index.cpp ${embedded_templates})
 target_link_libraries(lce_generator PUBLIC
   lce_blocks lce_runtime ${GINAC_LIBRARY} ${GMPXX_LIBRARY} ${NAUTY_LIBRARY} Boost::program_options)
 lce_compile_by_folders(lce_generator ${sources})
+
+target_include_directories(lce_generator PUBLIC include)
+target_include_directories(lce_blocks PRIVATE include)
+
+# What a client builds against: the installed headers, and no other. It links lce statically.
+add_library(lce_api INTERFACE)
+target_include_directories(lce_api INTERFACE include ${PROJECT_SOURCE_DIR}/runtime/include)
+target_link_libraries(lce_api INTERFACE $<LINK_ONLY:lce_generator>)
 
 add_executable(lce cli/main.cpp)
 add_executable(lce::lce ALIAS lce)

@@ -1,14 +1,14 @@
 #include "generator/canonical/matrix_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <lce/error.hpp>
 
 #include "generator/canonical/maximal.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/table.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "generator/canonical/incidence.hpp"
 #include "generator/canonical/ordering.hpp"
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 
 namespace lce {
 

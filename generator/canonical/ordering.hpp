@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "generator/canonical/incidence.hpp"
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 
 namespace lce {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -6,12 +6,12 @@
 #include "generator/cli/analyze_findings.hpp"
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/series/analysis_series.hpp"
+#include "generator/expansion/analysis_series.hpp"
 #include "runtime/analysis/derived.hpp"
 #include "runtime/analysis/series_file.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "generator/cli/analyze_findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

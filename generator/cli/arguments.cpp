@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -9,7 +9,7 @@
 #include <charconv>
 
 #include "generator/cli/command.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "generator/canonical/maximal.hpp"
 #include "generator/cli/command.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "runtime/core/json.hpp"
+#include "runtime/system/json.hpp"
 
 namespace lce::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "generator/cli/command.hpp"
 #include "generator/cli/inert_options.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 #include <lce/error.hpp>
 
@@ -8,9 +8,9 @@
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
 #include "generator/expansion/sharding.hpp"
-#include "runtime/core/files.hpp"
-#include "runtime/core/output_file.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/output_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -6,10 +6,10 @@
 
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/series/model_series.hpp"
+#include "generator/expansion/model_series.hpp"
 #include "generator/symbolic/closed_forms.hpp"
-#include "runtime/core/progress.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

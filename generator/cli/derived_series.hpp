@@ -3,9 +3,9 @@
 #include <ostream>
 
 #include "generator/cli/command.hpp"
-#include "generator/emit/output.hpp"
 #include "generator/problem/problem.hpp"
-#include "runtime/core/expansion.hpp"
+#include "generator/reports/series/output.hpp"
+#include "runtime/algebra/expansion.hpp"
 #include "runtime/models/model.hpp"
 
 // What the commands that print or package a derived series have in common.

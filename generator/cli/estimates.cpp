@@ -1,6 +1,6 @@
 #include "generator/cli/estimates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "generator/cli/command.hpp"
-#include "generator/lattices/lattice.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/plot/plot.hpp"
+#include "generator/problem/lattices/lattice.hpp"
+#include "generator/reports/plot/plot.hpp"
+#include "runtime/system/json.hpp"
 
 namespace lce::cli {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -8,10 +8,10 @@
 #include "generator/cli/problem_options.hpp"
 #include "generator/package/package.hpp"
 #include "generator/package/package_folder.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/core/process.hpp"
-#include "runtime/core/progress.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/process.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/listing/listing_output.hpp"
-#include "generator/series/model_series.hpp"
-#include "runtime/core/progress.hpp"
+#include "generator/expansion/model_series.hpp"
+#include "generator/reports/graphs_report.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include "generator/cli/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/version.hpp"
+#include "runtime/system/suggest.hpp"
+#include "runtime/system/version.hpp"
 
 namespace lce::cli {
 namespace {

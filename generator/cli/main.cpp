@@ -7,12 +7,12 @@
 #include <csignal>
 #include <new>
 
-#include "generator/blocks/running/cluster.hpp"
 #include "generator/cli/command.hpp"
 #include "generator/cli/help.hpp"
-#include "runtime/core/descriptor.hpp"
-#include "runtime/core/progress.hpp"
-#include "runtime/core/version.hpp"
+#include "generator/engines/blocks/summing/cluster.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/descriptor.hpp"
+#include "runtime/system/version.hpp"
 
 namespace lce::cli {
 namespace {
@@ -70,6 +70,8 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_DFL);  // a closed pipe ends lce quietly, even if its parent ignores the signal
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is reported like a full disk
   std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, the exit status of the compiler is lost
+  const lce::Context context{.spelling = lce::command_spelling};
+  const lce::TaskScope scope(context);
   std::optional<lce::blocks::Cluster> cluster;  // outlives the message of an error, since its end may abort
   try {
     if (cluster.emplace().is_assistant()) {

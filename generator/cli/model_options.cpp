@@ -1,14 +1,14 @@
 #include "generator/cli/model_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
-#include "runtime/core/progress.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/models/model_file.hpp"
 #include "runtime/models/named_models.hpp"
-#include "runtime/series/coefficients.hpp"
+#include "runtime/models/series/coefficients.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

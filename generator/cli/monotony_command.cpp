@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -6,10 +6,10 @@
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/monotony_findings.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/series/analysis_series.hpp"
+#include "generator/expansion/analysis_series.hpp"
 #include "runtime/analysis/series.hpp"
-#include "runtime/core/parallel.hpp"
-#include "runtime/core/progress.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
 
 namespace lce::cli {
 namespace {

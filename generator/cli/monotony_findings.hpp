@@ -1,9 +1,9 @@
 #pragma once
 
 #include "generator/cli/estimates.hpp"
-#include "runtime/monotony/data_criterion.hpp"
-#include "runtime/monotony/tricritical.hpp"
-#include "runtime/scan/grid.hpp"
+#include "runtime/analysis/monotony/data_criterion.hpp"
+#include "runtime/analysis/monotony/tricritical.hpp"
+#include "runtime/evaluate/scan/grid.hpp"
 
 namespace lce::cli {
 

@@ -1,17 +1,17 @@
 #include "generator/cli/problem_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
 #include <charconv>
 #include <sstream>
 
-#include "generator/lattices/lattice_file.hpp"
-#include "runtime/core/suggest.hpp"
+#include "generator/problem/lattices/lattice_file.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "generator/cli/command.hpp"
 #include "generator/expansion/derive.hpp"
-#include "generator/lattices/lattice.hpp"
+#include "generator/problem/lattices/lattice.hpp"
 #include "generator/problem/problem.hpp"
 
 namespace lce::cli {

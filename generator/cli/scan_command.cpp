@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -6,12 +6,12 @@
 #include "generator/cli/derived_series.hpp"
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
+#include "generator/expansion/model_series.hpp"
 #include "generator/package/package.hpp"
-#include "generator/series/model_series.hpp"
+#include "generator/reports/scan_plot.hpp"
+#include "generator/tasks/scan.hpp"
 #include "runtime/analysis/series.hpp"
 #include "runtime/input/number.hpp"
-#include "runtime/scan/scan.hpp"
-#include "runtime/scan/scan_plot.hpp"
 
 namespace lce::cli {
 namespace {

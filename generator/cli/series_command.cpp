@@ -1,7 +1,7 @@
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/emit/output.hpp"
-#include "generator/series/model_series.hpp"
+#include "generator/expansion/model_series.hpp"
+#include "generator/reports/series/output.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include "generator/cli/problem_options.hpp"
 #include "generator/store/shipped.hpp"
-#include "runtime/core/files.hpp"
-#include "runtime/core/output_file.hpp"
-#include "runtime/core/process.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/output_file.hpp"
+#include "runtime/system/process.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <lce/error.hpp>
@@ -7,8 +7,8 @@
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
 #include "generator/verify/verify_file.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::cli {
 namespace {

@@ -9,12 +9,12 @@
 
 #include "generator/expansion/derive.hpp"
 
-#include "generator/expansion/checkpoints.hpp"
-#include "generator/expansion/engines.hpp"
-#include "generator/expansion/identities.hpp"
+#include "generator/engines/engines.hpp"
+#include "generator/engines/running/checkpoints.hpp"
+#include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
-#include "runtime/core/evaluated.hpp"
+#include "runtime/algebra/evaluated.hpp"
 
 namespace lce {
 namespace {
@@ -22,8 +22,8 @@ namespace {
 /// An engine that is asked for by name is never answered with the other's result.
 std::optional<SeriesTable> look_up(const Problem& problem, Engine engine, const SymbolValues& values) {
   for (const Source& source : wider_sources(problem)) {
-    const TableRequest request{problem_key(source.problem), problem.order, engine_name(engine), values,
-                               problem.variables.spins == Spins::scalar};
+    const TableQuery request{problem_key(source.problem), problem.order, engine_name(engine), values,
+                             problem.variables.spins == Spins::scalar};
     std::optional<SeriesTable> table = engine == Engine::graphs ? std::nullopt : find_shipped(request);
     if (!table) table = find_cached(request);
     if (table) {

@@ -3,11 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
-#include "generator/problem/work_options.hpp"
 #include "generator/store/series_table.hpp"
-#include "runtime/core/expansion.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 

@@ -2,11 +2,11 @@
 
 #include <lce/error.hpp>
 
-#include "generator/blocks/block_shards.hpp"
-#include "generator/blocks/running/shards.hpp"
-#include "generator/expansion/checkpoints.hpp"
-#include "generator/expansion/engines.hpp"
-#include "generator/expansion/identities.hpp"
+#include "generator/engines/blocks/block_shards.hpp"
+#include "generator/engines/blocks/summing/shards.hpp"
+#include "generator/engines/engines.hpp"
+#include "generator/engines/running/checkpoints.hpp"
+#include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 
 namespace lce {
@@ -28,11 +28,10 @@ void derive_shard(const Problem& problem, const DeriveOptions& options, int inde
                   const std::vector<std::string>& command,
                   const std::function<void(const std::string&)>& store) {
   if (options.engine == Engine::graphs)
-    throw InputError("--shard needs the block engine, not --engine graphs");
+    throw InputError("@(shard) needs the block engine, not @(engine=graphs)");
   const std::vector<Problem> problems = with_companions(problem, options);
   Checkpoints checkpoints;
-  store(shard_by_blocks(sharded_sources(problems),
-                        {"", {index, count}, blocks::request_text({problems, command})},
+  store(shard_by_blocks(sharded_sources(problems), {"", {index, count}, request_text({problems, command})},
                         checkpoints.enabled_in(options.work)));
   checkpoints.discard();
 }

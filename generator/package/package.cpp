@@ -1,7 +1,7 @@
 #include "generator/package/package.hpp"
 
 #include <cln/dfloat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -9,16 +9,16 @@
 #include <cmath>
 #include <utility>
 
-#include "generator/emit/notation.hpp"
 #include "generator/package/plan.hpp"
 #include "generator/package/templates.hpp"
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/version.hpp"
+#include "generator/symbolic/notation.hpp"
+#include "runtime/system/suggest.hpp"
+#include "runtime/system/version.hpp"
 
 namespace lce {
 namespace {
 
-using Fields = std::map<std::string, std::string>;
+using TemplateFields = std::map<std::string, std::string>;
 
 /// The entries of an initialiser, each followed by a comma, in indented lines.
 class Initialiser {
@@ -53,7 +53,7 @@ std::string string_literal(const Rational& value) {
   return '"' + to_string(value) + '"';
 }
 
-void add_term_fields(Fields& fields, const Expansion& expansion, const Plan& plan) {
+void add_term_fields(TemplateFields& fields, const Expansion& expansion, const Plan& plan) {
   Initialiser slots, values, remainders;
   std::string exact;
   int degree = 0;
@@ -81,7 +81,7 @@ void add_term_fields(Fields& fields, const Expansion& expansion, const Plan& pla
                  {"term_count", std::to_string(plan.terms.size())}});
 }
 
-void add_program_fields(Fields& fields, const Plan& plan) {
+void add_program_fields(TemplateFields& fields, const Plan& plan) {
   Initialiser products, sums;
   for (const lce_product_1& p : plan.products) {
     products.add(fmt::format("{{{}, {}, {}, {}}}", p.target, p.left, p.right, p.sums));
@@ -97,7 +97,7 @@ void add_program_fields(Fields& fields, const Plan& plan) {
 }
 
 /// The expected values come from the polynomials and not from the plan, so the self-test checks the plan too.
-void add_self_test_fields(Fields& fields, const Expansion& expansion) {
+void add_self_test_fields(TemplateFields& fields, const Expansion& expansion) {
   Initialiser point, exact, approximate;
   std::map<std::string, Rational> values;
   for (const std::string& symbol : expansion.symbols) {
@@ -127,7 +127,7 @@ std::string default_package_name(const Caption& caption) {
 void check_package_name(const std::string& name) {
   if (name.empty() || name.size() > max_package_name ||
       !std::all_of(name.begin(), name.end(), is_name_character)) {
-    throw InputError(fmt::format("--name {}: use 1 to {} letters, digits and underscores", in_quotes(name),
+    throw InputError(fmt::format("@(name) {}: use 1 to {} letters, digits and underscores", in_quotes(name),
                                  max_package_name));
   }
 }
@@ -137,15 +137,16 @@ Package make_package(const Expansion& expansion, const std::string& name, const 
   std::vector<std::string> literals;
   literals.reserve(expansion.symbols.size());
   for (const std::string& symbol : expansion.symbols) literals.push_back('"' + symbol + "\",");
-  Fields fields = {{"name", "lce_" + name},
-                   {"version", std::string(version())},
-                   {"command", comment_text(command)},
-                   {"title", title_of(caption)},
-                   {"variable", variable_text(caption)},
-                   {"order", std::to_string(expansion.order())},
-                   {"symbol_count", std::to_string(expansion.symbols.size())},
-                   {"symbol_list", expansion.symbols.empty() ? "(none)" : joined(expansion.symbols, " ")},
-                   {"symbol_literals", joined(literals, " ")}};
+  TemplateFields fields = {
+      {"name", "lce_" + name},
+      {"version", std::string(version())},
+      {"command", comment_text(command)},
+      {"title", title_of(caption)},
+      {"variable", variable_text(caption)},
+      {"order", std::to_string(expansion.order())},
+      {"symbol_count", std::to_string(expansion.symbols.size())},
+      {"symbol_list", expansion.symbols.empty() ? "(none)" : joined(expansion.symbols, " ")},
+      {"symbol_literals", joined(literals, " ")}};
   const Plan plan = plan_evaluation(expansion);
   add_program_fields(fields, plan);
   add_term_fields(fields, expansion, plan);

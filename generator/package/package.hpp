@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "generator/emit/output.hpp"
-#include "runtime/compile/package_files.hpp"
-#include "runtime/core/expansion.hpp"
+#include "generator/symbolic/caption.hpp"
+#include "runtime/algebra/expansion.hpp"
+#include "runtime/evaluate/compile/package_files.hpp"
 
 namespace lce {
 

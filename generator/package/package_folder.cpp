@@ -3,9 +3,9 @@
 #include <unistd.h>
 #include <lce/error.hpp>
 
-#include "runtime/core/checksum.hpp"
-#include "runtime/core/files.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/checksum.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -25,7 +25,7 @@ fs::path existing_part(const fs::path& folder) {
 
 /// The files of the earlier package in `folder`. Throws InputError if it holds anything else.
 std::vector<std::string> earlier_files(const fs::path& folder) {
-  const std::string where = "--out " + in_quotes(folder.string());
+  const std::string where = "@(out) " + in_quotes(folder.string());
   if (folder.empty()) throw InputError(where + ": name a folder");
   const fs::path existing = existing_part(folder);
   if (!fs::is_directory(existing)) throw InputError(where + ": " + existing.string() + " is not a folder");

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "runtime/compile/package_files.hpp"
+#include "runtime/evaluate/compile/package_files.hpp"
 
 namespace lce {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "runtime/core/expansion.hpp"
+#include "runtime/algebra/expansion.hpp"
 #include "templates/include/lce_kernels/tables.h"
 
 namespace lce {

@@ -1,10 +1,10 @@
 #include "generator/problem/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include "generator/problem/variable_names.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -66,7 +66,7 @@ void check_defined(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;
   const std::string name = observable_name(observable);
   const std::string how =
-      "dynamical links: give --links, --link-action or --link-model, or derive with --dynamical";
+      "dynamical links: give @(links), @(link_action) or @(link_model), or derive with @(dynamical)";
   require(order >= 0 && order <= max_order,
           fmt::format("the order must be from 0 to {}, not {}", max_order, order));
   require(!variables.replicas || variables.links != Links::fixed, "replicas need " + how);

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "generator/lattices/lattice.hpp"
-#include "runtime/core/variables.hpp"
+#include "generator/problem/lattices/lattice.hpp"
+#include "runtime/algebra/variables.hpp"
 
 namespace lce {
 

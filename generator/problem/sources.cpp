@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 namespace {

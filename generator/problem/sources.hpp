@@ -1,7 +1,7 @@
 #pragma once
 
 #include "generator/problem/problem.hpp"
-#include "runtime/core/expansion.hpp"
+#include "runtime/algebra/expansion.hpp"
 
 // A source that couples to one variable shifts its cumulants: d/dH sends v_k to v_(k+1), and d/dJ sends g_k
 // to g_(k+1). So where those cumulants are all kept, the free energy gives other observables.

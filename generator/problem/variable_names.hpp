@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "runtime/core/variables.hpp"
+#include "runtime/algebra/variables.hpp"
 
 // The keys of stored tables and the requests in shards hold these names, so none may change.
 namespace lce {

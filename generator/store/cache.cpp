@@ -1,13 +1,14 @@
 #include "generator/store/cache.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
-#include "runtime/core/checksum.hpp"
-#include "runtime/core/files.hpp"
-#include "runtime/core/progress.hpp"
+#include "runtime/system/checksum.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/files.hpp"
 
 namespace lce {
 namespace {
@@ -38,7 +39,7 @@ std::vector<fs::path> entries_of(const std::string& problem) {
 
 }  // namespace
 
-std::optional<SeriesTable> find_cached(const TableRequest& request) {
+std::optional<SeriesTable> find_cached(const TableQuery& request) {
   for (const fs::path& entry : entries_of(request.problem)) {
     const std::optional<std::string> text = read_bytes(entry);
     if (!text) continue;
@@ -64,8 +65,8 @@ bool add_to_cache(const SeriesTable& table) {
       fs::remove(folder / entry_name(header.engine, order, header.values), ignored);
     }
   } catch (const std::runtime_error& error) {
-    static bool is_reported = false;  // one command may derive dozens of series
-    if (!std::exchange(is_reported, true))
+    static std::atomic<bool> is_reported = false;  // one command may derive dozens of series
+    if (!is_reported.exchange(true))
       notice(fmt::format("the series is not cached: {}. LCE_CACHE moves the cache", error.what()));
     return false;
   }

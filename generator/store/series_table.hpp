@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/core/expansion.hpp"
+#include "runtime/algebra/expansion.hpp"
 
 namespace lce {
 

@@ -1,13 +1,13 @@
 #include "generator/store/shipped.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
 #include <cstring>
 
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/version.hpp"
+#include "runtime/system/suggest.hpp"
+#include "runtime/system/version.hpp"
 
 namespace lce {
 
@@ -16,12 +16,12 @@ TableHeader ShippedTable::header() const {
   return parse_table_header({text, std::strstr(text, "\nK^0\n")});
 }
 
-std::optional<SeriesTable> find_shipped(const TableRequest& request) {
+std::optional<SeriesTable> find_shipped(const TableQuery& request) {
   for (const ShippedTable& table : shipped_tables()) {
     if (!request.is_met_by(table.header())) continue;
     if (!table_is_intact(table.text)) {
       throw std::runtime_error(fmt::format(
-          "the shipped table generated/{}.cpp fails its checksum: restore it, or use --fresh", table.name));
+          "the shipped table generated/{}.cpp fails its checksum: restore it, or use @(fresh)", table.name));
     }
     return parse_table(table.text, request.order, request.one_component);
   }

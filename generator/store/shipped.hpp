@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/store/table_request.hpp"
+#include "generator/store/table_query.hpp"
 
 namespace lce {
 
@@ -19,7 +19,7 @@ struct ShippedTable {
 std::vector<ShippedTable> shipped_tables();
 
 /// The first orders of a shipped table that meets `request`.
-std::optional<SeriesTable> find_shipped(const TableRequest& request);
+std::optional<SeriesTable> find_shipped(const TableQuery& request);
 
 /// The source generated/`name`.cpp, stamped with `command`. Throws InputError unless `name` suits C++.
 std::string shipped_source(const SeriesTable& table, const std::string& name, const std::string& command);

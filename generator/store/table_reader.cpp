@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -7,10 +7,10 @@
 
 #include "generator/problem/problem.hpp"
 #include "generator/store/series_table.hpp"
-#include "runtime/core/canonical_sum.hpp"
-#include "runtime/core/checksum.hpp"
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
+#include "runtime/algebra/symbols.hpp"
+#include "runtime/system/checksum.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "generator/store/series_table.hpp"
-#include "runtime/core/checksum.hpp"
+#include "runtime/system/checksum.hpp"
 
 namespace lce {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "generator/emit/formula.hpp"
-#include "runtime/core/expansion.hpp"
+#include "generator/symbolic/formula.hpp"
+#include "runtime/algebra/expansion.hpp"
 #include "runtime/models/formulas.hpp"
 
 namespace lce {

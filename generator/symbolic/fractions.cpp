@@ -13,8 +13,8 @@
 #include <algorithm>
 #include <map>
 
-#include "generator/emit/notation.hpp"
-#include "runtime/core/symbols.hpp"
+#include "generator/symbolic/notation.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 namespace {
@@ -39,7 +39,7 @@ struct Fraction {
 
 [[noreturn]] void refuse_size() {
   throw InputError(
-      "the closed forms grow too large: lower --order, give more parameters a value, or leave the cumulants "
+      "the closed forms grow too large: lower @(order), give more parameters a value, or leave the cumulants "
       "open");
 }
 

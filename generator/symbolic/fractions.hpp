@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "generator/emit/formula.hpp"
+#include "generator/symbolic/formula.hpp"
 
 namespace lce {
 

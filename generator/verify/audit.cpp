@@ -1,10 +1,10 @@
 #include "generator/verify/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "generator/problem/problem.hpp"
-#include "runtime/core/expansion.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 

@@ -1,6 +1,6 @@
 #include "generator/verify/exact_limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "generator/lattices/geometry.hpp"
+#include "generator/problem/lattices/geometry.hpp"
 #include "generator/verify/walks.hpp"
 
 namespace lce {

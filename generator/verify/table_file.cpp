@@ -1,17 +1,17 @@
 #include "generator/verify/table_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <lce/error.hpp>
 
 #include "generator/problem/problem.hpp"
 #include "generator/store/series_table.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/table.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

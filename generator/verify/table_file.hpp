@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "runtime/core/expansion.hpp"
+#include "runtime/algebra/expansion.hpp"
 
 namespace lce {
 

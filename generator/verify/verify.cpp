@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "generator/expansion/engines.hpp"
-#include "generator/expansion/identities.hpp"
+#include "generator/engines/engines.hpp"
+#include "generator/problem/identities.hpp"
 #include "generator/verify/exact_limits.hpp"
-#include "runtime/core/checksum.hpp"
+#include "runtime/system/checksum.hpp"
 
 namespace lce {
 namespace {

@@ -1,18 +1,18 @@
 #include "generator/verify/verify_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <lce/error.hpp>
 
-#include "generator/series/model_series.hpp"
+#include "generator/expansion/model_series.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 #include "generator/verify/table_file.hpp"
 #include "runtime/analysis/series_file.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/models/formulas.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -41,7 +41,7 @@ SeriesVariable variable_of(const std::string& file, const std::string& stated, c
 int order_to_check(const std::string& file, long reached, const Claim& claim) {
   if (reached < 0) throw InputError(file + " holds no coefficients");
   if (claim.order > reached) {
-    throw InputError(fmt::format("{} ends at order {}, before --order {}", file, reached, *claim.order));
+    throw InputError(fmt::format("{} ends at order {}, before @(order={})", file, reached, *claim.order));
   }
   return claim.order.value_or(static_cast<int>(reached));
 }
@@ -119,8 +119,8 @@ Verification verify_file(const std::filesystem::path& path, Claim claim, const V
   if (!open_sites && !open_links && open_parameters(model).empty())
     return verify_numbers(path, claim, options);
   throw InputError(
-      "--input takes polynomials in all the cumulants, or the numbers of a model with every parameter "
-      "set; for closed forms, leave --input out to check the polynomials behind them");
+      "@(input) takes polynomials in all the cumulants, or the numbers of a model with every parameter "
+      "set; for closed forms, leave @(input) out to check the polynomials behind them");
 }
 
 }  // namespace lce

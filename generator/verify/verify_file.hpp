@@ -5,7 +5,7 @@
 
 #include "generator/verify/verify.hpp"
 #include "runtime/models/model.hpp"
-#include "runtime/series/variable.hpp"
+#include "runtime/models/series/variable.hpp"
 
 namespace lce {
 

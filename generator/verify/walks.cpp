@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "generator/lattices/geometry.hpp"
+#include "generator/problem/lattices/geometry.hpp"
 
 namespace lce {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "generator/lattices/lattice.hpp"
+#include "generator/problem/lattices/lattice.hpp"
 
 // Sums over the walks from one site, each weighted by its couplings. They use neither engine.
 // The dimension must be a number.

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/models/real.hpp"
+#include "runtime/algebra/real.hpp"
 
 namespace lce {
 

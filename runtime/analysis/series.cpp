@@ -1,6 +1,6 @@
 #include "runtime/analysis/series.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -36,7 +36,7 @@ void check_analysis_order(long order) {
   }
   if (order > greatest_analysis_order) {
     throw InputError(
-        fmt::format("the analysis takes at most {} orders, but the series has {}: choose an --order",
+        fmt::format("the analysis takes at most {} orders, but the series has {}: choose an @(order)",
                     greatest_analysis_order, order));
   }
 }

@@ -1,16 +1,16 @@
 #include "runtime/analysis/series_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "lce/error.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/table.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "runtime/compile/compiler.hpp"
+#include "runtime/evaluate/compile/compiler.hpp"
 
 namespace lce {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "runtime/compile/package_files.hpp"
-#include "runtime/compile/shared_library.hpp"
+#include "runtime/evaluate/compile/package_files.hpp"
+#include "runtime/evaluate/compile/shared_library.hpp"
 #include "templates/include/lce_kernels/evaluator.hpp"
 
 namespace lce {

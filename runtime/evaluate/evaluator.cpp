@@ -1,11 +1,11 @@
 #include <cln/real.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lce/error.hpp>
 #include <lce/evaluator.hpp>
 
-#include "runtime/core/rational.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/algebra/rational.hpp"
 #include "runtime/evaluate/compiled_package.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

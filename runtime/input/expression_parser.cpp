@@ -4,11 +4,11 @@
 #include <optional>
 #include <utility>
 
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/expression.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/input/tokens.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

@@ -9,8 +9,8 @@
 #include <cmath>
 #include <optional>
 
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 
 namespace lce {
 
@@ -15,7 +15,7 @@ constexpr int max_decimal_exponent = 10000;
 bool is_number(std::string_view text);
 
 /// The number exactly as typed: `1.1` is 11/10. Throws an InputError that starts with `where`, such as
-/// "--couplings", if `text` is no number or is past the limits above.
+/// "@(couplings)", if `text` is no number or is past the limits above.
 Rational parse_number(std::string_view text, const std::string& where);
 
 /// The same number as a double, which must be finite. Safe on threads.

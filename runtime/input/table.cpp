@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/expression.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

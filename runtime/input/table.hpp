@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 #include "runtime/input/cells.hpp"
 #include "runtime/input/table_layout.hpp"
 #include "runtime/input/text_file.hpp"

@@ -9,7 +9,7 @@
 #include <sstream>
 #include <utility>
 
-#include "runtime/core/descriptor.hpp"
+#include "runtime/system/descriptor.hpp"
 
 namespace lce {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

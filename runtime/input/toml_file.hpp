@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 #include "runtime/input/text_file.hpp"
 
 namespace lce {

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/core/progress.hpp"
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/toml_file.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {

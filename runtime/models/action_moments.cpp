@@ -23,7 +23,7 @@ RadialMeasure radial_measure(const Model& model, const Measure& measure, long bi
     radial.components = Calculator(model, bits + constant_guard_bits).parameter("N").number.value_or(1);
   }
   if (!radial.components.is_positive()) {
-    throw std::domain_error("an action is not normalisable unless N is positive; --vertices takes any N");
+    throw std::domain_error("an action is not normalisable unless N is positive; @(vertices) takes any N");
   }
   radial.sides.push_back(quadrature::half_line(action, 1, bits + constant_guard_bits));
   if (!is_even(model, measure))

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/real.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/models/model.hpp"
-#include "runtime/models/real.hpp"
 
 namespace lce {
 

@@ -78,7 +78,7 @@ Quantity MeasureCumulants::at(const Cumulant& wanted) {
   } catch (const std::domain_error& error) {
     throw InputError(measure_.origin + ": " + symbol_name(wanted) + " has no value: " + error.what() +
                      (is_family(measure_, Family::Kind::nvector)
-                          ? ", as for unit vectors at N = 0, -2, -4, ...; use --model saw or --vertices"
+                          ? ", as for unit vectors at N = 0, -2, -4, ...; use @(model=saw) or @(vertices)"
                           : ""));
   }
 }
@@ -152,7 +152,7 @@ Quantity MeasureCumulants::new_moment(const Indices& indices) {
   if (family->kind == Family::Kind::saw) return n == 2 ? 1 : 0;
   const Quantity components = calculator_.parameter("N");
   if (components.equals(0))
-    throw std::domain_error("unit vectors need N other than 0; --model saw has N = 0");
+    throw std::domain_error("unit vectors need N other than 0; @(model=saw) has N = 0");
   return unit_vector_moment(components, n);
 }
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/models/quantity.hpp"
 
 namespace lce {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/models/quantity.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -35,11 +35,11 @@ void add_parameters(std::set<std::string>& names, const Model& model, const Meas
 
 std::optional<std::string> missing_part(const Model& model) {
   if (std::holds_alternative<std::monostate>(model.site.form)) {
-    return "the site model is missing: give --model, --action, --vertices or --model-file";
+    return "the site model is missing: give @(model), @(action), @(vertices) or @(model_file)";
   }
   if (model.joint) return "'joint' leaves the cumulants open, so it gives no numbers";
   if (model.link && std::holds_alternative<std::monostate>(model.link->form)) {
-    return "the link model is missing: give --links, --link-action or --link-model";
+    return "the link model is missing: give @(links), @(link_action) or @(link_model)";
   }
   const std::vector<std::string> open = open_parameters(model);
   if (!open.empty()) return unset_parameter(open.front());

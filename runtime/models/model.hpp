@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "runtime/core/variables.hpp"
+#include "runtime/algebra/variables.hpp"
 #include "runtime/input/expression.hpp"
 
 namespace lce {
@@ -49,7 +49,7 @@ struct Condition {
 struct Measure {
   /// std::monostate leaves the cumulants open.
   std::variant<std::monostate, CumulantList, Action, States, Family> form;
-  std::string origin;  ///< starts messages about it: "--action", "model.toml, line 2: states"
+  std::string origin;  ///< starts messages about it: "@(action)", "model.toml, line 2: states"
   std::string name;    ///< for people: "ising", "S0 = phi^2 + phi^4"
   std::vector<Condition> conditions = {};
 };

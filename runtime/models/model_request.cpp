@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <functional>
 
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/named_models.hpp"
 #include "runtime/models/quantity.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -128,8 +128,8 @@ void require_parameter(const Model& model, const std::vector<std::string>& known
   if (has_name(known, name)) return;
   if (name == "R" && !model.link) {
     throw InputError(origin +
-                     ": replicas need dynamical links: give --links, --link-action or --link-model, or "
-                     "derive with --dynamical");
+                     ": replicas need dynamical links: give @(links), @(link_action) or @(link_model), or "
+                     "derive with @(dynamical)");
   }
   if (const Measure* owner = owner_of_cumulant(model, name);
       owner != nullptr && std::holds_alternative<CumulantList>(owner->form)) {

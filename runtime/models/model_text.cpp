@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "runtime/core/progress.hpp"
-#include "runtime/core/suggest.hpp"
-#include "runtime/core/symbols.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/models/model_request.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 

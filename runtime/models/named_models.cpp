@@ -2,8 +2,8 @@
 
 #include <lce/error.hpp>
 
-#include "runtime/core/suggest.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -54,7 +54,7 @@ Measure discrete_model(const std::string& name, long q, const std::string& origi
   const long most = name == "potts" ? max_components + 1 : max_clock_corners;
   if (q < 2 || q > most) {
     throw InputError(origin + ": " + name + " needs a whole number q from 2 to " + std::to_string(most) +
-                     ", as in --set q=3");
+                     ", as in @(set=q=3)");
   }
   Measure measure{Family{Family::Kind::clock, static_cast<int>(q)}, origin,
                   name + ", q = " + std::to_string(q)};
@@ -96,8 +96,8 @@ Measure named_site_model(const std::string& name, long q, const std::string& ori
   } else if (known == "blume-capel") {
     measure.form = scalar_states({{"1", "exp(-delta)"}, {"0", "1"}, {"-1", "exp(-delta)"}});
   } else if (known == "xy" || known == "heisenberg") {
-    throw InputError(origin + ": for the " + name + " model, give --model nvector --components " +
-                     (known == "xy" ? "2" : "3"));
+    throw InputError(origin + ": for the " + name +
+                     " model, give @(model=nvector) @(components=" + (known == "xy" ? "2)" : "3)"));
   } else {
     throw InputError(origin + ": " + unknown_name("model", name, site_model_names()));
   }

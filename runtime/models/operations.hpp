@@ -2,8 +2,8 @@
 
 #include <lce/error.hpp>
 
+#include "runtime/algebra/real.hpp"
 #include "runtime/input/expression.hpp"
-#include "runtime/models/real.hpp"
 
 namespace lce {
 

@@ -109,11 +109,11 @@ Quantity Calculator::symbol(const std::string& name) {
 
 std::string unset_parameter(const std::string& name) {
   if (name == "inf" || name == "infinity")
-    return "a parameter must be finite: phi4 at infinite lambda is --model ising, or nvector for N > 1";
+    return "a parameter must be finite: phi4 at infinite lambda is @(model=ising), or nvector for N > 1";
   const std::string start = "the parameter " + name + " is not set: ";
-  if (name == "N") return start + "give a number, as in --components 3";
-  if (name == "R") return start + "give a number, as in --replicas 0";
-  return start + "add --set " + name + "=VALUE" + (name == "e" ? ", or write exp(x) for e^x" : "");
+  if (name == "N") return start + "give a number, as in @(components=3)";
+  if (name == "R") return start + "give a number, as in @(replicas=0)";
+  return start + "add @(set=" + name + "=VALUE)" + (name == "e" ? ", or write exp(x) for e^x" : "");
 }
 
 }  // namespace lce

@@ -138,7 +138,7 @@ void require_isotropic(const Model& model) {
     throw InputError(model.site.origin +
                      ": with N open the action must be even: write abs(phi) for the length");
   }
-  throw InputError((model.field ? "--field" : model.site.origin) +
+  throw InputError((model.field ? "@(field)" : model.site.origin) +
                    ": odd vertices need spins of one component (N = 1), since an O(N) measure has none");
 }
 

@@ -1,7 +1,7 @@
 // The batch evaluator on one core (chi2 on sc, N = 1, all orders to 20), beside its scalar version, GiNaC's
 // substitution and the core's peak rate of multiply-adds.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ginac/add.h>
 #include <ginac/numeric.h>
 #include <ginac/operators.h>

@@ -1,6 +1,6 @@
 // The three vertex orderings and nauty on the same graphs: CPU time for one canonical form.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

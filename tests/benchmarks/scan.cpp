@@ -1,15 +1,15 @@
 // Compares a sample of the 100 000 phi^6 actions that commands.txt times with the certified digits of
 // `lce series`. The sample runs from near the Gaussian model to the Ising limit.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <sstream>
 
-#include "runtime/core/json.hpp"
-#include "runtime/core/process.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/process.hpp"
 
 namespace {
 

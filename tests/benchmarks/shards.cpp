@@ -1,16 +1,16 @@
 // The cost of each of 1000 shards of chi2 on sc with symbolic N, and so the balance of a job array.
 // Usage: benchmark_shards [ORDER]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>
 #include <numeric>
 
-#include "generator/blocks/enumeration/topology_tree.hpp"
-#include "generator/blocks/filling/chain_filler.hpp"
-#include "generator/blocks/job.hpp"
-#include "runtime/core/parallel.hpp"
+#include "generator/engines/blocks/enumeration/topology_tree.hpp"
+#include "generator/engines/blocks/filling/chain_filler.hpp"
+#include "generator/engines/blocks/job.hpp"
+#include "runtime/system/parallel.hpp"
 
 namespace {
 

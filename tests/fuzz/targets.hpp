@@ -9,23 +9,23 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "generator/blocks/running/request.hpp"
-#include "generator/blocks/running/tally.hpp"
 #include "generator/canonical/matrix_file.hpp"
 #include "generator/cli/model_options.hpp"
 #include "generator/cli/problem_options.hpp"
-#include "generator/lattices/lattice_file.hpp"
+#include "generator/engines/blocks/summing/tally.hpp"
+#include "generator/engines/running/problem_text.hpp"
+#include "generator/problem/lattices/lattice_file.hpp"
 #include "generator/store/series_table.hpp"
 #include "generator/verify/table_file.hpp"
+#include "runtime/analysis/monotony/measurements.hpp"
 #include "runtime/analysis/series_file.hpp"
-#include "runtime/compile/package_files.hpp"
-#include "runtime/core/checksum.hpp"
-#include "runtime/core/files.hpp"
+#include "runtime/evaluate/compile/package_files.hpp"
+#include "runtime/evaluate/scan/points.hpp"
 #include "runtime/input/table.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/models/formulas.hpp"
-#include "runtime/monotony/measurements.hpp"
-#include "runtime/scan/points.hpp"
+#include "runtime/system/checksum.hpp"
+#include "runtime/system/files.hpp"
 #include "tests/support/models.hpp"
 
 // Each target gives bytes to one reader. It may throw InputError, and must not fail in any other way.
@@ -117,7 +117,7 @@ inline void options(const std::string& bytes) {
 inline void shard(const std::string& bytes) {
   const std::string request = blocks::read_tally(bytes + "checksum " + checksum(bytes) + '\n').first.request;
   if (request.empty()) return;
-  for (const Problem& problem : blocks::read_request(request).problems) {
+  for (const Problem& problem : read_request(request).problems) {
     check_defined(problem);
     problem_key(problem);
   }

@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "runtime/core/files.hpp"
+#include "runtime/system/files.hpp"
 
 int main(int argc, char** argv) {
   const lce::TemporaryFolder cache;

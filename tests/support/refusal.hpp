@@ -4,15 +4,17 @@
 
 #include <string>
 
+#include "runtime/system/mentions.hpp"
+
 namespace lce::test {
 
-/// The message of the InputError that `action` throws, or "accepted".
+/// The message of the InputError that `action` throws, as the command spells it, or "accepted".
 template <class Action>
 std::string refusal_of(const Action& action) {
   try {
     action();
   } catch (const InputError& error) {
-    return error.what();
+    return spelled(error.what(), command_spelling);
   }
   return "accepted";
 }

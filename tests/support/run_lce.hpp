@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/core/files.hpp"
-#include "runtime/core/json.hpp"
-#include "runtime/core/process.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/process.hpp"
 
 // Each test program runs with LCE_CACHE set to a temporary folder of its own.
 namespace lce::test {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "runtime/models/real.hpp"
+#include "runtime/algebra/real.hpp"
 
 namespace lce::quadrature {
 

@@ -1,6 +1,6 @@
 #include "runtime/models/quadrature/integrand.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numeric>

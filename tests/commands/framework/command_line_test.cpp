@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "generator/cli/command.hpp"
-#include "runtime/core/version.hpp"
+#include "runtime/system/version.hpp"
 #include "tests/support/run_lce.hpp"
 
 using namespace lce;

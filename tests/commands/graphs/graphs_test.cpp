@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "runtime/core/rational.hpp"
+#include "runtime/algebra/rational.hpp"
 #include "tests/support/occurrences.hpp"
 #include "tests/support/run_lce.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 #include "tests/support/format_sample.hpp"
 #include "tests/support/run_lce.hpp"
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/core/checksum.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/system/checksum.hpp"
 #include "tests/support/run_lce.hpp"
 
 namespace lce::test {

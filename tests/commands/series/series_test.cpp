@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "generator/series/model_series.hpp"
-#include "runtime/core/suggest.hpp"
+#include "generator/expansion/model_series.hpp"
+#include "runtime/system/suggest.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/run_lce.hpp"

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "generator/blocks/embedding/search_plan.hpp"
+#include "generator/engines/blocks/embedding/search_plan.hpp"
 #include "tests/generator/blocks/skeletons.hpp"
 
 namespace lce::blocks {

@@ -2,11 +2,11 @@
 
 #include <random>
 
-#include "generator/blocks/block_engine.hpp"
-#include "generator/blocks/filling/vertex_packing.hpp"
-#include "generator/blocks/renormalisation/exponents.hpp"
-#include "generator/graphs/graph_engine.hpp"
-#include "runtime/core/evaluated.hpp"
+#include "generator/engines/blocks/block_engine.hpp"
+#include "generator/engines/blocks/filling/vertex_packing.hpp"
+#include "generator/engines/blocks/renormalisation/exponents.hpp"
+#include "generator/engines/graphs/graph_engine.hpp"
+#include "runtime/algebra/evaluated.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace lce {

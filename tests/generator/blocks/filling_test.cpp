@@ -3,10 +3,10 @@
 #include <numeric>
 #include <random>
 
-#include "generator/blocks/filling/chain_filler.hpp"
-#include "generator/blocks/filling/plain_filler.hpp"
-#include "generator/blocks/job.hpp"
-#include "generator/blocks/running/tally.hpp"
+#include "generator/engines/blocks/filling/chain_filler.hpp"
+#include "generator/engines/blocks/filling/plain_filler.hpp"
+#include "generator/engines/blocks/job.hpp"
+#include "generator/engines/blocks/summing/tally.hpp"
 #include "tests/generator/blocks/skeletons.hpp"
 
 namespace lce::blocks {

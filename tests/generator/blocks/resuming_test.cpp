@@ -9,8 +9,8 @@
 #include <new>
 #include <utility>
 
-#include "generator/blocks/running/ledger.hpp"
-#include "generator/blocks/running/run.hpp"
+#include "generator/engines/blocks/summing/ledger.hpp"
+#include "generator/engines/blocks/summing/run.hpp"
 #include "tests/support/run_lce.hpp"
 
 namespace {

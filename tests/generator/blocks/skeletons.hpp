@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "generator/blocks/enumeration/topology_tree.hpp"
+#include "generator/engines/blocks/enumeration/topology_tree.hpp"
 
 namespace lce::test {
 

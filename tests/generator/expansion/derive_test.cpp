@@ -3,8 +3,8 @@
 #include <doctest/doctest.h>
 #include <lce/error.hpp>
 
-#include "generator/expansion/engines.hpp"
-#include "generator/expansion/identities.hpp"
+#include "generator/engines/engines.hpp"
+#include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 
 using namespace lce;

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "generator/graphs/graph_engine.hpp"
+#include "generator/engines/graphs/graph_engine.hpp"
 
 // The engine against the sum over all configurations of a triangle.
 namespace lce::graphs {

@@ -1,9 +1,9 @@
-#include "generator/graphs/embedding.hpp"
+#include "generator/engines/graphs/embedding.hpp"
 
 #include <doctest/doctest.h>
 
-#include "generator/graphs/outlines.hpp"
-#include "generator/lattices/geometry.hpp"
+#include "generator/engines/graphs/outlines.hpp"
+#include "generator/problem/lattices/geometry.hpp"
 
 namespace lce::graphs {
 namespace {

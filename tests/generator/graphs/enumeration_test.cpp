@@ -4,8 +4,8 @@
 #include <set>
 
 #include "generator/canonical/maximal.hpp"
-#include "generator/graphs/canonical_form.hpp"
-#include "generator/graphs/weigher.hpp"
+#include "generator/engines/graphs/canonical_form.hpp"
+#include "generator/engines/graphs/weigher.hpp"
 
 namespace lce::graphs {
 namespace {

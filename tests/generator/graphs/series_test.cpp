@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "generator/graphs/graph_engine.hpp"
-#include "generator/graphs/weigher.hpp"
+#include "generator/engines/graphs/graph_engine.hpp"
+#include "generator/engines/graphs/weigher.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace lce::graphs {

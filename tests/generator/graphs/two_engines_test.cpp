@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "generator/blocks/block_engine.hpp"
-#include "generator/graphs/graph_engine.hpp"
+#include "generator/engines/blocks/block_engine.hpp"
+#include "generator/engines/graphs/graph_engine.hpp"
 
 namespace lce::graphs {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "generator/emit/notation.hpp"
+#include "generator/symbolic/notation.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace lce {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "generator/lattices/lattice_file.hpp"
+#include "generator/problem/lattices/lattice_file.hpp"
 #include "generator/verify/exact_limits.hpp"
 #include "generator/verify/walks.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 #include "tests/support/run_lce.hpp"
 
 using namespace lce;

@@ -7,8 +7,8 @@
 #include <random>
 #include <sstream>
 
-#include "runtime/core/parallel.hpp"
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/parallel.hpp"
+#include "runtime/system/suggest.hpp"
 #include "tests/support/run_lce.hpp"
 
 namespace lce::test {

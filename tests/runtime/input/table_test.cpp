@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "runtime/core/suggest.hpp"
+#include "runtime/system/suggest.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace lce {

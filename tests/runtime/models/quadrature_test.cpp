@@ -2,10 +2,10 @@
 
 #include <random>
 
-#include "runtime/core/parallel.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/models/operations.hpp"
 #include "runtime/models/quadrature/growth.hpp"
+#include "runtime/system/parallel.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/refusal.hpp"
 

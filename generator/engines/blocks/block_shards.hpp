@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/engines/blocks/summing/tally.hpp"
+#include "generator/engines/running/work_options.hpp"
+#include "generator/problem/problem.hpp"
+#include "runtime/algebra/expansion.hpp"
+
+// `derive_by_blocks` in two steps, for a job array.
+namespace lce {
+
+/// The text of the shard that `header` names.
+std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
+                            const WorkOptions& work);
+
+/// The series, from the sum of all shards.
+std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,
+                                          const blocks::BlockTable& table, const WorkOptions& work);
+
+}  // namespace lce

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "generator/engines/blocks/embedding/axis_counts.hpp"
+#include "generator/engines/blocks/embedding/star_embeddings.hpp"
+#include "generator/engines/blocks/embedding/step_products.hpp"
+
+namespace lce::blocks {
+
+/// A hypercubic lattice whose periods are even and at least 4, or bcc.
+struct CubicLattice {
+  int infinite_axes = 0;
+  std::vector<int> periods;
+  bool body_centred = false;  ///< with three infinite axes
+
+  /// Whether the count is a power of that on the chain.
+  bool is_made_of_chains() const { return periods.empty() && (body_centred || infinite_axes <= 2); }
+  bool suits_stars() const { return periods.empty() && infinite_axes <= 4; }
+};
+
+/// Free embeddings of one bipartite skeleton in any cubic lattices, which share its tables.
+///
+/// With f the count on Z: the square lattice is two chains turned by 45 degrees, so it gives f^2, and bcc
+/// gives f^3. Any other lattice here is a product of such factors and of rings.
+class CubicEmbeddings {
+ public:
+  /// Stars are several times as fast as the tables by steps, but give no spreads, and not every lattice.
+  explicit CubicEmbeddings(bool by_stars) : by_stars_(by_stars) {}
+
+  void select(const Topology& topology, const Skeleton& skeleton);
+
+  /// The embedding number per site.
+  Count count(const CubicLattice& lattice);
+
+  /// For a lattice without periods, by the topology's numbering of the branch vertices.
+  void spreads(const CubicLattice& lattice, Spreads& result);
+
+ private:
+  /// The factors of a lattice: a ring by its period, or one of these.
+  using Factors = std::vector<int>;
+  static constexpr int line_factor = 0, square_factor = -1;
+  static Factors factors_of(int infinite_axes, const std::vector<int>& periods);
+
+  void tabulate();
+  Count on_chain();
+  const StepTable& table(const Factors& factors);
+
+  bool by_stars_, has_stars_ = false;
+  StarEmbeddings stars_;
+  StepLayout layout_;
+  bool tabulated_ = false;
+  std::vector<std::uint32_t> line_, choices_, ring_;
+  std::map<Factors, StepTable> tables_;
+  std::vector<Count> weights_;
+};
+
+}  // namespace lce::blocks

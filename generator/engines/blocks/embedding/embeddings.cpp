@@ -1,0 +1,88 @@
+#include "generator/engines/blocks/embedding/embeddings.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "generator/engines/blocks/embedding/complete_embeddings.hpp"
+
+namespace lce::blocks {
+namespace {
+
+constexpr std::array<int, capacity> unit_edges{};
+
+/// Whether some channel gains from stars, and none needs the tables by steps anyway.
+bool stars_pay(const std::vector<Channel>& channels) {
+  bool gains = false;
+  for (const Channel& channel : channels) {
+    const auto* cubic = std::get_if<CubicLattice>(&channel.lattice);
+    if (cubic == nullptr) continue;
+    if (channel.spread || !cubic->suits_stars()) return false;
+    gains = gains || !cubic->is_made_of_chains();
+  }
+  return gains;
+}
+
+}  // namespace
+
+bool is_weighted(const Channel& channel) {
+  const auto* lattice = std::get_if<SearchLattice>(&channel.lattice);
+  return lattice != nullptr && lattice->edge_weights[0].size() > 1;
+}
+
+Embeddings::Embeddings(const std::vector<Channel>& channels)
+    : channels_(channels), states_(channels.size()), cubic_(stars_pay(channels)) {
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    if (const auto* lattice = std::get_if<SearchLattice>(&channels[channel].lattice)) {
+      states_[channel].search.emplace(*lattice);
+    }
+    states_[channel].weighted = is_weighted(channels[channel]);
+    states_[channel].is_fixed = !states_[channel].weighted && !channels[channel].spread;
+  }
+}
+
+void Embeddings::select(const Topology& topology, const Skeleton& skeleton) {
+  topology_ = &topology;
+  skeleton_ = &skeleton;
+  bool cubic_selected = false;
+  for (std::size_t index = 0; index < channels_.size(); ++index) {
+    const Channel& channel = channels_[index];
+    State& state = states_[index];
+    if (channel.spread) state.known_spreads.fill(0);
+    if (const auto* cubic = std::get_if<CubicLattice>(&channel.lattice)) {
+      if (!std::exchange(cubic_selected, true)) cubic_.select(topology, skeleton);
+      if (channel.spread) {
+        cubic_.spreads(*cubic, state.branch_spreads);
+        points_ = chain_points(topology, skeleton);
+      } else {
+        state.count = cubic_.count(*cubic);
+      }
+    } else if (const auto* complete = std::get_if<CompleteGraph>(&channel.lattice)) {
+      state.count = complete_embeddings(topology, skeleton, complete->sites);
+    } else if (state.search && !channel.spread && !state.weighted) {
+      state.count = state.search->count(topology, skeleton, unit_edges);
+    }
+  }
+}
+
+Count Embeddings::varying_sum(int channel, std::uint32_t odd, std::span<const int> bundles) {
+  State& state = states_[channel];
+  if (!channels_[channel].spread && state.search) return state.search->count(*topology_, *skeleton_, bundles);
+  if (std::popcount(odd) != 2) return 0;
+  const int first = std::countr_zero(odd), second = std::countr_zero(odd & (odd - 1));
+  if (state.weighted && state.search) {
+    return state.search->spread(*topology_, *skeleton_, bundles, first, second);
+  }
+  if ((state.known_spreads[first] >> second & 1) == 0) {
+    state.known_spreads[first] |= 1U << second;
+    state.spreads[first][second] = spread(channel, first, second);
+  }
+  return state.spreads[first][second];
+}
+
+Count Embeddings::spread(int channel, int first, int second) {
+  State& state = states_[channel];
+  if (state.search) return state.search->spread(*topology_, *skeleton_, unit_edges, first, second);
+  return bridge_spread(points_[first], points_[second], states_[channel - 1].count, state.branch_spreads);
+}
+
+}  // namespace lce::blocks

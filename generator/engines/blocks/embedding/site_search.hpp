@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "generator/engines/blocks/embedding/region.hpp"
+#include "generator/engines/blocks/enumeration/skeleton.hpp"
+
+namespace lce::blocks {
+
+/// A lattice as a search sees it.
+struct SearchLattice {
+  std::shared_ptr<const Region> region;
+  /// Entry [b][k] is the weight of a link of kind k under an edge that carries the lines of bundle b.
+  std::vector<std::vector<Count>> edge_weights;
+};
+
+/// Free embeddings in any lattice, by a search over the sites of the branch vertices with tables of the
+/// walks along each chain. It is also the plain method that the formulas for cubic lattices are tested on.
+class SiteSearch {
+ public:
+  explicit SiteSearch(const SearchLattice& lattice) : lattice_(lattice), region_(*lattice.region) {}
+
+  /// The weighted embedding number per site. `bundles` has an index into `edge_weights` for each edge.
+  Count count(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles);
+
+  /// The same sum with the squared distance between two different vertices as a factor.
+  Count spread(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles, int first,
+               int second);
+
+ private:
+  /// The walks from each site of the cell, with the weights of a row of edges.
+  struct Walks {
+    std::vector<std::vector<Count>> to_site;
+    std::vector<std::vector<std::uint16_t>> reached;
+  };
+  /// A row of edges between two vertices that get a site.
+  struct Path {
+    int from, to, first_edge, length;
+  };
+  struct Tie {
+    int earlier;
+    const Walks* walks;
+  };
+  /// One vertex of the search. The first of its ties reaches the fewest sites.
+  struct Placement {
+    int vertex, first_tie, end_tie;
+    bool is_free;  ///< nothing later depends on its site
+  };
+
+  Count search(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles, int root);
+  void split_into_paths(const Topology& topology, const Skeleton& skeleton, int root);
+  void plan(std::span<const int> bundles, int root);
+  const Walks& walks(const std::vector<int>& bundles);
+  Count place(std::size_t step);
+
+  const SearchLattice& lattice_;
+  const Region& region_;
+  std::map<std::vector<int>, Walks> walks_;
+  std::vector<Path> paths_;
+  std::vector<Tie> ties_;
+  std::vector<Placement> placements_;
+  std::vector<int> row_;
+  std::array<int, capacity> site_{};
+  int marked_ = -1;
+};
+
+}  // namespace lce::blocks

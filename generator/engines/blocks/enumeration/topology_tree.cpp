@@ -1,0 +1,115 @@
+#include "generator/engines/blocks/enumeration/topology_tree.hpp"
+
+#include <algorithm>
+
+#include "generator/engines/blocks/enumeration/ears.hpp"
+
+namespace lce::blocks {
+namespace {
+
+/// A checkpoint can be taken after each batch.
+constexpr std::size_t skeletons_of_a_batch = 16;
+
+using SortedChains = std::array<std::uint16_t, capacity>;
+
+template <class Numbering>
+std::uint16_t chain_code(Chain chain, const Numbering& number) {
+  const int from = number[chain.from], to = number[chain.to];
+  return std::max(from, to) * capacity + std::min(from, to);
+}
+
+SortedChains canonical_form(const Topology& topology, const Labelling& labelling) {
+  SortedChains form{};
+  std::ranges::transform(topology.chains(), form.begin(),
+                         [&](Chain chain) { return chain_code(chain, labelling.position); });
+  std::sort(form.begin(), form.begin() + topology.chain_count);
+  return form;
+}
+
+Family ring_family(int length) {
+  Skeleton ring{{}, length, 1};
+  ring.length[0] = length / 2;
+  ring.length[1] = length - length / 2;
+  return {two_vertex_topology(2), 2 * static_cast<Unsigned128>(length), {ring}};
+}
+
+}  // namespace
+
+void TopologyTree::walk(const Unit& unit, std::uint32_t skipped,
+                        const std::function<void(const Family&)>& visit) {
+  if (unit.topology.chain_count < 3) {
+    const Family edge{unit.topology, 2, {Skeleton{{1}, 1, 1}}};
+    if (skipped == 0) visit(unit.topology.chain_count == 1 ? edge : ring_family(unit.fewest_edges));
+    return;
+  }
+  descend_from(unit.topology, [&](const Topology&, int) {
+    subdivisions_.list(group_, family_);
+    batch_.topology = family_.topology;
+    batch_.symmetry = family_.symmetry;
+    for (std::size_t next = unit.slice; next < family_.skeletons.size();) {
+      batch_.skeletons.clear();
+      for (; next < family_.skeletons.size() && batch_.skeletons.size() < skeletons_of_a_batch;
+           next += unit.slices) {
+        batch_.skeletons.push_back(family_.skeletons[next]);
+      }
+      if (skipped == 0) visit(batch_);
+      skipped -= skipped > 0 ? 1 : 0;
+    }
+    return unit.descendants;
+  });
+}
+
+void TopologyTree::descend_from(const Topology& topology, const Enter& enter) {
+  if (const int fewest_edges = subdivisions_.select(topology)) {
+    label(topology, group_);
+    descend(topology, fewest_edges, enter);
+  }
+}
+
+void TopologyTree::descend(const Topology& topology, int fewest_edges, const Enter& enter) {
+  const bool symmetric = group_.generator_count() > 0;  // only then can two extensions be isomorphic
+  if (!enter(topology, fewest_edges)) return;
+  std::vector<Extension> extensions;
+  list_extensions(topology, fewest_edges, bounds_, extensions);
+  std::vector<SortedChains> seen;
+  for (const auto& [extended, tied] : extensions) {
+    const Topology child = in_search_order(extended);
+    const int child_edges = subdivisions_.select(child);
+    if (child_edges == 0 || (tied && !last_chain_is_canonical(extended))) continue;
+    label(child, group_);
+    if (symmetric) {
+      const SortedChains form = canonical_form(child, group_);
+      if (std::ranges::find(seen, form) != seen.end()) continue;
+      seen.push_back(form);
+    }
+    descend(child, child_edges, enter);
+  }
+}
+
+void TopologyTree::label(const Topology& topology, Labelling& result) {
+  matrix_.assign(topology.vertices * topology.vertices, 0);
+  for (const auto [from, to] : topology.chains()) {
+    matrix_[from * topology.vertices + to] = ++matrix_[to * topology.vertices + from];
+  }
+  label_multigraph(topology.vertices, matrix_, {}, result);
+}
+
+// The canonical chain is the tied one that the canonical labelling puts first, or any image of it.
+bool TopologyTree::last_chain_is_canonical(const Topology& topology) {
+  label(topology, tie_breaker_);
+  const auto place = [&](Chain chain) { return chain_code(chain, tie_breaker_.position); };
+  const int first = place(std::ranges::min(tied_chains(topology), {}, place));
+  std::vector<Chain> orbit{topology.chains().back()};
+  for (std::size_t member = 0; member < orbit.size(); ++member) {
+    if (place(orbit[member]) == first) return true;
+    for (int generator = 0; generator < tie_breaker_.generator_count(); ++generator) {
+      const std::span<const int> permutation = tie_breaker_.generator(generator);
+      const Chain image{static_cast<std::uint8_t>(permutation[orbit[member].from]),
+                        static_cast<std::uint8_t>(permutation[orbit[member].to])};
+      if (std::ranges::find(orbit, place(image), place) == orbit.end()) orbit.push_back(image);
+    }
+  }
+  return false;
+}
+
+}  // namespace lce::blocks

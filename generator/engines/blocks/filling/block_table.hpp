@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "generator/engines/blocks/hash_index.hpp"
+#include "generator/engines/blocks/integers.hpp"
+
+namespace lce::blocks {
+
+/// The vertex types of a block in descending order, then zeros: a monomial in the dressed vertices.
+struct BlockVertices {
+  std::array<std::uint16_t, capacity> types{};
+
+  void insert(std::uint16_t type, int count) {
+    int place = count;
+    for (; place > 0 && types[place - 1] < type; --place) types[place] = types[place - 1];
+    types[place] = type;
+  }
+
+  std::span<const std::uint16_t> listed() const { return {types.begin(), std::ranges::find(types, 0)}; }
+  auto operator<=>(const BlockVertices&) const = default;
+};
+
+/// The block functional Phi as exact integers: `table_scale` times the coefficient of each monomial, for
+/// each channel and each power of N. Integer sums do not depend on their order, so neither does any result.
+class BlockTable {
+ public:
+  BlockTable(int channels, int powers) : channels_(channels), powers_(powers) {}
+
+  int channels() const { return channels_; }
+  int powers() const { return powers_; }
+  bool has_shape_of(const BlockTable& other) const {
+    return channels_ == other.channels_ && powers_ == other.powers_;
+  }
+  std::size_t rows() const { return keys_.size(); }
+  const BlockVertices& vertices(std::size_t row) const { return keys_[row]; }
+  std::span<const BigInteger> entries(std::size_t row) const { return {&entries_[row * width()], width()}; }
+
+  /// The entries of a monomial, channel by channel. They are valid until the next call.
+  std::span<BigInteger> entries(const BlockVertices& vertices);
+
+  /// Adds `other` to this table and empties it.
+  void absorb(BlockTable& other);
+
+  /// Roughly the memory in use.
+  std::size_t bytes() const;
+
+ private:
+  std::size_t width() const { return static_cast<std::size_t>(channels_) * powers_; }
+
+  int channels_, powers_;
+  HashIndex index_;
+  std::vector<BlockVertices> keys_;
+  std::vector<BigInteger> entries_;
+};
+
+/// A common denominator of all blocks up to this order: of their symmetry factors, and of their fillings.
+BigInteger table_scale(int order);
+
+/// The part of `table_scale` that is left after dividing by a symmetry factor and by `filling_scale[extra]`.
+BigInteger remaining_scale(int order, Unsigned128 symmetry, int extra);
+
+}  // namespace lce::blocks

@@ -1,0 +1,36 @@
+#include "generator/engines/blocks/filling/vertex_packing.hpp"
+
+#include <stdexcept>
+
+namespace lce::blocks {
+
+VertexPacking::VertexPacking(int order, int legs) {
+  Unsigned128 next_unit = 1;
+  for (int degree = 1; degree <= order; ++degree) {
+    for (int passing = degree % 2; passing <= most_legs_at(degree, legs); passing += 2) {
+      if (degree == 2 && passing == 0) continue;
+      const int most = std::min(2 * order / degree, passing == 0 ? order : legs / passing);
+      types_.push_back(vector_vertex_type(degree, passing));
+      units_[types_.back()] = next_unit;
+      if (__builtin_mul_overflow(next_unit, most + 1, &next_unit)) {
+        throw std::overflow_error("the vertices of a block do not fit 128 bits");
+      }
+    }
+    by_degree_[degree] = unit(degree);
+  }
+}
+
+BlockVertices VertexPacking::unpacked(Unsigned128 monomial, int lines) const {
+  BlockVertices vertices;
+  int count = 0, ends = 0;
+  for (auto type = types_.rbegin(); type != types_.rend(); ++type) {
+    for (; monomial >= units_[*type]; monomial -= units_[*type]) {
+      vertices.types[count++] = *type;
+      ends += *type / leg_types;
+    }
+  }
+  for (; ends < 2 * lines; ends += 2) vertices.insert(vector_vertex_type(2, 0), count++);
+  return vertices;
+}
+
+}  // namespace lce::blocks

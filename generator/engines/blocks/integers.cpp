@@ -1,0 +1,68 @@
+#include "generator/engines/blocks/integers.hpp"
+
+#include <cln/integer.h>
+
+namespace lce::blocks {
+namespace {
+
+static_assert(GMP_NUMB_BITS == 64, "the block engine needs a 64-bit machine");
+
+using Limbs = std::array<mp_limb_t, 2>;
+
+Limbs limbs_of(Unsigned128 value) {
+  return {static_cast<mp_limb_t>(value), static_cast<mp_limb_t>(value >> 64)};
+}
+
+Integer cln_integer(const BigInteger& value) {
+  Integer result = 0;
+  for (auto limb = static_cast<mp_size_t>(mpz_size(value.get_mpz_t())); limb-- > 0;) {
+    result = cln::ash(result, GMP_NUMB_BITS) + Integer(mpz_getlimbn(value.get_mpz_t(), limb));
+  }
+  return value < 0 ? Integer(-result) : result;
+}
+
+}  // namespace
+
+void multiply(BigInteger& product, const BigInteger& factor, Count value) {
+  const Limbs limbs = limbs_of(value < 0 ? -value : value);
+  mpz_t view;
+  mpz_mul(product.get_mpz_t(), factor.get_mpz_t(), mpz_roinit_n(view, limbs.data(), value < 0 ? -2 : 2));
+}
+
+void add_product(BigInteger& sum, const BigInteger& factor, Unsigned128 value) {
+  if (value == 0) return;
+  const Limbs limbs = limbs_of(value);
+  mpz_t view;
+  mpz_addmul(sum.get_mpz_t(), factor.get_mpz_t(), mpz_roinit_n(view, limbs.data(), 2));
+}
+
+BigInteger power(const BigInteger& base, int exponent) {
+  BigInteger result;
+  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
+  return result;
+}
+
+bool fits_count(const BigInteger& value) {
+  return mpz_sizeinbase(value.get_mpz_t(), 2) <= 127;
+}
+
+Count count_of(const BigInteger& value) {
+  const Count size = Count{mpz_getlimbn(value.get_mpz_t(), 1)} << 64 | mpz_getlimbn(value.get_mpz_t(), 0);
+  return value < 0 ? -size : size;
+}
+
+BigInteger big(Count value) {
+  BigInteger result = 1;
+  multiply(result, result, value);
+  return result;
+}
+
+BigRational big(const Rational& value) {
+  return BigRational(to_string(value));
+}
+
+Rational rational(const BigRational& value) {
+  return Rational(cln_integer(value.get_num())) / cln_integer(value.get_den());
+}
+
+}  // namespace lce::blocks

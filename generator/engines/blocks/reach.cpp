@@ -1,0 +1,104 @@
+// What the block engine takes on, and what that costs.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "generator/engines/blocks/block_engine.hpp"
+#include "generator/engines/blocks/derivatives.hpp"
+#include "generator/engines/blocks/job.hpp"
+
+namespace lce {
+namespace {
+
+/// With dynamical links the table has a row for each multiset of partitions, and these orders fill a large
+/// memory.
+constexpr int most_dynamical_order = 18, most_dynamical_order_in_a_field = 16;
+
+bool is_even(const Variables& variables) {
+  return blocks::line_components(variables).front().even;
+}
+
+std::optional<std::string> outside_scope(const Problem& problem) {
+  const auto& [lattice, observable, variables, order] = problem;
+  const ObservableKind kind = observable.kind;
+  if (kind == ObservableKind::overlap || kind == ObservableKind::energy ||
+      kind == ObservableKind::specific_heat) {
+    return observable_name(observable);
+  }
+  if (variables.replicas) return "replica numbers other than 1";
+  if (variables.links == Links::matrix) return "links that are vectors or matrices";
+  if (variables.links != Links::fixed && variables.spins == Spins::vector)
+    return "dynamical links with N other than 1";
+  if (kind == ObservableKind::mu2 && !is_even(variables)) return "mu2 for a measure that is not even";
+  if (kind == ObservableKind::link && variables.spins == Spins::joint)
+    return "link1 or link2 for listed states";
+  return std::nullopt;
+}
+
+std::optional<std::string> obstacle(const Problem& source) {
+  const int lines = blocks::most_lines - std::max(0, external_lines(source.observable) - 2);
+  if (source.order > lines) return fmt::format("its integers are sized for blocks of {} lines", lines);
+  const bool even = std::ranges::all_of(blocks::line_components(source.variables), &Component::even);
+  const int most_dynamical = even ? most_dynamical_order : most_dynamical_order_in_a_field;
+  if ((source.variables.links == Links::scalar && source.order > most_dynamical) ||
+      !blocks::bundles_fit(source.variables, source.order)) {
+    return "it would have too many kinds of vertices";
+  }
+  return blocks::embedding_refusal(source.lattice, source.order,
+                                   source.observable.kind == ObservableKind::mu2);
+}
+
+// The estimates below are fitted to the benchmarks, and are good to a factor of about 3.
+
+/// The order at which chi2 with symbolic N on sc takes as long.
+double equivalent_order(const Problem& source) {
+  const auto& [lattice, observable, variables, order] = source;
+  const std::vector<Component> components = blocks::line_components(variables);
+  double colours = 1;  // parity prunes most ways to give lines an even component
+  for (std::size_t next = 1; next < components.size(); ++next) colours += components[next].even ? 0.4 : 1;
+  double growth = 1 + 0.6 * std::log(colours);
+  if (!blocks::sums_bipartite_blocks(lattice, order)) growth *= 1.2;
+  if (blocks::has_unequal_links(lattice)) growth *= 1.3;
+  constexpr std::array<double, 5> by_leg_pairs = {-2.5, 0, 2.4, 3.9, 5};
+  const double for_legs = is_even(variables) ? by_leg_pairs.at(external_lines(observable) / 2) : 2.2;
+  if (variables.links == Links::even) return 0.6 * growth * order + 8 + for_legs / 2;
+  return growth * order + for_legs + (variables.links == Links::scalar ? std::min(6.0, order / 2.0) : 0);
+}
+
+double lattice_slowdown(const Problem& source) {
+  const Lattice& lattice = source.lattice;
+  const bool with_spread = source.observable.kind == ObservableKind::mu2;
+  if (!blocks::has_formula(lattice, source.order)) return with_spread ? 8 : 2;
+  const double for_spread = with_spread ? 3 : 1;
+  if (lattice.symbolic_dimension() || lattice.dimension > 6) return 25 * for_spread;
+  return (is_infinite(lattice) && lattice.dimension <= 4 ? 1 : 8) * for_spread;
+}
+
+}  // namespace
+
+std::optional<std::string> blocks_refusal(const Problem& problem) {
+  if (const std::optional<std::string> what = outside_scope(problem)) {
+    return fmt::format("the block engine does not handle {}: use @(engine=graphs)", *what);
+  }
+  Problem source = blocks::block_source(problem);
+  const std::optional<std::string> reason = obstacle(source);
+  if (!reason) return std::nullopt;
+  int beyond = std::min(source.order, blocks::most_lines + 1), within = 0;
+  while (beyond - within > 1) {
+    source.order = (within + beyond) / 2;
+    (obstacle(source) ? beyond : within) = source.order;
+  }
+  return fmt::format("the block engine reaches order {} for {} on {}, not {}: beyond that {}", within,
+                     observable_name(problem.observable), problem.lattice.name, problem.order, *reason);
+}
+
+double blocks_seconds(const Problem& problem) {
+  const Problem source = blocks::block_source(problem);
+  const double order = equivalent_order(source);
+  return lattice_slowdown(source) * (std::pow(3.8, order - 20) + 0.4 * std::pow(2.1, order - 18));
+}
+
+}  // namespace lce

@@ -1,0 +1,142 @@
+// Vertices for lines of several kinds. Each kind has a source, which couples to its monomial in Phi, so a
+// bare vertex is a joint cumulant of such monomials. The field is one more source, for Phi^1.
+
+#include <algorithm>
+
+#include "generator/engines/blocks/renormalisation/vertex_algebra.hpp"
+
+namespace lce::blocks {
+namespace {
+
+class BundleAlgebra : public VertexAlgebra {
+ public:
+  BundleAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights)
+      : field_(field), task_(task), weights_(weights), one_(field.of(1)) {
+    for (std::size_t kind = 0; kind < task.lines.kinds.size(); ++kind) {
+      line_weights_.push_back(field.of(weights.lines[kind]));
+      Derivative& components = sources_.emplace_back();
+      const std::vector<int>& powers = task.lines.kinds[kind].powers;
+      for (std::size_t component = 0; component < powers.size(); ++component) {
+        components.append(powers[component], static_cast<char16_t>(component));
+      }
+    }
+    sources_.emplace_back(1, 0);
+  }
+
+  VertexOperator vertex_operator(int type) const override {
+    const std::vector<std::uint16_t>& kinds = task_.lines.bundles[type].kinds;
+    return {{Derivative(kinds.begin(), kinds.end()), {one_}}};
+  }
+
+  SparseSeries bare_vertex(const Derivative& derivative) override {
+    SeriesSum sum(field_, 1);
+    for (int field = derivative.empty() ? 1 : 0; field <= task_.legs; ++field) {
+      const Residue scale = field_.over(one_, field_.of(static_cast<long>(factorial[field])));
+      const Derivative fields(field, static_cast<char16_t>(sources_.size() - 1));
+      sum.add_product(SparseSeries::term(grade(0, field), {scale}), cumulant(derivative + fields),
+                      {0, field});
+    }
+    return finished(sum);
+  }
+
+  // Every line has two ends, so each second end of a kind brings its weight.
+  Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const override {
+    std::array<std::uint16_t, 2 * capacity> ends{};
+    std::uint16_t* last = ends.begin();
+    for (const int type : types) last = std::ranges::copy(task_.lines.bundles[type].kinds, last).out;
+    std::sort(ends.begin(), last);
+    Exponents exponents = 0;
+    for (const std::uint16_t* kind = ends.begin(); kind != last; kind += 2) {
+      const int order = task_.lines.kinds[*kind].order;
+      exponents += grade(order) + weights_.packing.link(order);
+      lanes[0] = field_.times(lanes[0], line_weights_[*kind]);
+    }
+    return exponents;
+  }
+
+ private:
+  SparseSeries finished(const SeriesSum& sum) const {
+    SparseSeries series;
+    sum.append_to(series, one_);
+    return series;
+  }
+
+  Derivative components_of(const Derivative& sources) const {
+    Derivative components;
+    for (const char16_t source : sources) components = product(components, sources_[source]);
+    return components;
+  }
+
+  /// Calls `visit(part, rest, ways)` for each part of `whole` that holds one chosen copy of its first factor.
+  template <class Visit>
+  void for_each_part(const Derivative& whole, std::size_t next, Derivative part, const Derivative& rest,
+                     Residue ways, const Visit& visit) const {
+    if (next == whole.size()) {
+      visit(part, rest, ways);
+      return;
+    }
+    const auto copies = static_cast<int>(std::count(whole.begin() + next, whole.end(), whole[next]));
+    for (int taken = 0; taken <= copies; ++taken, part.push_back(whole[next])) {
+      for_each_part(whole, next + copies, part, rest + Derivative(copies - taken, whole[next]),
+                    field_.times(ways, field_.of(binomial[copies][taken])), visit);
+    }
+  }
+
+  void add_scaled_product(SeriesSum& sum, Residue scale, SparseSeries first,
+                          const SparseSeries& second) const {
+    for (Residue& value : first.values) value = field_.times(value, scale);
+    sum.add_product(first, second, {0, 0});
+  }
+
+  SparseSeries site_cumulant(const Derivative& components) const {
+    if (const Exponents symbol = weights_.packing.site(static_cast<int>(components.size()))) {
+      return SparseSeries::term(symbol, {one_});
+    }
+    const auto number = weights_.joint_cumulants.find(components);
+    if (number == weights_.joint_cumulants.end()) return {};
+    return SparseSeries::term(0, {field_.of(number->second)});
+  }
+
+  // Both functions use: a moment is the sum over parts of the part's cumulant times the moment of the rest.
+  const SparseSeries& moment(const Derivative& components) {
+    if (const auto known = moments_.find(components); known != moments_.end()) return known->second;
+    SeriesSum sum(field_, 1);
+    for_each_part(components, 1, components.substr(0, 1), {}, one_,
+                  [&](const Derivative& part, const Derivative& rest, Residue ways) {
+                    add_scaled_product(sum, ways, site_cumulant(part), moment(rest));
+                  });
+    return moments_[components] = finished(sum);
+  }
+
+  const SparseSeries& cumulant(const Derivative& sources) {
+    if (const auto known = cumulants_.find(sources); known != cumulants_.end()) return known->second;
+    const Derivative components = components_of(sources);
+    if (components.size() == sources.size()) return cumulants_[sources] = site_cumulant(components);
+    SeriesSum sum(field_, 1);
+    add_scaled_product(sum, one_, moment({}), moment(components));
+    for_each_part(sources, 1, sources.substr(0, 1), {}, one_,
+                  [&](const Derivative& part, const Derivative& rest, Residue ways) {
+                    if (rest.empty()) return;
+                    add_scaled_product(sum, field_.minus(0, ways), cumulant(part),
+                                       moment(components_of(rest)));
+                  });
+    return cumulants_[sources] = finished(sum);
+  }
+
+  PrimeField field_;
+  const FillingTask& task_;
+  const Weights& weights_;
+  Residue one_;
+  std::vector<Residue> line_weights_;
+  std::vector<Derivative> sources_;  ///< the components in each source's monomial; the field is last
+  std::map<Derivative, SparseSeries> moments_{{Derivative(), SparseSeries::term(0, {one_})}}, cumulants_;
+};
+
+}  // namespace
+
+std::unique_ptr<VertexAlgebra> bundle_algebra(const PrimeField& field, const FillingTask& task,
+                                              const Weights& weights) {
+  return std::make_unique<BundleAlgebra>(field, task, weights);
+}
+
+}  // namespace lce::blocks

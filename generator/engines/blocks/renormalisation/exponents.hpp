@@ -1,0 +1,64 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/engines/blocks/integers.hpp"
+#include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/variables.hpp"
+
+namespace lce::blocks {
+
+/// The exponents of a monomial, packed so that multiplying monomials adds them. The three lowest bytes are
+/// the powers of K, of the field H and of the marker of a spread; the rest is read by `CumulantPacking`.
+using Exponents = Unsigned128;
+
+constexpr Exponents grade(int order, int field = 0, int spread = 0) {
+  return order | field << 8 | spread << 16;
+}
+constexpr int order_of(Exponents exponents) {
+  return static_cast<int>(exponents & 0xff);
+}
+constexpr Exponents grade_of(Exponents exponents) {
+  return exponents & 0xffffff;
+}
+
+/// Drops the terms past a power of K or of H, or with two markers of a spread.
+class Truncation {
+ public:
+  Truncation(int order, int field) : order_(order), headroom_(0x7f7f7f - grade(order, field, 1)) {}
+
+  int order() const { return order_; }
+  bool keeps(Exponents exponents) const {
+    return ((static_cast<std::uint32_t>(exponents) + headroom_) & 0x808080) == 0;
+  }
+
+ private:
+  int order_;
+  std::uint32_t headroom_;
+};
+
+/// Gives each v_n and g_n a digit of the exponents. No digit can overflow: the indices of the v_n of a term
+/// add up to at most 2 * order + legs, and those of its g_n to at most the order.
+class CumulantPacking {
+ public:
+  /// Joint spins are numbers, and get no digits.
+  CumulantPacking(const Variables& variables, int order, int legs);
+
+  /// The exponents of v_n or g_n, or 0 if it has no digit.
+  Exponents site(int index) const { return site_[index]; }
+  Exponents link(int index) const { return link_[index]; }
+
+  const std::vector<std::string>& symbols() const { return symbols_; }
+  Monomial monomial(Exponents exponents) const;
+
+ private:
+  Exponents add_digit(char letter, int index, int total);
+
+  std::vector<Exponents> site_, link_;
+  std::vector<std::string> symbols_;
+  std::vector<int> radices_;
+  Exponents next_unit_ = grade(0, 0, 256);
+};
+
+}  // namespace lce::blocks

@@ -1,0 +1,75 @@
+#include "generator/engines/blocks/renormalisation/functional.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace lce::blocks {
+
+Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
+  for (std::uint32_t row = 0; row < table.rows(); ++row) {
+    Functional::Entry& entry = phi.entries.emplace_back(Functional::Entry{{}, row, 1});
+    std::ranges::reverse_copy(table.vertices(row).listed(), entry.ascending.types.begin());
+  }
+  const auto by_types = [](const Functional::Entry& first, const Functional::Entry& second) {
+    return first.ascending < second.ascending;
+  };
+  std::ranges::sort(phi.entries, by_types);
+  std::set<int> occurring;
+  for (const Functional::Entry& entry : phi.entries) {
+    const std::span<const std::uint16_t> listed = entry.ascending.listed();
+    int ends = 0;
+    for (const int type : listed) ends += task.degree(type);
+    for (std::size_t place = 0; place < listed.size(); ++place) {
+      if (place > 0 && listed[place] == listed[place - 1]) continue;
+      occurring.insert(listed[place]);
+      if (ends / 2 > task.order / 2) continue;
+      Functional::Entry derived = entry;
+      derived.multiplicity = static_cast<int>(std::ranges::count(listed, listed[place]));
+      std::shift_left(derived.ascending.types.begin() + place, derived.ascending.types.end(), 1);
+      gradient[listed[place]].entries.push_back(derived);
+    }
+  }
+  for (auto& [type, derivative] : gradient) std::ranges::sort(derivative.entries, by_types);
+  types.assign(occurring.begin(), occurring.end());
+}
+
+Substitution::Substitution(const PrimeField& field, const FillingTask& task, const RowCoefficients& rows,
+                           const std::vector<SparseSeries>& vertices)
+    : field_(field),
+      lanes_(lane_count(task)),
+      task_(task),
+      rows_(rows),
+      vertices_(vertices),
+      sums_(capacity, {field, lanes_}) {}
+
+SeriesSum& Substitution::evaluate(const Functional& functional, int order, int field) {
+  evaluate(functional.entries.begin(), functional.entries.end(), 0, order, field);
+  return sums_[0];
+}
+
+void Substitution::evaluate(Cursor begin, Cursor end, int depth, int order, int field) {
+  SeriesSum& sum = sums_[depth];
+  sum.clear();
+  const Truncation truncation(order, field);
+  while (begin != end) {
+    const int type = begin->ascending.types[depth];
+    const auto next =
+        std::find_if(begin, end, [&](const auto& entry) { return entry.ascending.types[depth] != type; });
+    if (type == 0) {
+      for (std::size_t part = 0; part < rows_.terms_per_row; ++part) {
+        const std::size_t term = begin->row * rows_.terms_per_row + part;
+        const Residue* const lanes = &rows_.terms.values[term * lanes_];
+        if (!truncation.keeps(rows_.terms.exponents[term]) ||
+            std::all_of(lanes, lanes + lanes_, std::logical_not()))
+          continue;
+        sum.add(rows_.terms.exponents[term], lanes, field_.of(begin->multiplicity));
+      }
+    } else if (task_.legs_through(type) <= field) {
+      evaluate(begin, next, depth + 1, order, field - task_.legs_through(type));
+      sum.add_product(sums_[depth + 1].terms(), vertices_[type], truncation);
+    }
+    begin = next;
+  }
+}
+
+}  // namespace lce::blocks

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "generator/engines/blocks/hash_index.hpp"
+#include "generator/engines/blocks/renormalisation/exponents.hpp"
+#include "generator/engines/blocks/renormalisation/prime_field.hpp"
+
+namespace lce::blocks {
+
+/// The value of one coefficient for each of several N. A polynomial in N follows by interpolation.
+using Lanes = std::vector<Residue>;
+
+/// Terms in K, H and the cumulants, modulo a prime.
+struct SparseSeries {
+  std::vector<Exponents> exponents;
+  std::vector<Residue> values;  ///< the lanes of each term in turn
+
+  static SparseSeries term(Exponents exponents, Lanes lanes) { return {{exponents}, std::move(lanes)}; }
+
+  std::size_t size() const { return exponents.size(); }
+  void append(Exponents term, std::span<const Residue> lanes) {
+    exponents.push_back(term);
+    values.insert(values.end(), lanes.begin(), lanes.end());
+  }
+};
+
+/// A sum in the making, with like terms collected.
+class SeriesSum {
+ public:
+  SeriesSum(const PrimeField& field, std::size_t lanes) : field_(field), lanes_(lanes) {}
+
+  const SparseSeries& terms() const { return terms_; }
+  void clear();
+
+  /// Adds factor * lanes to one term.
+  void add(Exponents exponents, const Residue* lanes, Residue factor);
+
+  /// `second` must have its terms by ascending order in K.
+  void add_product(const SparseSeries& first, const SparseSeries& second, const Truncation& truncation);
+
+  /// Appends `factor` times the terms that are not zero to `series`.
+  void append_to(SparseSeries& series, Residue factor) const;
+
+ private:
+  Residue* lanes_of(Exponents exponents);
+
+  PrimeField field_;
+  std::size_t lanes_;
+  HashIndex index_;
+  SparseSeries terms_;
+};
+
+}  // namespace lce::blocks

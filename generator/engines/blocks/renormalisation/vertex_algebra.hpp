@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <span>
+
+#include "generator/engines/blocks/renormalisation/sparse_series.hpp"
+#include "generator/engines/blocks/renormalisation/weights.hpp"
+
+namespace lce::blocks {
+
+/// What a vertex type does to the free energy of its site: a sum of derivatives.
+using VertexOperator = std::map<Derivative, Lanes>;
+
+/// All that vertex renormalisation needs to know about the site variables.
+class VertexAlgebra {
+ public:
+  virtual ~VertexAlgebra() = default;
+
+  virtual VertexOperator vertex_operator(int type) const = 0;
+
+  /// That derivative of W0(H) - W0(0), the free energy of a single site.
+  virtual SparseSeries bare_vertex(const Derivative& derivative) = 0;
+
+  /// Multiplies `lanes` by what a block with these vertices carries beside its entry in the table, and gives
+  /// the exponents of that.
+  virtual Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const = 0;
+};
+
+/// Lane j of the O(N) algebra is N = first_lane_n + j. At N = 1 there are no harmonics of rank 2 or more.
+constexpr int first_lane_n = 2;
+
+/// A coefficient of order L has degree L / 2 in N at most, since a loop needs two lines.
+inline int lane_count(const FillingTask& task) {
+  return task.vector ? task.order / 2 + 1 : 1;
+}
+
+std::unique_ptr<VertexAlgebra> vector_algebra(const PrimeField& field, const FillingTask& task,
+                                              const Weights& weights);
+std::unique_ptr<VertexAlgebra> bundle_algebra(const PrimeField& field, const FillingTask& task,
+                                              const Weights& weights);
+
+}  // namespace lce::blocks

@@ -1,0 +1,146 @@
+#include "generator/engines/blocks/summing/cluster.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <mutex>
+#include <sstream>
+#include <thread>
+
+#include "generator/engines/running/messages.hpp"
+#include "generator/engines/running/problem_text.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
+
+namespace lce::blocks {
+namespace {
+
+using messages::Message;
+using messages::Subject;
+
+/// Rank 0 reads every table that is handed in, so on a large cluster each must come less often.
+constexpr double patience_per_rank = 0.5;
+
+/// MPI is one for the process, and so is this.
+struct {
+  int rank = -1;  ///< outside a cluster
+  bool is_busy = false;
+} membership;
+
+Message next_message() {
+  for (;;) {
+    if (std::optional<Message> message = messages::poll()) return std::move(*message);
+  }
+}
+
+/// Unless told otherwise, the ranks on one machine divide its cores.
+WorkOptions for_this_rank(WorkOptions work) {
+  const int share = static_cast<int>(std::thread::hardware_concurrency()) / messages::local_ranks();
+  if (work.threads == 0) work.threads = std::clamp(share, 1, thread_count(0));
+  work.checkpoint_seconds = std::max(work.checkpoint_seconds, patience_per_rank * messages::ranks());
+  return work;
+}
+
+class RemoteDispatcher : public Dispatcher {
+ public:
+  std::optional<Ticket> next() override {
+    const std::scoped_lock lock(mutex_);
+    messages::notify(0, Subject::ticket);
+    std::istringstream reply(next_message().text);
+    Ticket ticket{};
+    return reply >> ticket.unit >> ticket.batches ? std::optional(ticket) : std::nullopt;
+  }
+
+  void hand_in(Tally& tally) override {
+    const std::string text = tally_text({}, tally);
+    tally = {BlockTable(tally.table.channels(), tally.table.powers())};
+    const std::scoped_lock lock(mutex_);
+    messages::send(0, Subject::tally, text);
+  }
+
+ private:
+  std::mutex mutex_;
+};
+
+void do_job(const std::string& text) {
+  std::istringstream lines(text);
+  std::string fingerprint, request;
+  WorkOptions work;
+  std::getline(lines >> fingerprint >> work.threads >> work.memory >> work.checkpoint_seconds >> std::ws,
+               request);
+  const Job job = plan_jobs(read_request(request).problems).front();
+  work = for_this_rank(work);
+  const std::vector<Unit> units = list_units(job.bounds, work.threads);
+  if (job_fingerprint(job, units) != fingerprint) {
+    throw std::runtime_error(
+        fmt::format("rank {} runs another version of lce or of nauty than rank 0", membership.rank));
+  }
+  RemoteDispatcher dispatcher;
+  work_through(job, units, dispatcher, work);
+  messages::notify(0, Subject::done);
+}
+
+void serve_assistants(const std::stop_token& stop, Dispatcher& dispatcher) try {
+  for (int working = messages::ranks() - 1; working > 0 && !stop.stop_requested();) {
+    const std::optional<Message> message = messages::poll();
+    if (!message) continue;
+    if (message->subject == Subject::ticket) {
+      const std::optional<Ticket> ticket = dispatcher.next();
+      messages::send(message->sender, Subject::ticket,
+                     ticket ? fmt::format("{} {}", ticket->unit, ticket->batches) : "");
+    } else if (message->subject == Subject::tally) {
+      Tally tally = read_tally(message->text).second;
+      dispatcher.hand_in(tally);
+    } else {
+      --working;
+    }
+  }
+} catch (const std::exception& error) {
+  notice(error.what());
+  messages::abort_all();
+}
+
+}  // namespace
+
+Cluster::Cluster() {
+  if (messages::ranks() > 1) membership.rank = messages::start();
+}
+
+Cluster::~Cluster() {
+  if (membership.rank < 0) return;
+  if (membership.is_busy) messages::abort_all();
+  for (int rank = 1; membership.rank == 0 && rank < messages::ranks(); ++rank)
+    messages::notify(rank, Subject::dismissal);
+  messages::finish();
+}
+
+bool Cluster::is_assistant() const {
+  return membership.rank > 0;
+}
+
+void Cluster::assist() {
+  membership.is_busy = true;
+  for (Message message = next_message(); message.subject == Subject::job; message = next_message())
+    do_job(message.text);
+  membership.is_busy = false;
+}
+
+void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std::string& fingerprint,
+                       Dispatcher& dispatcher, const WorkOptions& work) {
+  if (membership.rank < 0) {
+    work_through(job, units, dispatcher, work);
+    return;
+  }
+  Request request;
+  for (const Job::Output& output : job.outputs) request.problems.push_back(output.problem);
+  const std::string text = fmt::format("{} {} {} {}\n{}", fingerprint, work.threads, work.memory,
+                                       work.checkpoint_seconds, request_text(request));
+  membership.is_busy = true;
+  for (int rank = 1; rank < messages::ranks(); ++rank) messages::send(rank, Subject::job, text);
+  std::jthread server(serve_assistants, std::ref(dispatcher));
+  work_through(job, units, dispatcher, for_this_rank(work));
+  server.join();
+  membership.is_busy = false;
+}
+
+}  // namespace lce::blocks

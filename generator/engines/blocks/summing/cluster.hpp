@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "generator/engines/blocks/summing/workers.hpp"
+
+namespace lce::blocks {
+
+/// This process's part in a run under mpirun; without mpirun it does nothing. The program makes one.
+///
+/// Rank 0 runs the command. The other ranks, its assistants, only sum the blocks that it sends them, so they
+/// need neither the user's files nor the cache.
+class Cluster {
+ public:
+  /// Throws InputError under mpirun if lce was built without MPI.
+  Cluster();
+  /// Ends the assistants, by force if an error broke off their job.
+  ~Cluster();
+  Cluster(const Cluster&) = delete;
+  Cluster& operator=(const Cluster&) = delete;
+
+  bool is_assistant() const;
+
+  /// Works for rank 0 until that ends.
+  void assist();
+};
+
+/// `work_through` on every rank. `fingerprint` tells an assistant whether it lists the same units.
+void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std::string& fingerprint,
+                       Dispatcher& dispatcher, const WorkOptions& work);
+
+}  // namespace lce::blocks

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <mutex>
+
+#include "generator/engines/blocks/summing/workers.hpp"
+#include "generator/engines/running/stopwatch.hpp"
+#include "runtime/system/context.hpp"
+
+namespace lce::blocks {
+
+/// The one record of a run: hands out its units, adds up what comes back, and keeps that in a checkpoint.
+class Ledger : public Dispatcher {
+ public:
+  /// Takes up the checkpoint of an earlier run of this shard, if there is one.
+  Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work);
+
+  std::optional<Ticket> next() override;
+  void hand_in(Tally& tally) override;
+
+  /// The sum of the shard. Requires that every ticket was handed in.
+  Tally finish();
+
+ private:
+  void save();
+
+  const Job& job_;
+  const std::vector<Unit>& units_;
+  TallyHeader header_;
+  std::filesystem::path checkpoint_;
+  std::vector<std::filesystem::path>* spent_checkpoints_;
+  double patience_;
+  std::size_t most_table_bytes_;
+  std::mutex ticket_mutex_, tally_mutex_;
+  Tally tally_;
+  bool is_torn_ = false;  ///< an addition to `tally_` broke off, so its sums are not those of its batches
+  std::vector<Ticket> tickets_;
+  std::size_t handed_out_ = 0;
+  std::optional<Progress> progress_;
+  Stopwatch since_saving_;
+};
+
+}  // namespace lce::blocks

@@ -1,0 +1,105 @@
+#include "generator/engines/blocks/summing/shards.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+
+#include "runtime/system/context.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/suggest.hpp"
+
+namespace lce::blocks {
+namespace {
+
+/// The files of one job, cut into one number of shards.
+struct ShardSet {
+  TallyHeader first;
+  std::string problem_keys;
+  BlockTable table;
+  std::multimap<int, std::string> files;
+};
+
+std::pair<TallyHeader, Tally> read_shard(const std::filesystem::path& file) {
+  const std::optional<std::string> text = read_bytes(file);
+  if (!text) throw InputError("it cannot be read");
+  auto shard = read_tally(*text);
+  if (shard.first.request.empty()) throw InputError("it is a checkpoint, not a finished shard");
+  return shard;
+}
+
+/// Several problems can have one table, as the energy and the free energy do.
+std::string keys_of(const Request& request) {
+  std::string keys;
+  for (const Problem& problem : request.problems)
+    keys += fmt::format("{} to {}\n", problem_key(problem), problem.order);
+  return keys;
+}
+
+/// "2, 5 to 9"
+std::string missing_shards(const ShardSet& set) {
+  std::vector<std::string> gaps;
+  int expected = 1;
+  const auto reach = [&](int index) {
+    if (index == expected + 1) gaps.push_back(std::to_string(expected));
+    if (index > expected + 1) gaps.push_back(fmt::format("{} to {}", expected, index - 1));
+    expected = index + 1;
+  };
+  for (const auto& [index, file] : set.files) reach(index);
+  reach(set.first.shard.count + 1);
+  return joined(gaps, ", ");
+}
+
+void add_faults(const std::vector<ShardSet>& sets, const ShardSet& main, std::vector<std::string>& faults) {
+  const int count = main.first.shard.count;
+  for (const ShardSet& set : sets) {
+    for (const auto& [index, file] : set.files) {
+      const std::string& original = set.files.lower_bound(index)->second;
+      if (&set != &main) {
+        faults.push_back(
+            fmt::format("{} is from another job than {}{}", file, main.files.begin()->second,
+                        set.first.shard.count == count
+                            ? ""
+                            : fmt::format(", with {} shards, not {}", set.first.shard.count, count)));
+      } else if (&original != &file) {
+        faults.push_back(fmt::format("shard {}/{} is repeated: {} and {}", index, count, original, file));
+      }
+    }
+  }
+  if (const std::string missing = missing_shards(main); !missing.empty()) {
+    faults.push_back(fmt::format("missing from the {} shards: {}", count, missing));
+  }
+}
+
+}  // namespace
+
+MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
+  std::vector<ShardSet> sets;
+  std::vector<std::string> faults;
+  Progress progress("reading shards", static_cast<double>(files.size()));
+  for (const std::filesystem::path& file : files) {
+    try {
+      auto [header, tally] = read_shard(file);
+      const std::string keys = keys_of(read_request(header.request));
+      const auto is_its_set = [&keys, &header = header, &table = tally.table](const ShardSet& set) {
+        return set.first.job == header.job && set.first.shard.count == header.shard.count &&
+               set.table.has_shape_of(table) && set.problem_keys == keys;
+      };
+      auto set = std::ranges::find_if(sets, is_its_set);
+      if (set == sets.end())
+        set = sets.insert(set, {header, keys, {tally.table.channels(), tally.table.powers()}, {}});
+      set->table.absorb(tally.table);
+      set->files.emplace(header.shard.index, file.string());
+    } catch (const InputError& error) {
+      faults.push_back(fmt::format("{}: {}", file.string(), error.what()));
+    }
+    progress.advance();
+  }
+  const auto main = std::ranges::max_element(sets, {}, [](const ShardSet& set) { return set.files.size(); });
+  if (main != sets.end()) add_faults(sets, *main, faults);
+  if (files.empty()) faults.emplace_back("no shard is given");
+  if (!faults.empty()) throw InputError("cannot merge: " + joined(faults, "; "));
+  return {read_request(main->first.request), std::move(main->table)};
+}
+
+}  // namespace lce::blocks

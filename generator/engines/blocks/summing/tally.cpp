@@ -1,0 +1,125 @@
+#include "generator/engines/blocks/summing/tally.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <cstring>
+#include <numeric>
+
+#include "runtime/system/checksum.hpp"
+
+namespace lce::blocks {
+namespace {
+
+constexpr std::string_view format_name = "lce-blocks";
+constexpr int format_version = 1;
+constexpr int entry_base = 32;
+constexpr int most_entries_in_a_row = 1 << 16;
+
+void append_entry(std::string& text, const BigInteger& entry) {
+  const std::size_t start = text.size() + 1;
+  text.resize(start + mpz_sizeinbase(entry.get_mpz_t(), entry_base) + 2, ' ');
+  text.resize(start + std::strlen(mpz_get_str(&text[start], entry_base, entry.get_mpz_t())));
+}
+
+/// Takes words from text whose checksum is right, so any surprise means that lce did not write it.
+class TallyReader {
+ public:
+  explicit TallyReader(std::string_view text) : rest_(text) {}
+
+  static void require(bool holds) {
+    if (!holds) throw InputError("it is damaged");
+  }
+
+  std::string_view word(std::string_view separators = " \n") {
+    const std::size_t end = rest_.find_first_of(separators);
+    require(end != std::string_view::npos);
+    const std::string_view taken = rest_.substr(0, end);
+    rest_.remove_prefix(end + 1);
+    return taken;
+  }
+
+  TallyReader& after(std::string_view label) {
+    require(word() == label);
+    return *this;
+  }
+
+  std::uint32_t number(std::uint32_t most = UINT32_MAX) {
+    const std::string_view digits = word();
+    std::uint32_t value = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
+    require(error == std::errc() && end == digits.end() && value <= most);
+    return value;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+std::string checksum_line(std::string_view body) {
+  return "checksum " + checksum(body) + '\n';
+}
+
+}  // namespace
+
+std::string tally_text(const TallyHeader& header, const Tally& tally) {
+  const BlockTable& table = tally.table;
+  std::string text =
+      fmt::format("{} {}\njob {}\nshard {} of {}\nproblem {}\nunits {}\n", format_name, format_version,
+                  header.job, header.shard.index, header.shard.count, header.request, tally.batches.size());
+  for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
+  text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
+  std::vector<std::size_t> rows(table.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  std::sort(rows.begin(), rows.end(),
+            [&](std::size_t a, std::size_t b) { return table.vertices(a) < table.vertices(b); });
+  for (const std::size_t row : rows) {
+    const std::span<const std::uint16_t> types = table.vertices(row).listed();
+    text += std::to_string(types.size());
+    for (const int type : types) (text += ' ') += std::to_string(type);
+    for (const BigInteger& entry : table.entries(row)) append_entry(text, entry);
+    text += '\n';
+  }
+  text += checksum_line(text);
+  return text;
+}
+
+std::pair<TallyHeader, Tally> read_tally(std::string_view text) {
+  if (!text.starts_with(std::string(format_name) + ' ')) throw InputError("it is not a shard of lce");
+  const std::string_view body = text.substr(0, text.size() - std::min(text.size(), checksum_line("").size()));
+  if (text.substr(body.size()) != checksum_line(body)) throw InputError("it is damaged or incomplete");
+  TallyReader reader(body);
+  if (const std::uint32_t version = reader.after(format_name).number(); version != format_version) {
+    throw InputError(fmt::format("it has format version {}, from a later release of lce", version));
+  }
+  TallyHeader header;
+  header.job = reader.after("job").word();
+  header.shard.index = static_cast<int>(reader.after("shard").number(INT32_MAX));
+  header.shard.count = static_cast<int>(reader.after("of").number(INT32_MAX));
+  TallyReader::require(header.shard.index >= 1 && header.shard.index <= header.shard.count);
+  header.request = reader.after("problem").word("\n");
+  std::map<std::uint32_t, std::uint32_t> batches;
+  for (std::uint32_t units = reader.after("units").number(); units > 0; --units) {
+    const std::uint32_t unit = reader.number();
+    batches[unit] = reader.number();
+  }
+  std::uint32_t rows = reader.after("rows").number();
+  const auto channels = static_cast<int>(reader.after("channels").number(most_entries_in_a_row));
+  BlockTable table(channels, static_cast<int>(reader.after("powers").number(capacity)));
+  TallyReader::require(rows == 0 || table.channels() * table.powers() > 0);
+  for (std::string digits; rows > 0; --rows) {
+    BlockVertices vertices;
+    const std::uint32_t count = reader.number(most_lines);
+    for (std::uint32_t vertex = 0; vertex < count; ++vertex)
+      vertices.types[vertex] = reader.number(UINT16_MAX);
+    for (BigInteger& entry : table.entries(vertices)) {
+      digits = reader.word();
+      TallyReader::require(digits == "0" || entry.set_str(digits, entry_base) == 0);
+    }
+  }
+  return {std::move(header), Tally{std::move(table), std::move(batches)}};
+}
+
+}  // namespace lce::blocks

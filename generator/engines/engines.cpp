@@ -1,0 +1,149 @@
+#include "generator/engines/engines.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+
+#include "generator/engines/blocks/block_engine.hpp"
+#include "generator/engines/graphs/graph_engine.hpp"
+#include "generator/problem/identities.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
+
+namespace lce {
+namespace {
+
+constexpr double long_run_seconds = 45;
+
+struct EngineCalls {
+  Engine engine;
+  std::optional<std::string> (*refusal)(const Problem&);
+  double (*cpu_seconds)(const Problem&);
+  std::vector<Expansion> (*polynomials)(const std::vector<Problem>&, const WorkOptions&);
+  std::vector<Rational> (*numbers)(const Problem&, const SymbolValues&, const WorkOptions&);
+};
+
+template <Expansion (*derive_one)(const Problem&, const WorkOptions&)>
+std::vector<Expansion> one_by_one(const std::vector<Problem>& problems, const WorkOptions& work) {
+  std::vector<Expansion> series;
+  series.reserve(problems.size());
+  for (const Problem& problem : problems) series.push_back(derive_one(problem, work));
+  return series;
+}
+
+std::vector<EngineCalls> engines(Engine wanted) {
+  std::vector<EngineCalls> all = {
+      {Engine::blocks, blocks_refusal, blocks_seconds, derive_by_blocks, numbers_by_blocks},
+      {Engine::graphs, graphs_refusal, graphs_seconds, one_by_one<derive_by_graphs>, numbers_by_graphs},
+  };
+  std::erase_if(
+      all, [&](const EngineCalls& calls) { return wanted != Engine::fastest && calls.engine != wanted; });
+  return all;
+}
+
+std::optional<std::string> refusal(const EngineCalls& calls, const Problem& problem, bool in_numbers) {
+  if (calls.engine == Engine::blocks && problem.variables.spins == Spins::joint && !in_numbers) {
+    return "the block engine gives numbers for these spins, but no polynomials: use @(engine=graphs)";
+  }
+  return calls.refusal(problem);
+}
+
+/// The highest order up to the problem's that the engine accepts, or -1.
+int reach(const EngineCalls& calls, Problem problem, bool in_numbers) {
+  if (!refusal(calls, problem, in_numbers)) return problem.order;
+  int within = -1;
+  for (int beyond = problem.order; beyond - within > 1;) {
+    problem.order = (within + beyond) / 2;
+    (refusal(calls, problem, in_numbers) ? beyond : within) = problem.order;
+  }
+  return within;
+}
+
+void announce_if_long(const EngineCalls& calls, const std::vector<Problem>& problems,
+                      const WorkOptions& work) {
+  const int cores = std::min(thread_count(work.threads), thread_count(0));
+  double seconds = 0;
+  for (const Problem& problem : problems) seconds += calls.cpu_seconds(problem) / cores;
+  if (seconds < long_run_seconds) return;
+  const Problem& first = problems.front();
+  notice(fmt::format(
+      "deriving {} on {} to order {} by {} will take roughly {} on {} core{}{}",
+      observable_name(first.observable),
+      problems.size() == 1 ? first.lattice.name : fmt::format("{} lattices", problems.size()), first.order,
+      engine_name(calls.engine), duration_text(seconds), cores, cores == 1 ? "" : "s",
+      work.checkpoints.empty() ? "; the cache folder is unusable, so nothing will be saved" : ""));
+}
+
+/// Records in `header` the values that the engine asks for, which identify the model in the cache.
+Expansion in_numbers(const EngineCalls& calls, const Problem& problem, const SymbolValues& values,
+                     const WorkOptions& work, TableHeader& header) {
+  const auto recorded = [&](const std::string& symbol) { return header.values[symbol] = values(symbol); };
+  const std::vector<Rational> numbers = calls.numbers(problem, recorded, work);
+  ExpansionBuilder builder(problem.order);
+  for (int n = 0; n <= problem.order; ++n) builder.add(n, numbers.at(n), {});
+  return builder.finish();
+}
+
+}  // namespace
+
+std::string engine_name(Engine engine) {
+  if (engine == Engine::fastest) return "";
+  return engine == Engine::blocks ? "blocks" : "graphs";
+}
+
+Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values) {
+  const Problem problem = engine_source(asked).problem;
+  // The quickest that reaches the order; if none does, the one that comes closest explains why.
+  const auto rank = [&](const EngineCalls& calls) {
+    const int missing = problem.order - reach(calls, problem, bool(values));
+    return std::pair(missing, missing == 0 ? calls.cpu_seconds(problem) : 0);
+  };
+  const EngineCalls best = std::ranges::min(engines(wanted), {}, rank);
+  const std::optional<std::string> reason = refusal(best, problem, bool(values));
+  if (!reason) return best.engine;
+  if (problem.observable == asked.observable) throw InputError(*reason);
+  throw InputError(fmt::format("{} to order {} needs {} to order {}: {}", observable_name(asked.observable),
+                               asked.order, observable_name(problem.observable), problem.order, *reason));
+}
+
+int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers) {
+  const auto is_quick = [&](const EngineCalls& calls) {
+    return !refusal(calls, problem, in_numbers) && calls.cpu_seconds(problem) <= seconds;
+  };
+  int quick = -1;
+  for (int slow = problem.order + 1; slow - quick > 1;) {
+    problem.order = (quick + slow) / 2;
+    (std::ranges::any_of(engines(wanted), is_quick) ? quick : slow) = problem.order;
+  }
+  return quick;
+}
+
+void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, std::size_t place) {
+  auto job = std::find_if(jobs.begin(), jobs.end(), [&](const Job& other) {
+    Problem moved = other.problems.front();
+    moved.lattice = problem.lattice;
+    return other.engine == engine && moved.order == problem.order &&
+           problem_key(moved) == problem_key(problem);
+  });
+  if (job == jobs.end()) job = jobs.insert(job, {engine, {}, {}});
+  job->problems.push_back(problem);
+  job->places.push_back(place);
+}
+
+std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& work, const SymbolValues& values) {
+  const EngineCalls calls = engines(job.engine).front();
+  announce_if_long(calls, job.problems, work);
+  std::vector<Expansion> polynomials =
+      values ? std::vector<Expansion>() : calls.polynomials(job.problems, work);
+  std::vector<SeriesTable> tables(job.problems.size());
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    const Problem& problem = job.problems[i];
+    auto& [header, expansion] = tables[i];
+    header = {problem_key(problem), engine_name(job.engine), problem.order};
+    expansion = values ? in_numbers(calls, problem, values, work, header) : std::move(polynomials.at(i));
+  }
+  return tables;
+}
+
+}  // namespace lce

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "generator/engines/graphs/graph.hpp"
+#include "generator/engines/graphs/numbers.hpp"
+#include "generator/engines/graphs/skeletons.hpp"
+#include "generator/engines/graphs/space.hpp"
+#include "generator/engines/graphs/work_meter.hpp"
+#include "generator/problem/lattices/lattice.hpp"
+
+namespace lce::graphs {
+
+/// Counts free embeddings: the one part of a weight that depends on the lattice. Keep one for each thread.
+class Embedder {
+ public:
+  /// For outlines of at most `lines` lines.
+  Embedder(const Lattice& lattice, int lines, WorkMeter& meter);
+
+  /// The ways, per lattice site, to put each multiple-line on a link, each with the product of c_l over all
+  /// lines. Sites of the outline may coincide. The result is a polynomial in a symbolic dimension.
+  Polynomial embedding_number(const Outline& outline);
+
+  /// The same with the factor x^2, where x is the distance between the outline's two legs.
+  Polynomial second_moment(const Outline& outline);
+
+ private:
+  /// A skeleton with a kind for each edge, and either no marked sites or the two ends of x.
+  struct Shape {
+    Skeleton skeleton;
+    std::vector<int> kinds;  ///< row-major; 0 for no edge, otherwise 1 + an index into `edge_weights_`
+    SiteSet marked = 0;
+  };
+
+  int edge_kind(std::span<const int> ties);
+  Polynomial embed(const Outline& outline, SiteSet marked);
+  mpq_class count(const Shape& shape, SiteSet sites, SiteSet marked);
+  mpq_class count_inseparable(const Shape& shape, SiteSet sites, SiteSet marked);
+  mpq_class sweep(const Shape& shape);
+
+  WorkMeter& meter_;
+  std::unique_ptr<Space> space_;
+  bool symbolic_;
+  std::vector<std::vector<mpz_class>> edge_weights_;  ///< by kind of edge and class of link
+  SequenceMap<int> kind_of_ties_;
+  SequenceMap<mpq_class> recent_;       ///< whole outlines as they are numbered
+  SequenceMap<mpq_class> inseparable_;  ///< by canonical form
+};
+
+}  // namespace lce::graphs

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "generator/engines/graphs/colour_sum.hpp"
+#include "generator/engines/graphs/weigher.hpp"
+
+namespace lce::graphs {
+
+/// One thread's part of a series. Construct it on the thread that owns CLN.
+class PartialSum {
+ public:
+  PartialSum(const Task& task, WorkMeter& meter);
+
+  /// Adds the graphs of `lines` lines on `skeleton`; or deals its outlines out to `hands`, and takes one.
+  void add(const Skeleton& skeleton, int lines, int hand = 0, int hands = 1);
+
+  /// Completes the work that `add` has put off.
+  void finish();
+
+  /// After `finish`. This uses CLN.
+  void write(ExpansionBuilder& builder);
+
+ private:
+  const Task& task_;
+  WorkMeter& meter_;
+  Weigher weigher_;
+  std::optional<ColourSum> colour_sum_;
+  std::vector<WeightSum> sums_;  ///< by number of lines
+};
+
+/// The weights of all graphs of the task, order by order.
+Expansion sum_of_graphs(const Task& task, int threads);
+
+}  // namespace lce::graphs

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "generator/engines/graphs/numbers.hpp"
+#include "generator/engines/graphs/splittings.hpp"
+#include "generator/engines/graphs/task.hpp"
+#include "generator/engines/graphs/work_meter.hpp"
+
+namespace lce::graphs {
+
+/// The lines and legs of an outline that have one colour, or one replica.
+struct Share {
+  std::uint64_t packed = 0;  ///< how many of each multiple-line and group of legs
+  /// The same at each site, as the digits of one number. The first port of the site is the lowest digit,
+  /// and each has its size plus 1 as the base.
+  std::vector<int> at_site;
+  mpz_class permutations = 1;  ///< the product of the factorials of those counts
+  bool has_legs = false;
+  bool can_be_replica = true;  ///< at each site that it touches it is everything, or tied to the rest
+};
+
+/// The shares of an outline that the symmetry of the spins allows.
+class Shares {
+ public:
+  using Visit = std::function<void(const std::vector<const Share*>&)>;
+
+  Shares(const Outline& outline, const Task& task, WorkMeter& meter);
+
+  const std::vector<Port>& ports(int site) const { return site_ports_[site]; }
+
+  /// Visit each unordered partition once, with equal shares side by side. All legs of a replica carry its
+  /// first component, so only one of its components has legs.
+  void for_each_partition_into_replicas(const Visit& visit);
+  void for_each_partition_into_components(const Share& replica, const Visit& visit);
+
+ private:
+  struct Slot {
+    Port port;
+    std::vector<int> sites;
+    std::uint64_t unit = 0;
+    int taken = 0;
+  };
+
+  void add_slot(Port port, std::vector<int> sites);
+  void list_shares(std::size_t slot, bool can_be_replica);
+  void keep_share(bool can_be_replica);
+  bool fits(const Share& share, std::uint64_t whole) const;
+  void partition(std::uint64_t left, std::span<const Share* const> candidates,
+                 std::vector<const Share*>& chosen, const Visit& visit);
+
+  WorkMeter& meter_;
+  bool even_;
+  bool components_;  ///< a spin has several
+  bool replicas_;    ///< there can be several
+  std::vector<Slot> slots_;
+  std::vector<std::vector<Port>> site_ports_;
+  std::vector<std::vector<std::size_t>> site_slots_;
+  std::uint64_t whole_ = 0;
+  std::uint64_t guards_ = 0;   ///< a spare bit above each count, which a subtraction borrows
+  std::vector<Share> shares_;  ///< descending
+};
+
+}  // namespace lce::graphs

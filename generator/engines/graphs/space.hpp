@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "generator/engines/graphs/numbers.hpp"
+#include "generator/engines/graphs/work_meter.hpp"
+#include "generator/problem/lattices/lattice.hpp"
+
+namespace lce::graphs {
+
+/// The positions of a few sites of a graph, `Space::width` numbers each. The first is at the origin, which
+/// is all zeros.
+using Placement = std::vector<int>;
+
+/// A lattice as the embedding count sees it. Only the constructors touch CLN.
+class Space {
+ public:
+  static constexpr int no_link = -1;
+
+  /// Gets a placement with one more position, and the number of lattice sites that this stands for.
+  using Step = std::function<void(const Placement&, const mpz_class&)>;
+
+  virtual ~Space() = default;
+
+  /// Covers all neighbours of the position numbered `from`.
+  virtual void for_each_step(const Placement& placement, int from, const Step& step) = 0;
+  /// An index into `link_classes`, or `no_link`.
+  virtual int link_class(const Placement& placement, int first, int second) = 0;
+  /// A lower bound on the steps between two positions.
+  virtual int least_steps(const Placement& placement, int first, int second) const = 0;
+  /// Applies a symmetry that fixes the origin, so that equivalent placements tend to become equal.
+  virtual void normalise(Placement& placement) const = 0;
+  /// From the origin.
+  virtual mpq_class squared_distance(const Placement& placement, int position) const = 0;
+
+  int width = 1;
+  /// For each kind of neighbouring sites: the couplings of the links between them, times `denominator`.
+  std::vector<std::vector<mpz_class>> link_classes = {{1}};
+  mpz_class denominator = 1;
+};
+
+/// A symbolic dimension is counted as d = 2^192, so that the digits of a count to that base are its
+/// coefficients. These stay below 2^150: each of at most 20 steps contributes less than 2^7, and x^2 <= 400.
+constexpr int symbolic_dimension_bits = 192;
+
+/// For graphs of at most `lines` lines.
+std::unique_ptr<Space> hypercubic_space(const Lattice& lattice, int lines);
+std::unique_ptr<Space> complete_space(int sites);
+std::unique_ptr<Space> periodic_space(const Lattice& lattice, WorkMeter& meter);
+
+}  // namespace lce::graphs

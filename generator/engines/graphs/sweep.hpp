@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "generator/engines/graphs/skeletons.hpp"
+
+namespace lce::graphs {
+
+/// Places one more site of a skeleton. Positions count the sites on the frontier, and last the new site.
+struct SweepStep {
+  int site = 0;
+  std::vector<int> frontier;  ///< the placed sites that still matter, the root first
+  std::vector<int> linked;    ///< the positions joined to the new site by an edge
+  std::vector<int> distance;  ///< in the skeleton, from each position to the new site
+  std::vector<int> kept;      ///< the positions that make up the next frontier
+};
+
+/// An order in which to place the sites that keeps the frontier small. The root stays on it throughout.
+/// With `ends`, one of them is the root, and the last frontier consists of the two.
+std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends);
+
+}  // namespace lce::graphs

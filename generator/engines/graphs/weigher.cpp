@@ -1,0 +1,45 @@
+#include "generator/engines/graphs/weigher.hpp"
+
+#include "generator/engines/graphs/outlines.hpp"
+
+namespace lce::graphs {
+
+Weigher::Weigher(const Task& task, WorkMeter& meter)
+    : task_(task),
+      meter_(meter),
+      enumerator_(task.kind, meter),
+      internal_symmetry_(meter),
+      vertex_factors_(task.variables, task.vanishing, meter) {
+  if (task.lattice) embedder_.emplace(*task.lattice, task.lines, meter);
+}
+
+Polynomial Weigher::embedding(const Outline& outline) {
+  if (!embedder_) return {1};
+  return task_.second_moment ? embedder_->second_moment(outline) : embedder_->embedding_number(outline);
+}
+
+void Weigher::for_each_graph(const Outline& outline, const Visit& visit) {
+  Factors factors;
+  factors.embedding = embedding(outline);
+  if (factors.embedding.empty()) return;
+  enumerator_.for_each_graph(outline, [&](const Graph& graph) {
+    factors.cumulants = vertex_factors_.of(graph);
+    if (factors.cumulants.empty()) return;
+    factors.number = mpq_class(leg_orderings(graph), symmetry_factor(graph));
+    factors.number.canonicalize();
+    if (task_.variables.spins == Spins::vector) factors.internal = internal_symmetry_.factor(graph);
+    if (task_.variables.replicas) factors.replica_power = replica_power(graph);
+    const auto terms = factors.cumulants.size() * factors.internal.size() * factors.embedding.size();
+    meter_.spend_microseconds(2.5 + 0.4 * static_cast<double>(terms));
+    visit(graph, factors);
+  });
+}
+
+void Weigher::for_each_graph(int lines, const Visit& visit) {
+  for_each_skeleton(task_.kind, lines, meter_, [&](const Skeleton& skeleton) {
+    for_each_outline(skeleton, task_.kind, lines, meter_,
+                     [&](const Outline& outline) { for_each_graph(outline, visit); });
+  });
+}
+
+}  // namespace lce::graphs

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "generator/engines/graphs/embedding.hpp"
+#include "generator/engines/graphs/enumerator.hpp"
+#include "generator/engines/graphs/internal_symmetry.hpp"
+#include "generator/engines/graphs/task.hpp"
+#include "generator/engines/graphs/weights.hpp"
+
+namespace lce::graphs {
+
+/// Lists and weighs graphs. Construct one for each thread, on the thread that owns CLN.
+class Weigher {
+ public:
+  using Visit = std::function<void(const Graph&, const Factors&)>;
+
+  Weigher(const Task& task, WorkMeter& meter);
+
+  Polynomial embedding(const Outline& outline);
+
+  /// Both leave out the graphs whose embedding number or vertex factor is zero. The second visits all graphs
+  /// with exactly `lines` lines, the first ones at once.
+  void for_each_graph(const Outline& outline, const Visit& visit);
+  void for_each_graph(int lines, const Visit& visit);
+
+  VertexFactors& numbering() { return vertex_factors_; }
+
+ private:
+  const Task& task_;
+  WorkMeter& meter_;
+  Enumerator enumerator_;
+  std::optional<Embedder> embedder_;
+  InternalSymmetry internal_symmetry_;
+  VertexFactors vertex_factors_;
+};
+
+}  // namespace lce::graphs

@@ -1,0 +1,128 @@
+#include "generator/engines/running/problem_text.hpp"
+
+#include <lce/error.hpp>
+
+#include <array>
+#include <charconv>
+
+#include "generator/problem/variable_names.hpp"
+#include "runtime/system/json.hpp"
+
+namespace lce {
+namespace {
+
+// Stored by name, so that the enumerations may change.
+constexpr std::array family_names = {
+    std::pair(LatticeFamily::hypercubic, "hypercubic"), std::pair(LatticeFamily::bcc, "bcc"),
+    std::pair(LatticeFamily::complete, "complete"), std::pair(LatticeFamily::general, "general")};
+
+template <class Names>
+auto value_named(const Names& names, const Json& name) {
+  for (const auto& [value, text] : names) {
+    if (name.text() == text) return value;
+  }
+  throw InputError("it names an unknown kind of problem, " + name.text());
+}
+
+template <class Value, class Write>
+Json written(const std::vector<Value>& values, const Write& write) {
+  Json list = Json::array();
+  for (const Value& value : values) list.push(write(value));
+  return list;
+}
+
+template <class Read>
+auto each_of(const Json& list, const Read& read) {
+  std::vector<decltype(read(list))> values;
+  values.reserve(list.items().size());
+  for (const Json& item : list.items()) values.push_back(read(item));
+  return values;
+}
+
+int integer_in(const Json& number) {
+  const std::string& digits = number.text();
+  int value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || *end != '\0') throw InputError("it is damaged");
+  return value;
+}
+Rational rational_in(const Json& number) {
+  return rational_from_string(number.text());
+}
+std::vector<Rational> row_in(const Json& row) {
+  return each_of(row, rational_in);
+}
+Json row_json(const std::vector<Rational>& row) {
+  return written(row, [](const Rational& value) { return to_string(value); });
+}
+
+Json bond_json(const Bond& bond) {
+  return Json::object()
+      .set("site", bond.site)
+      .set("shift", Json::array_of(bond.shift))
+      .set("coupling", to_string(bond.coupling));
+}
+
+Bond bond_in(const Json& bond) {
+  return {integer_in(bond.at("site")), each_of(bond.at("shift"), integer_in),
+          rational_in(bond.at("coupling"))};
+}
+
+Json problem_json(const Problem& problem) {
+  const auto& [lattice, observable, variables, order] = problem;
+  return Json::object()
+      .set("observable", observable_name(observable))
+      .set("order", order)
+      .set("spins", name_in(spin_names, variables.spins))
+      .set("links", name_in(link_names, variables.links))
+      .set("components",
+           written(
+               variables.components,
+               [](const Component& component) {
+                 return Json::object().set("metric", to_string(component.metric)).set("even", component.even);
+               }))
+      .set("lattice", lattice.name)
+      .set("family", name_in(family_names, lattice.family))
+      .set("dimension", lattice.dimension)
+      .set("sites", lattice.sites)
+      .set("extent", Json::array_of(lattice.extent))
+      .set("bonds",
+           written(lattice.bonds, [](const std::vector<Bond>& bonds) { return written(bonds, bond_json); }))
+      .set("positions", written(lattice.positions, row_json))
+      .set("gram", written(lattice.gram, row_json));
+}
+
+Problem problem_in(const Json& json) {
+  const Lattice lattice{json.at("lattice").text(),
+                        value_named(family_names, json.at("family")),
+                        integer_in(json.at("dimension")),
+                        integer_in(json.at("sites")),
+                        each_of(json.at("extent"), integer_in),
+                        each_of(json.at("bonds"), [](const Json& bonds) { return each_of(bonds, bond_in); }),
+                        each_of(json.at("positions"), row_in),
+                        each_of(json.at("gram"), row_in)};
+  const Variables variables{
+      value_named(spin_names, json.at("spins")), value_named(link_names, json.at("links")), false,
+      each_of(json.at("components"), [](const Json& component) {
+        return Component{rational_in(component.at("metric")), component.at("even").text() == "true"};
+      })};
+  return {lattice, observable_from_name(json.at("observable").text()), variables,
+          integer_in(json.at("order"))};
+}
+
+}  // namespace
+
+std::string request_text(const Request& request) {
+  return Json::object()
+      .set("command", Json::array_of(request.command))
+      .set("problems", written(request.problems, problem_json))
+      .dump_line();
+}
+
+Request read_request(std::string_view text) {
+  const Json json = parse_json(text);
+  return {each_of(json.at("problems"), problem_in),
+          each_of(json.at("command"), [](const Json& word) { return word.text(); })};
+}
+
+}  // namespace lce

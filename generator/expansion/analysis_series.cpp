@@ -1,0 +1,75 @@
+#include "generator/expansion/analysis_series.hpp"
+
+#include <fmt/format.h>
+
+#include "runtime/analysis/series.hpp"
+#include "runtime/models/model_request.hpp"
+
+namespace lce {
+namespace {
+
+constexpr int analysis_digits = 40;
+constexpr long sweep_bits = 100;
+
+/// chi2 on the small, the large and, if that is another, the infinite lattice.
+std::vector<Problem> volume_problems(const Volumes& volumes, const Model& model) {
+  std::vector<Problem> problems;
+  for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite}) {
+    problems.push_back(with_model({*lattice, observable_from_name("chi2"), {}, volumes.order}, model));
+  }
+  if (is_infinite(volumes.large)) problems.pop_back();
+  return problems;
+}
+
+VolumeSeries as_volume_series(const std::vector<BallSeries>& series) {
+  return {series[0], series[1], series.back()};
+}
+
+}  // namespace
+
+BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
+                             SeriesVariable variable) {
+  std::vector<std::string> texts;
+  for (const Coefficient& coefficient : model_series(problem, model, options, variable, analysis_digits))
+    texts.push_back(coefficient.text);
+  return series_of(texts);
+}
+
+VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
+  std::vector<BallSeries> series;
+  for (const Problem& problem : volume_problems(volumes, model))
+    series.push_back(series_to_analyse(problem, model, options));
+  return as_volume_series(series);
+}
+
+VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options) {
+  ModelRequest request;
+  const std::string vertices = fmt::format("v2=1,v4={},rest=0", -VolumePair::weak_quartic);
+  const std::string origin = "the nearly Gaussian model";
+  request.sites.push_back({"", cumulant_measure(parse_settings(vertices, origin), 'v', origin)});
+  return {volume_series(volumes, assemble_model(request), options), volumes.infinite.dimension};
+}
+
+VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
+  // With a number for N, the series have several times fewer terms.
+  std::map<std::string, Rational> fixed;
+  if (const auto n = model.values.find("N");
+      n != model.values.end() && n->second.nodes.back().operation == Operation::number) {
+    fixed["N"] = rational_from_string(n->second.nodes.back().text);
+  }
+  for (const Expansion& expansion : derive(volume_problems(volumes, model), options)) {
+    series_.emplace_back(substituted(expansion, fixed));
+  }
+}
+
+VolumeSeries VolumeExpansions::series(const Model& concrete) const {
+  std::vector<BallSeries> series;
+  for (const CertifiedSeries& expansion : series_) {
+    series.emplace_back();
+    for (const Real& coefficient : expansion.coefficients(concrete, sweep_bits))
+      series.back().push_back(coefficient.ball(2 * sweep_bits));
+  }
+  return as_volume_series(series);
+}
+
+}  // namespace lce

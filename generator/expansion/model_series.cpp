@@ -1,0 +1,96 @@
+#include "generator/expansion/model_series.hpp"
+
+#include <lce/error.hpp>
+
+#include "runtime/models/cumulants.hpp"
+
+namespace lce {
+namespace {
+
+/// From this order on, a series that has some cumulant also has all the lower ones.
+constexpr int order_without_gaps = 4;
+
+struct HighestCumulants {
+  int site = 0;
+  int link = 0;
+};
+
+/// The highest v_n and g_n that the series is certain to contain: those of all lines on a single link.
+HighestCumulants highest_cumulants(const Problem& problem) {
+  using enum ObservableKind;
+  const auto [kind, legs] = problem.observable;
+  const bool even = problem.variables.spins != Spins::field;
+  const int lines = kind == energy                               ? problem.order + 1
+                    : kind == specific_heat && problem.order < 2 ? 0
+                                                                 : problem.order;
+  const int pairs = even ? lines - lines % 2 : lines;
+  const bool even_links = problem.variables.links == Links::even;
+  if (kind == susceptibility) {
+    if (even && legs % 2 == 1) return {};
+    const int on_link = even_links ? lines - lines % 2 : lines;
+    return {(even ? pairs : on_link) + legs, on_link};
+  }
+  if (kind == mu2) {
+    if (even_links || lines == 0) return {};
+    const int odd = even && lines % 2 == 0 ? lines - 1 : lines;
+    return {odd + 1, odd};
+  }
+  if (kind == link && even_links && legs % 2 == 1) return {};
+  const int on_link = even_links ? pairs - pairs % 2 : pairs;
+  return {kind == overlap ? on_link + 2 : on_link, kind == link ? on_link + legs : on_link};
+}
+
+void require_listed(const Problem& problem, const Measure& measure, char letter, int highest) {
+  const auto* list = std::get_if<CumulantList>(&measure.form);
+  const bool only_even = letter == 'v' && problem.variables.spins != Spins::field;
+  for (int n = highest; list != nullptr && n > 0; n -= only_even ? 2 : 1) {
+    if (const std::optional<std::string> lack = missing_cumulant(*list, letter, n)) {
+      throw InputError(measure.origin + ": " + observable_name(problem.observable) + " to order " +
+                       std::to_string(problem.order) + " " + *lack);
+    }
+    if (problem.order < order_without_gaps) return;
+  }
+}
+
+/// Refuses an action that is not normalisable, or a formula without a value, before the derivation.
+void try_model(const Model& model, const HighestCumulants& highest) {
+  std::vector<std::string> symbols;
+  const auto add = [&](const Measure& measure, char letter, int n) {
+    if (std::holds_alternative<Action>(measure.form)) n = std::max(n, 2);
+    if (n > 0) symbols.push_back(symbol_name({letter, {n}}));
+  };
+  if (fixed_components(model.site).value_or(1) <= 1) add(model.site, 'v', highest.site);
+  if (model.link && link_rows(model) == 1) add(*model.link, 'g', highest.link);
+  symbol_values(model, symbols, 64);
+}
+
+}  // namespace
+
+Problem with_model(Problem problem, const Model& model) {
+  problem.variables = variables_of(model);
+  check_defined(problem);
+  const HighestCumulants highest = highest_cumulants(problem);
+  require_listed(problem, model.site, 'v', highest.site);
+  if (model.link) require_listed(problem, *model.link, 'g', highest.link);
+  if (is_concrete(model)) try_model(model, highest);
+  return problem;
+}
+
+std::vector<Coefficient> model_series(const Problem& problem, const Model& model,
+                                      const DeriveOptions& options, SeriesVariable variable, int digits) {
+  require_concrete(model);
+  if (problem.lattice.symbolic_dimension()) {
+    throw InputError("@(dimension=d) gives polynomials, not numbers: give a number, or use @(derive:)");
+  }
+  const Problem fitted = with_model(problem, model);
+  if (fitted.variables.spins != Spins::joint || !has_exact_values(model)) {
+    return evaluate_series(derive(fitted, options), model, digits, variable);
+  }
+  std::vector<Coefficient> coefficients;
+  for (const Rational& value : in_variable(derive_numbers(fitted, exact_values(model), options), variable)) {
+    coefficients.push_back(exact_coefficient(value));
+  }
+  return coefficients;
+}
+
+}  // namespace lce

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "generator/expansion/derive.hpp"
+#include "runtime/models/model.hpp"
+#include "runtime/models/series/coefficients.hpp"
+#include "runtime/models/series/variable.hpp"
+
+namespace lce {
+
+/// `problem` with the variables that `model` needs, whatever it had before.
+/// Throws InputError at once if the model lists cumulants and lacks one that the series needs, or if it is
+/// concrete and has an action without the needed moments.
+Problem with_model(Problem problem, const Model& model);
+
+/// What `lce series` prints: the coefficients for a concrete model, from order 0. The variables of `problem`
+/// are taken from the model. Throws InputError for a bad model before any long derivation.
+std::vector<Coefficient> model_series(const Problem& problem, const Model& model,
+                                      const DeriveOptions& options,
+                                      SeriesVariable variable = SeriesVariable::K,
+                                      int digits = default_digits);
+
+}  // namespace lce

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runtime/algebra/rational.hpp"
+
+namespace lce {
+
+/// One end of a link, seen from a site of the cell at the origin.
+struct Bond {
+  int site;                ///< the site of the cell that it leads to
+  std::vector<int> shift;  ///< that site's cell, in cell vectors, not yet wrapped by the extent
+  Rational coupling;       ///< c_l, never 0
+};
+
+/// Lattices whose embedding numbers have a formula. Further neighbours make any lattice `general`.
+enum class LatticeFamily {
+  hypercubic,  ///< Z^d with unit couplings and any extent: also chain, square and sc
+  bcc,         ///< infinite, with unit couplings
+  complete,    ///< every pair of `Lattice::sites` sites is a link
+  general,
+};
+
+/// A lattice whose sites are all equivalent. Plain data: each engine counts embeddings in its own way.
+///
+/// `bonds`, `positions` and `gram` are filled in, except on the complete graph and for a symbolic dimension.
+/// `gram` is also empty where distances are unknown, or differ from site to site: then there is no mu2.
+/// Two bonds that the extent wraps onto one pair of sites are two links. No bond wraps onto its own site.
+struct Lattice {
+  std::string name;  ///< for people: "sc", "square 4,inf"
+  LatticeFamily family = LatticeFamily::general;
+  int dimension = 0;        ///< 0 on the complete graph, and on the hypercubic lattice with symbolic d
+  int sites = 0;            ///< of the complete graph
+  std::vector<int> extent;  ///< the period along each cell vector; 0 is infinite
+  std::vector<std::vector<Bond>> bonds;          ///< of each site of the cell; every link from both ends
+  std::vector<std::vector<Rational>> positions;  ///< of each site of the cell, in cell vectors
+  std::vector<std::vector<Rational>> gram;       ///< of the cell vectors; nearest neighbours at distance 1
+
+  bool symbolic_dimension() const { return family == LatticeFamily::hypercubic && dimension == 0; }
+};
+
+constexpr int most_dimensions = 1000;
+constexpr int most_complete_sites = 1'000'000;
+constexpr int longest_period = 1'000'000;
+constexpr int most_shells = 32;
+constexpr int most_neighbours = 2000;
+constexpr int most_coupled_dimensions = 31;  ///< two shells hold 2 d^2 neighbours
+
+// Each function that makes a lattice throws InputError for a request that does not fit it or is past a limit.
+
+/// Z^dimension, or symbolic d for dimension 0. An empty `extent` is the infinite lattice.
+Lattice hypercubic_lattice(int dimension, std::vector<int> extent = {});
+Lattice complete_lattice(int sites);
+/// chain, square, sc, bcc, triangular, honeycomb, fcc or diamond, with c_l for each shell of neighbours.
+Lattice named_lattice(const std::string& name, std::vector<int> extent = {},
+                      const std::vector<Rational>& couplings = {1});
+
+/// The names that `named_lattice` knows.
+std::vector<std::string> lattice_names();
+
+/// The same sites and extent, with c_l for the first, second, ... neighbours. A coupling may be 0.
+Lattice with_couplings(Lattice lattice, const std::vector<Rational>& couplings);
+
+/// An infinite lattice made periodic. An empty `extent` leaves it as it is.
+Lattice with_extent(Lattice lattice, std::vector<int> extent);
+
+/// Whether no direction is periodic. The complete graph is finite.
+bool is_infinite(const Lattice& lattice);
+
+/// Whether the lattice, wrapped by its extent, has no closed walk of odd length.
+bool is_bipartite(const Lattice& lattice);
+
+/// Text that is equal for two lattices only if all their series are: part of the key of stored results.
+std::string lattice_key(const Lattice& lattice);
+
+}  // namespace lce

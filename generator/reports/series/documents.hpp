@@ -1,0 +1,18 @@
+#pragma once
+
+#include <ostream>
+#include <vector>
+
+#include "generator/reports/series/output.hpp"
+
+// The formats that print numbers and formulas alike.
+namespace lce {
+
+/// A table that compiles alone, and that a paper can \input.
+void print_latex(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients);
+
+/// Scripts that define `coefficients`, a list from order 0, and `series`, their sum.
+void print_mathematica(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients);
+void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients);
+
+}  // namespace lce

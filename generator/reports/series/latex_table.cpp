@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+
+#include <cctype>
+
+#include "generator/reports/series/documents.hpp"
+#include "generator/reports/series/latex_math.hpp"
+#include "generator/symbolic/notation.hpp"
+#include "runtime/system/version.hpp"
+
+namespace lce {
+namespace {
+
+/// In em of the \small font. With the first column it fits the text of a standard article at 10 to 12 pt.
+constexpr double column_width = 32;
+constexpr std::size_t longest_caption_text = 200;
+
+/// \@nodocument is \relax once a document has begun.
+constexpr const char* preamble =
+    R"(% Compile this file as it is, or \input it in a paper that loads the package longtable.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+\def\lceEnd{}
+\else
+\documentclass{article}
+\usepackage{longtable}
+\begin{document}
+\def\lceEnd{\end{document}}
+\fi
+)";
+
+/// Text that any font encoding prints as it is. A character outside ASCII becomes a question mark.
+std::string latex_text(std::string text) {
+  if (text.size() > longest_caption_text) text = text.substr(0, longest_caption_text) + "...";
+  std::string escaped;
+  for (const char c : comment_text(std::move(text))) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >= 0x80) {
+      escaped += byte >= 0xc0 ? "?" : "";
+    } else if (std::isalnum(byte) != 0 || std::string_view(" .:;()=-'").find(c) != std::string_view::npos) {
+      escaped += c;
+    } else if (std::string_view(",+/").find(c) != std::string_view::npos) {
+      escaped += fmt::format("{}\\allowbreak{{}}", c);
+    } else {
+      escaped += fmt::format("\\texttt{{\\char{}}}\\allowbreak{{}}", static_cast<int>(byte));
+    }
+  }
+  return escaped;
+}
+
+std::string observable_symbol(const std::string& name) {
+  if (name == "free-energy") return "W(K) - W(0)";
+  if (name == "energy") return "\\mathrm{d}W/\\mathrm{d}K";
+  if (name == "specific-heat") return "K^2\\,\\mathrm{d}^2W/\\mathrm{d}K^2";
+  return name == "overlap" ? "\\chi_{\\mathrm{SG}}" : latex_symbol(name);
+}
+
+std::string caption_text(const Caption& caption) {
+  const std::string variable = caption.variable == "tanh" ? "(\\tanh K)" : latex_symbol(caption.variable);
+  return fmt::format("Coefficients of ${} = \\sum_n a_n {}^n$ on the {} lattice{}.",
+                     observable_symbol(caption.observable), variable, latex_text(caption.lattice),
+                     caption.model.empty() ? "" : " (" + latex_text(caption.model) + ")");
+}
+
+}  // namespace
+
+void print_latex(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  std::string rows;
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    const std::vector<std::string> lines = latex_lines(coefficients[n], column_width);
+    for (const std::string& line : lines) {
+      const bool tall = line.find("\\frac") != std::string::npos;
+      rows += fmt::format("{} & {}$\\displaystyle {}$ \\\\\n",
+                          &line == &lines.front() ? std::to_string(n) : "", tall ? "\\lceTall" : "", line);
+    }
+    if (lines.size() > 1) rows += "\\noalign{\\smallskip}\n";
+  }
+  const bool cut_numbers = rows.find("\\backslash") != std::string::npos;
+  const char* const head = "\\hline\\hline\n$n$ & $a_n$ \\\\\n\\hline\\noalign{\\smallskip}\n";
+  out << "% From lce " << version() << ".\n"
+      << preamble << "\\begingroup\\small\\setlength{\\LTcapwidth}{\\linewidth}\n"
+      << "\\renewcommand{\\arraystretch}{1.2}\\def\\lceTall{\\rule[-1.05em]{0pt}{2.7em}}\n"
+      << "\\begin{longtable}{@{}rl@{}}\n\\caption{" << caption_text(caption)
+      << (cut_numbers ? " A number that ends in $\\backslash$ continues on the next line." : "")
+      << "}\n\\label{tab:" << slug_of(caption, '-') << "}\\\\\n"
+      << head << "\\endfirsthead\n\\caption[]{(continued)}\\\\\n"
+      << head << "\\endhead\n\\hline\n\\endfoot\n\\hline\\hline\n\\endlastfoot\n"
+      << rows << "\\end{longtable}\n\\endgroup\n\\lceEnd\n";
+}
+
+}  // namespace lce

@@ -1,0 +1,132 @@
+#include "generator/reports/series/output.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <utility>
+
+#include "generator/reports/series/documents.hpp"
+#include "generator/symbolic/notation.hpp"
+#include "runtime/algebra/symbols.hpp"
+#include "runtime/system/json.hpp"
+#include "runtime/system/suggest.hpp"
+
+namespace lce {
+namespace {
+
+void print_text(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  out << "# " << title_of(caption) << ": coefficients of "
+      << (caption.variable == "tanh" ? "tanh(K)" : caption.variable) << "^n\n";
+  const std::size_t width = std::to_string(coefficients.size() - 1).size();
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    out << fmt::format("{:>{}}  {}\n", n, width,
+                       wrapped(formula_text(coefficients[n], Notation::plain), width + 2));
+  }
+}
+
+Json captioned_document(const std::string& name, const Caption& caption, std::size_t coefficients) {
+  Json document = json_document(name, 1);
+  document.set("observable", caption.observable).set("lattice", caption.lattice);
+  if (!caption.model.empty()) document.set("model", caption.model);
+  document.set("variable", caption.variable).set("order", coefficients - 1);
+  return document;
+}
+
+void print_json_terms(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  Json orders = Json::array();
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    Json terms = Json::array();
+    for (const Product& term : coefficients[n].terms) {
+      Json powers = Json::object();
+      for (const Power& factor : term.factors)
+        powers.set(base_text(factor, Notation::plain), factor.exponent);
+      terms.push(Json::object().set("coefficient", term.coefficient).set("powers", std::move(powers)));
+    }
+    orders.push(Json::object().set("order", n).set("terms", std::move(terms)));
+  }
+  Json document = captioned_document("lce-polynomials", caption, coefficients.size());
+  document.set("symbols", Json::array_of(symbols_in(coefficients))).set("orders", std::move(orders));
+  out << document.dump() << '\n';
+}
+
+/// A row for each term, and a column of exponents for each base. No base holds a comma or a quote, or starts
+/// with a sign that a spreadsheet would take for a formula.
+void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients) {
+  std::map<std::string, int> exponents;
+  for (const Formula& formula : coefficients) {
+    for (const Product& term : formula.terms) {
+      for (const Power& factor : term.factors) exponents[base_text(factor, Notation::plain)] = 0;
+    }
+  }
+  std::vector<std::pair<const std::string, int>*> columns;
+  columns.reserve(exponents.size());
+  for (auto& column : exponents) columns.push_back(&column);
+  std::sort(columns.begin(), columns.end(),
+            [](auto* a, auto* b) { return symbol_precedes(a->first, b->first); });
+
+  out << "order,coefficient";
+  for (const auto* column : columns) out << ',' << column->first;
+  out << '\n';
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    for (const Product& term : coefficients[n].terms) {
+      for (const Power& factor : term.factors)
+        exponents[base_text(factor, Notation::plain)] = factor.exponent;
+      out << n << ',' << term.coefficient;
+      for (auto* column : columns) out << ',' << std::exchange(column->second, 0);
+      out << '\n';
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+  return {"text", "json", "csv", "latex", "mathematica", "sympy"};
+}
+
+Format format_from_name(const std::string& name) {
+  const std::vector<std::string> names = format_names();
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) throw InputError(unknown_name("format", name, names));
+  return static_cast<Format>(found - names.begin());
+}
+
+Layout layout_of(Format format) {
+  return format == Format::json || format == Format::csv ? Layout::expanded : Layout::collected;
+}
+
+void print_formulas(std::ostream& out, Format format, const Caption& caption,
+                    const std::vector<Formula>& coefficients) {
+  switch (format) {
+    case Format::text:
+      return print_text(out, caption, coefficients);
+    case Format::json:
+      return print_json_terms(out, caption, coefficients);
+    case Format::csv:
+      return print_csv_terms(out, coefficients);
+    case Format::latex:
+      return print_latex(out, caption, coefficients);
+    case Format::mathematica:
+      return print_mathematica(out, caption, coefficients);
+    case Format::sympy:
+      return print_sympy(out, caption, coefficients);
+  }
+}
+
+void print_numbers(std::ostream& out, Format format, const Caption& caption,
+                   const std::vector<std::string>& coefficients) {
+  if (format == Format::json) {
+    Json document = captioned_document("lce-series", caption, coefficients.size());
+    out << document.set("coefficients", Json::array_of(coefficients)).dump() << '\n';
+    return;
+  }
+  std::vector<Formula> formulas;
+  formulas.reserve(coefficients.size());
+  for (const std::string& coefficient : coefficients) formulas.push_back({{Product{coefficient}}});
+  print_formulas(out, format, caption, formulas);
+}
+
+}  // namespace lce

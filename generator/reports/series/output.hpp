@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "generator/symbolic/caption.hpp"
+#include "generator/symbolic/formula.hpp"
+
+namespace lce {
+
+enum class Format { text, json, csv, latex, mathematica, sympy };
+
+/// The values of `--format`, in the order of `Format`.
+std::vector<std::string> format_names();
+Format format_from_name(const std::string& name);
+
+/// Prints the series of a concrete model. Each coefficient reads "-244/45" or "1.69e0", from order 0.
+void print_numbers(std::ostream& out, Format format, const Caption& caption,
+                   const std::vector<std::string>& coefficients);
+
+/// The layout that `print_formulas` expects for `format`.
+Layout layout_of(Format format);
+
+/// Prints a series whose coefficients, from order 0, are polynomials or closed forms.
+void print_formulas(std::ostream& out, Format format, const Caption& caption,
+                    const std::vector<Formula>& coefficients);
+
+}  // namespace lce

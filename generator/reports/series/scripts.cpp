@@ -1,0 +1,53 @@
+#include "generator/reports/series/documents.hpp"
+#include "generator/symbolic/notation.hpp"
+#include "runtime/system/version.hpp"
+
+namespace lce {
+namespace {
+
+constexpr std::size_t indent = 4;
+
+void print_list(std::ostream& out, const std::vector<Formula>& coefficients, Notation notation) {
+  for (const Formula& coefficient : coefficients) {
+    out << std::string(indent, ' ') << wrapped(formula_text(coefficient, notation), 2 * indent)
+        << (&coefficient == &coefficients.back() ? "\n" : ",\n");
+  }
+}
+
+/// Mathematica's comments nest, so neither "(*" nor "*)" may stand in one.
+std::string mathematica_comment(const std::string& text) {
+  std::string safe;
+  for (const char c : text) {
+    if ((c == '*' && safe.ends_with('(')) || (c == ')' && safe.ends_with('*'))) safe += ' ';
+    safe += c == '\\' ? '/' : c;
+  }
+  return "(* " + safe + " *)";
+}
+
+}  // namespace
+
+void print_mathematica(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  out << mathematica_comment(title_of(caption) + ", from lce " + std::string(version()))
+      << "\ncoefficients = {\n";
+  print_list(out, coefficients, Notation::mathematica);
+  out << "};\nseries = coefficients . " << (caption.variable == "tanh" ? "Tanh[K]" : caption.variable)
+      << "^Range[0, " << coefficients.size() - 1 << "];\n";
+}
+
+void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  // The title comes after the first two lines, where Python looks for the name of an encoding.
+  out << "import sympy\nfrom sympy import Add, Float, Integer, Rational, Symbol\n\n# " << title_of(caption)
+      << ", from lce " << version() << '\n';
+  const std::string variable = caption.variable == "kappa" ? "kappa" : "K";
+  std::vector<std::string> symbols = symbols_in(coefficients);
+  symbols.insert(symbols.begin(), variable);
+  for (const std::string& symbol : symbols) {
+    out << symbol_text(symbol, Notation::sympy) << " = Symbol(\"" << symbol << "\")\n";
+  }
+  out << "\ncoefficients = [\n";
+  print_list(out, coefficients, Notation::sympy);
+  out << "]\nseries = Add(*(_a * " << (caption.variable == "tanh" ? "sympy.tanh(K)" : variable)
+      << "**_n for _n, _a in enumerate(coefficients)))\n";
+}
+
+}  // namespace lce

@@ -1,0 +1,209 @@
+#include "generator/tasks/graph_listing.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+
+#include "generator/canonical/maximal.hpp"
+#include "generator/engines/graphs/forecast.hpp"
+#include "generator/engines/graphs/weigher.hpp"
+#include "generator/symbolic/closed_forms.hpp"
+#include "generator/symbolic/notation.hpp"
+
+namespace lce::graphs {
+namespace {
+
+/// Putting a model in has a fixed cost, which this many graphs share.
+constexpr std::size_t batch_size = 256;
+constexpr double seconds_per_listed_graph = 1.5e-4;
+
+Task listing_task(const ListingRequest& request) {
+  const Vanishing zero = [model = request.model](const Cumulant& cumulant) {
+    const Expansion alone{{symbol_name(cumulant)}, {{Term{1, {{0, 1}}}}}};
+    return with_rational_values(alone, closed_forms(model, alone.symbols)).orders.front().empty();
+  };
+  Task task = task_of(request.problem, zero);
+  if (!request.on_lattice) task.lattice.reset();
+  task.kind.bipartite = request.bipartite || (request.on_lattice && task.kind.bipartite);
+  task.kind.irreducible = request.irreducible;
+  task.kind.two_connected = request.two_connected;
+  return task;
+}
+
+/// The cumulants of the two vertices that all lines can join.
+std::vector<std::string> highest_cumulants(const Task& task) {
+  std::vector<std::string> symbols;
+  const int legs = task.kind.paired_legs ? 2 : task.kind.legs;
+  const int step = task.kind.even ? 2 : 1;
+  for (int n = step; n <= task.lines + legs && task.variables.spins != Spins::joint; n += step) {
+    symbols.push_back(symbol_name({'v', {n}}));
+  }
+  for (int n = 1; n <= task.lines; ++n) {
+    const Links links = task.variables.links;
+    if (links == Links::scalar || (links == Links::even && n % 2 == 0))
+      symbols.push_back(symbol_name({'g', {n}}));
+  }
+  return symbols;
+}
+
+ListedGraph drawn_up(const Graph& graph) {
+  IncidenceMatrix matrix(graph.vertices());
+  for (int vertex = 0; vertex < graph.vertices(); ++vertex) matrix.set(vertex, vertex, graph.legs[vertex]);
+  for (const auto& [from, to, lines, tie] : graph.bundles) matrix.set(from, to, matrix(from, to) + lines);
+  const MaximalForm form = maximal_form(matrix);
+  std::vector<int> row(graph.vertices());
+  for (int place = 0; place < graph.vertices(); ++place) row[form.order[place]] = place;
+
+  ListedGraph listed;
+  listed.incidence = form.matrix.rows();
+  listed.multiple_lines.resize(graph.ties);
+  for (const auto& [from, to, lines, tie] : graph.bundles) {
+    for (int line = 0; line < lines && graph.ties > 0; ++line)
+      listed.multiple_lines[tie].emplace_back(row[from], row[to]);
+  }
+  for (std::vector<VertexPair>& lines : listed.multiple_lines) {
+    std::vector<VertexPair> reversed = lines;
+    for (auto& [from, to] : reversed) std::swap(from, to);
+    std::ranges::sort(lines);
+    std::ranges::sort(reversed);
+    lines = std::min(lines, reversed);
+  }
+  std::ranges::sort(listed.multiple_lines);
+  for (const auto& [first, second] : graph.leg_pairs)
+    listed.leg_pairs.emplace_back(std::minmax(row[first], row[second]));
+  listed.symmetry = symmetry_factor(graph).get_str();
+  listed.leg_orderings = leg_orderings(graph).get_str();
+  return listed;
+}
+
+std::vector<std::string> texts_of(const std::vector<Formula>& formulas) {
+  std::vector<std::string> texts;
+  texts.reserve(formulas.size());
+  for (const Formula& formula : formulas) texts.push_back(formula_text(formula, Notation::plain));
+  return texts;
+}
+
+/// Turns the factors of graphs into text. The terms of a batch travel as the orders of one expansion.
+class Scribe {
+ public:
+  Scribe(const Task& task, const Model& model, const VertexFactors& numbering)
+      : task_(task), model_(model), numbering_(numbering) {}
+
+  std::vector<std::string> with_model(const std::vector<WeightSum>& sums) const {
+    const Expansion terms = as_orders(sums);
+    return texts_of(closed_form_series(terms, closed_forms(model_, terms.symbols), Layout::collected));
+  }
+
+  void fill_in(std::vector<ListedGraph>& graphs, const std::vector<Factors>& factors) const {
+    const auto internal = open(factors, &Factors::internal);
+    const auto embedding = open(factors, &Factors::embedding);
+    const auto replicas = open(factors, &Factors::replica_power);
+    const auto vertices = open(factors, &Factors::cumulants);
+    std::vector<WeightSum> sums(factors.size());
+    for (std::size_t index = 0; index < factors.size(); ++index) sums[index].add(factors[index]);
+    const auto weights = with_model(sums);
+    for (std::size_t index = 0; index < graphs.size(); ++index) {
+      ListedGraph& graph = graphs[index];
+      graph.internal = internal[index];
+      graph.vertices = vertices[index];
+      graph.weight = weights[index];
+      if (task_.lattice) graph.embedding = embedding[index];
+      if (task_.variables.replicas) graph.replicas = replicas[index];
+    }
+  }
+
+ private:
+  Expansion as_orders(const std::vector<WeightSum>& sums) const {
+    ExpansionBuilder builder(static_cast<int>(sums.size()) - 1);
+    for (int index = 0; index < std::ssize(sums); ++index)
+      sums[index].write(numbering_, task_.variables, index, builder);
+    return builder.finish();
+  }
+
+  /// One factor of each graph, with its symbols left open.
+  template <class Value>
+  std::vector<std::string> open(const std::vector<Factors>& factors, Value Factors::*part) const {
+    std::vector<WeightSum> sums(factors.size());
+    Factors alone;
+    for (std::size_t index = 0; index < factors.size(); ++index) {
+      alone.*part = factors[index].*part;
+      sums[index].add(alone);
+    }
+    return texts_of(polynomial_formulas(as_orders(sums), Layout::collected));
+  }
+
+  const Task& task_;
+  const Model& model_;
+  const VertexFactors& numbering_;
+};
+
+}  // namespace
+
+Listing::Listing(ListingRequest request) : request_(std::move(request)) {
+  const Problem& problem = request_.problem;
+  check_defined(problem);
+  using enum ObservableKind;
+  const ObservableKind kind = problem.observable.kind;
+  if (kind == energy || kind == specific_heat || kind == link) {
+    throw InputError(observable_name(problem.observable) +
+                     " has no graphs of its own: it is a derivative of the free energy, which has @(legs=0)");
+  }
+  if (kind == mu2 && !request_.on_lattice) throw InputError("mu2 needs a lattice, not @(lattice=none)");
+  task_ = listing_task(request_);
+  const Forecast forecast = forecast_listing(task_);
+  expected_graphs_ = forecast.graphs.back();
+  counting_seconds_ = forecast.seconds.back();
+  if (problem.order > forecast.reach()) {
+    const std::string size = problem.order > most_lines || expected_graphs_ < 1e6
+                                 ? ""
+                                 : fmt::format(", with roughly {:.0e} graphs", expected_graphs_);
+    throw InputError(fmt::format("{} lines are out of reach{}; {} lines are in reach", problem.order, size,
+                                 forecast.reach()));
+  }
+}
+
+double Listing::listing_seconds() const {
+  return counting_seconds_ + seconds_per_listed_graph * expected_graphs_;
+}
+
+std::uint64_t Listing::count() const {
+  WorkMeter unlimited;
+  std::uint64_t graphs = 0;
+  Weigher(task_, unlimited).for_each_graph(task_.lines, [&](const Graph&, const Factors&) { ++graphs; });
+  return graphs;
+}
+
+ListingTotal Listing::list(const std::function<void(const ListedGraph&)>& visit) const {
+  // The factors show N and R, even where the model then sets them to 1.
+  Task task = task_;
+  if (task.variables.spins == Spins::scalar && !task.kind.paired_legs) task.variables.spins = Spins::vector;
+  task.variables.replicas = task.variables.links != Links::fixed;
+  closed_forms(request_.model, highest_cumulants(task));
+
+  WorkMeter unlimited;
+  Weigher weigher(task, unlimited);
+  const Scribe scribe(task, request_.model, weigher.numbering());
+  std::vector<ListedGraph> graphs;
+  std::vector<Factors> batch;
+  const auto hand_over = [&] {
+    scribe.fill_in(graphs, batch);
+    std::ranges::for_each(graphs, visit);
+    graphs.clear();
+    batch.clear();
+  };
+  ListingTotal total;
+  std::vector<WeightSum> sum(1);
+  weigher.for_each_graph(task.lines, [&](const Graph& graph, const Factors& factors) {
+    ++total.graphs;
+    sum.front().add(factors);
+    graphs.push_back(drawn_up(graph));
+    batch.push_back(factors);
+    if (batch.size() == batch_size) hand_over();
+  });
+  if (!batch.empty()) hand_over();
+  total.weight = scribe.with_model(sum).front();
+  return total;
+}
+
+}  // namespace lce::graphs

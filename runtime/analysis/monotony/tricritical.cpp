@@ -1,0 +1,180 @@
+#include "runtime/analysis/monotony/tricritical.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "lce/error.hpp"
+#include "runtime/system/parallel.hpp"
+
+namespace lce {
+namespace {
+
+/// r at one order as a function of the parameter; not a number where the model is not defined.
+using RatioAlong = std::function<double(double)>;
+
+RatioAlong ratio_along(const SeriesAlong& series, int order) {
+  return [&series, order](double value) -> double {
+    try {
+      return r_by_order(series(value))[order];
+    } catch (const InputError&) {
+      return NAN;
+    }
+  };
+}
+
+/// The zero between two values with r of opposite signs, by the Illinois form of regula falsi.
+double zero_between(const RatioAlong& r, double a, double r_a, double b, double r_b) {
+  const double tolerance = 1e-8 * std::abs(b - a);
+  for (int steps = 0; steps < 60 && r_b != 0 && std::isfinite(r_b); ++steps) {
+    const double next = b - r_b * (b - a) / (r_b - r_a);
+    if (std::abs(next - b) < tolerance) return next;
+    const double r_next = r(next);
+    if (r_next * r_b < 0) {
+      a = b;
+      r_a = r_b;
+    } else {
+      r_a /= 2;
+    }
+    b = next;
+    r_b = r_next;
+  }
+  return b;
+}
+
+/// The first zero on a walk whose steps double, and shrink again at the edge of the model's domain.
+std::optional<double> zero_beyond(const RatioAlong& r, double from, double r_from, double step) {
+  for (int steps = 0; steps < 7; ++steps) {
+    const double r_next = r(from + step);
+    if (r_next * r_from <= 0) return zero_between(r, from, r_from, from + step, r_next);
+    if (std::isnan(r_next)) {
+      step /= 4;
+    } else {
+      from += step;
+      r_from = r_next;
+      step *= 2;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The error is the change with the step, which is large at a multiple zero.
+Estimate slope_at(const RatioAlong& r, double zero, double step) {
+  const auto quotient = [&](double h) { return (r(zero + h) - r(zero - h)) / (2 * h); };
+  const double slope = quotient(step);
+  return {slope, std::abs(quotient(2 * step) - slope)};
+}
+
+/// Adds the tricritical point that belongs to a zero of r at the highest order, or the reason why none does.
+void follow_zero(const SeriesAlong& series, const VolumePair& volumes, double zero, double spacing,
+                 Sweep& result) {
+  Tricritical point;
+  point.orders = volumes.fitted_orders();
+  const double step = spacing / 100;
+  point.slope = slope_at(ratio_along(series, point.orders.back()), zero, step);
+  const Estimate earlier_slope = slope_at(ratio_along(series, point.orders.back() - 1), zero, step);
+  point.slope.error += std::abs(point.slope.value - earlier_slope.value);
+  if (!(std::abs(point.slope.value) > point.slope.error)) {
+    result.reason = fmt::format("r has a zero at {:.4g}, but its slope there cannot be told from zero", zero);
+    return;
+  }
+  const SeriesCriterion at_zero = series_criterion(series(zero), volumes);
+  if (!at_zero.singular) {
+    result.reason = fmt::format("r has a zero at {:.4g}, but the series shows no singularity there", zero);
+    return;
+  }
+  for (const int order : point.orders) {
+    const double r = at_zero.r_by_order[order];
+    const std::optional<double> own =
+        order == point.orders.back() || r == 0
+            ? zero
+            : zero_beyond(ratio_along(series, order), zero, r, -2 * r / point.slope.value);
+    if (!own) {
+      result.reason = fmt::format("r has a zero at {:.4g}, but none near it at order {}", zero, order);
+      return;
+    }
+    point.zeros.push_back(*own);
+  }
+  const double phi = volumes.crossover_exponent;
+  point.fits = {{point.orders, point.zeros, {phi}},
+                {point.orders, point.zeros, {2 * phi}},
+                {point.orders, point.zeros, {phi, 2 * phi}}};
+  point.value = {point.fits.front().limit(), 0};
+  for (const OrderFit& fit : point.fits)
+    point.value.error = std::max(point.value.error, std::abs(fit.limit() - point.value.value));
+  result.tricritical_points.push_back(std::move(point));
+}
+
+std::vector<ParameterSpan> crossovers_in(const Sweep& result) {
+  std::vector<ParameterSpan> crossovers;
+  for (std::size_t i = 1; i < result.points.size(); ++i) {
+    if (!result.points[i - 1].vanishes || !result.points[i].vanishes) continue;
+    if (i < 2 || !result.points[i - 2].vanishes) crossovers.push_back({result.values[i - 1], 0});
+    crossovers.back().to = result.values[i];
+  }
+  return crossovers;
+}
+
+/// Returns whether r changes sign. A lone value at which r vanishes may be the zero itself, and is stepped
+/// over.
+bool follow_zeros_inside(const SeriesAlong& series, const VolumePair& volumes, Sweep& result) {
+  const RatioAlong r = ratio_along(series, volumes.fitted_orders().back());
+  bool found = false;
+  for (std::size_t low = 0; low + 1 < result.points.size(); ++low) {
+    const std::size_t high =
+        std::min(low + (result.points[low + 1].vanishes ? 2 : 1), result.points.size() - 1);
+    const SeriesCriterion& first = result.points[low];
+    const SeriesCriterion& second = result.points[high];
+    if (first.vanishes || second.vanishes || (first.r.value < 0) == (second.r.value < 0)) continue;
+    const double zero =
+        zero_between(r, result.values[low], first.r.value, result.values[high], second.r.value);
+    follow_zero(series, volumes, zero, result.values[high] - result.values[low], result);
+    found = true;
+  }
+  return found;
+}
+
+/// A zero outside counts only if the tricritical point may lie inside.
+void follow_zero_outside(const SeriesAlong& series, const VolumePair& volumes, Sweep& result) {
+  const ParameterSpan range{result.values.front(), result.values.back()};
+  const double step = (range.to - range.from) / 8;
+  const RatioAlong r = ratio_along(series, volumes.fitted_orders().back());
+  for (const auto& [end, point, outwards] : {std::tuple(range.from, &result.points.front(), -step),
+                                             std::tuple(range.to, &result.points.back(), step)}) {
+    if (point->vanishes || point->r.value > 0) continue;
+    if (const auto zero = zero_beyond(r, end, point->r.value, outwards))
+      follow_zero(series, volumes, *zero, step, result);
+  }
+  std::erase_if(result.tricritical_points, [&](const Tricritical& point) {
+    return point.value.value + point.value.error < range.from ||
+           point.value.value - point.value.error > range.to;
+  });
+}
+
+}  // namespace
+
+Sweep sweep(const SeriesAlong& series, std::vector<double> values, const VolumePair& volumes, int threads) {
+  Sweep result;
+  std::ranges::sort(values);
+  result.values = std::move(values);
+  result.points.resize(result.values.size());
+  // The ends come first and in turn, so that a range that leaves the model's domain is refused alike each
+  // time.
+  const auto judge_point = [&](std::size_t i) {
+    result.points[i] = series_criterion(series(result.values[i]), volumes);
+  };
+  judge_point(0);
+  judge_point(result.values.size() - 1);
+  parallel_for(result.values.size() - 2, threads, [&](std::size_t i, int) { judge_point(i + 1); });
+  result.crossovers = crossovers_in(result);
+  if (!follow_zeros_inside(series, volumes, result)) {
+    follow_zero_outside(series, volumes, result);
+    result.reason = "r has no isolated zero in this range";
+  }
+  if (!result.tricritical_points.empty()) result.reason.clear();
+  return result;
+}
+
+}  // namespace lce

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/analysis/monotony/order_fit.hpp"
+#include "runtime/analysis/monotony/series_criterion.hpp"
+
+namespace lce {
+
+/// The series at one value of a parameter. It is called from several threads at once, and throws InputError
+/// where the model is not defined.
+using SeriesAlong = std::function<VolumeSeries(double)>;
+
+struct Tricritical {
+  Estimate value;  ///< the limit of the first fit; the error reaches the limits of the other two
+  Estimate slope;  ///< of r at its zero, at the highest order
+  std::vector<int> orders;
+  std::vector<double> zeros;   ///< of r at each of these orders
+  std::vector<OrderFit> fits;  ///< to the zeros: in M^-phi, in M^-2phi, and in both
+};
+
+struct ParameterSpan {
+  double from = 0;
+  double to = 0;
+};
+
+struct Sweep {
+  std::vector<double> values;  ///< of the parameter, ascending
+  std::vector<SeriesCriterion> points;
+  std::vector<ParameterSpan> crossovers;  ///< where r vanishes at two or more values in a row
+  std::vector<Tricritical> tricritical_points;
+  std::string reason;  ///< why there is no tricritical point
+};
+
+/// The criterion at each of two or more `values`, and the tricritical points from the zeros of r.
+/// The zero at finite order lies well to the side of the tricritical point, so it is looked for beyond the
+/// ends too. The result does not depend on `threads`.
+Sweep sweep(const SeriesAlong& series, std::vector<double> values, const VolumePair& volumes, int threads);
+
+}  // namespace lce

@@ -1,9 +1,0 @@
-#include "runtime/core/version.hpp"
-
-namespace lce {
-
-std::string_view version() {
-  return LCE_VERSION;
-}
-
-}  // namespace lce

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "runtime/evaluate/compile/package_files.hpp"
+#include "runtime/evaluate/compile/shared_library.hpp"
+
+namespace lce {
+
+/// The library of a package: from the user's private cache, or else compiled with $CXX or c++ and cached.
+///
+/// An entry that is damaged, does not load or belongs to another user is compiled again. Runs can share the
+/// cache. If it cannot be written, this says so and goes on without. Throws std::runtime_error, with the
+/// compiler's own words, if that is missing or fails.
+SharedLibrary compiled_library(const Package& package);
+
+}  // namespace lce

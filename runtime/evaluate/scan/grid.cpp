@@ -1,0 +1,74 @@
+#include "runtime/evaluate/scan/grid.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <vector>
+
+#include "runtime/input/expression.hpp"
+#include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
+#include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
+
+namespace lce {
+namespace {
+
+/// `value` without the digits that lie 15 or more places below the first digit of `scale`.
+double rounded_against(double value, double scale) {
+  if (value == 0) return 0;
+  const auto decade = [](double x) { return static_cast<int>(std::floor(std::log10(std::abs(x)))); };
+  const int decimals = 14 - (decade(scale) - decade(value));
+  if (decimals < 0) return 0;
+  std::array<char, 32> text{};
+  const char* end =
+      std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, decimals).ptr;
+  std::from_chars(text.begin(), end, value);
+  return value;
+}
+
+}  // namespace
+
+double Range::at(std::size_t index) const {
+  if (index == 0) return from;
+  if (index + 1 == points) return to;
+  const long double share = static_cast<long double>(index) / static_cast<long double>(points - 1);
+  if (logarithmic) {
+    const auto value = static_cast<double>(from * std::pow(static_cast<long double>(to) / from, share));
+    return rounded_against(value, value);
+  }
+  const auto value = static_cast<double>(from * (1 - share) + to * share);
+  return rounded_against(value, std::max(std::abs(from), std::abs(to)));
+}
+
+Range parse_range(std::string_view text) {
+  const std::string where = "@(vary) " + in_quotes(text);
+  const std::size_t equals = text.find('=');
+  const std::vector<std::string_view> fields = separated(text.substr(equals + 1), ':');
+  const std::string spacing = fields.size() == 4 ? lower_case(fields[3]) : "linear";
+  if (equals == std::string_view::npos || trimmed(text.substr(0, equals)).empty() || fields.size() < 3 ||
+      fields.size() > 4 || (spacing != "linear" && spacing != "log")) {
+    throw InputError(where + ": write name=from:to:points, as in lambda=0.1:2:200 or lambda=0.1:100:50:log");
+  }
+  Range range{ascii_name(trimmed(text.substr(0, equals))), parse_double(fields[0], where),
+              parse_double(fields[1], where), 1, spacing == "log"};
+  const double points = parse_double(fields[2], where);
+  if (points < 1 || points > max_scan_points || points != std::floor(points)) {
+    throw InputError(
+        fmt::format("{}: the number of points is an integer from 1 to {}", where, max_scan_points));
+  }
+  range.points = static_cast<std::size_t>(points);
+  if (range.points == 1 && range.from != range.to) {
+    throw InputError(where + ": one point cannot lie at both ends; the third field is the number of points");
+  }
+  if (range.logarithmic && !(range.from > 0 && range.to > 0) && !(range.from < 0 && range.to < 0)) {
+    throw InputError(where + ": a logarithmic range cannot reach or cross 0");
+  }
+  return range;
+}
+
+}  // namespace lce

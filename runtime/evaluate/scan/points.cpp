@@ -1,0 +1,106 @@
+#include "runtime/evaluate/scan/points.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+#include <cerrno>
+#include <map>
+
+#include "runtime/system/context.hpp"
+#include "runtime/system/descriptor.hpp"
+#include "runtime/system/suggest.hpp"
+
+namespace lce {
+namespace {
+
+void check_spool(bool good) {
+  if (!good) throw std::runtime_error("cannot keep the points in a temporary file: " + system_message(errno));
+}
+
+/// The parameter in each column that holds one.
+std::map<std::size_t, std::string> parameter_columns(const TableHead& head,
+                                                     const std::vector<std::string>& parameters) {
+  std::map<std::size_t, std::string> columns;
+  const ColumnIndex index(head);
+  for (const std::string& parameter : parameters) {
+    const auto column = index.find({parameter});
+    // Of the parameters r and R, a column "r" means the first.
+    if (column && (!columns.contains(*column) || head.header.cells[*column] == parameter))
+      columns[*column] = parameter;
+  }
+  if (columns.empty()) {
+    throw InputError(
+        fmt::format("{}: no column is named after a parameter of the model ({}); the table needs a header",
+                    head.file, joined(parameters, ", ")));
+  }
+  for (std::size_t column = 0; column < head.header.cells.size(); ++column) {
+    if (columns.contains(column) || head.header.cells[column].empty()) continue;
+    notice(fmt::format("{}: column {} is no parameter of the model, and is left out", head.file,
+                       in_quotes(head.header.cells[column])));
+  }
+  return columns;
+}
+
+}  // namespace
+
+ScanPoints::ScanPoints(std::vector<Range> ranges) : ranges_(std::move(ranges)) {
+  add_ranges();
+}
+
+ScanPoints::ScanPoints(std::vector<Range> ranges, TableReader table,
+                       const std::vector<std::string>& parameters)
+    : ranges_(std::move(ranges)), size_(0) {
+  const std::map<std::size_t, std::string> columns = parameter_columns(table.head(), parameters);
+  for (const auto& [column, name] : columns) names_.push_back(name);
+  std::FILE* const file = std::tmpfile();
+  check_spool(file != nullptr);
+  rows_.reset(file, std::fclose);
+  for (Row row; size_ <= max_scan_points && table.next(row); ++size_) {
+    if (row.cells.size() > table.head().header.cells.size()) {
+      throw InputError(place(table.head().file, row.line) + ": the row has more cells than the header");
+    }
+    for (const auto& [column, name] : columns) {
+      const double value = double_at(table.head(), row, column);
+      check_spool(std::fwrite(&value, sizeof value, 1, file) == 1);
+    }
+  }
+  if (size_ == 0) throw InputError(table.head().file + ": the table has no rows");
+  check_spool(std::fseek(file, 0, SEEK_SET) == 0);
+  add_ranges();
+}
+
+void ScanPoints::add_ranges() {
+  auto total = static_cast<double>(size_);
+  for (const Range& range : ranges_) {
+    if (std::find(names_.begin(), names_.end(), range.name) != names_.end()) {
+      throw InputError("the scan varies " + in_quotes(range.name) + " twice");
+    }
+    names_.push_back(range.name);
+    total *= static_cast<double>(range.points);
+  }
+  if (total > max_scan_points) {
+    throw InputError(fmt::format("the scan has {:.3g} points, but the limit is {}", total, max_scan_points));
+  }
+  size_ = static_cast<std::size_t>(total);
+  point_.resize(names_.size());
+}
+
+std::vector<double> ScanPoints::next(std::size_t count) {
+  const std::size_t columns = names_.size() - ranges_.size();
+  std::vector<double> points;
+  for (const std::size_t end = std::min(size_, given_ + count); given_ < end; ++given_) {
+    // An odometer: a parameter moves on only when all after it are back at their first values.
+    bool moves = true;
+    for (std::size_t i = ranges_.size(), rest = given_; moves && i-- > 0; rest /= ranges_[i].points) {
+      point_[columns + i] = ranges_[i].at(rest % ranges_[i].points);
+      moves = rest % ranges_[i].points == 0;
+    }
+    if (moves && rows_)
+      check_spool(std::fread(point_.data(), sizeof(double), columns, rows_.get()) == columns);
+    points.insert(points.end(), point_.begin(), point_.end());
+  }
+  return points;
+}
+
+}  // namespace lce

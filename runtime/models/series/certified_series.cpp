@@ -1,0 +1,77 @@
+#include "runtime/models/series/certified_series.hpp"
+
+#include <lce/error.hpp>
+
+#include <algorithm>
+
+#include "runtime/models/cumulants.hpp"
+
+namespace lce {
+namespace {
+
+constexpr long max_working_bits = 1L << 15;
+/// The most bits in the powers of an exact value, which bounds the work on each term.
+constexpr long max_power_bits = 1L << 18;
+
+bool is_tiny_around_zero(const Real& value, long bits) {
+  const Ball ball = value.ball(bits);
+  return arb_contains_zero(ball) != 0 && mag_cmp_2exp_si(arb_radref(ball), -bits) < 0;
+}
+
+}  // namespace
+
+CertifiedSeries::CertifiedSeries(const Expansion& expansion, SeriesVariable variable)
+    : symbols_(expansion.symbols) {
+  for (const std::vector<Term>& terms : expansion.orders) {
+    orders_.emplace_back().reserve(terms.size());
+    for (const Term& term : terms) orders_.back().push_back({Real(term.coefficient), term.monomial});
+  }
+  for (const std::vector<Rational>& row : variable_matrix(variable, expansion.order())) {
+    change_of_variable_.emplace_back(row.begin(), row.end());
+  }
+}
+
+std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) const {
+  std::vector<std::vector<Real>> powers(values.size(), {1});
+  std::vector<Real> coefficients(orders_.size());
+  for (std::size_t m = 0; m < orders_.size(); ++m) {
+    Real sum;
+    for (const RealTerm& term : orders_[m]) {
+      Real product = term.coefficient;
+      for (const auto [symbol, power] : term.monomial) {
+        std::vector<Real>& known = powers[symbol];
+        while (static_cast<int>(known.size()) <= power) known.push_back(known.back() * values[symbol]);
+        if (known[power].height() > max_power_bits) {
+          throw InputError("the powers of " + symbols_[symbol] + " are too long: the limit is " +
+                           std::to_string(max_power_bits) + " bits");
+        }
+        product = product * known[power];
+      }
+      sum = sum + product;
+    }
+    for (std::size_t n = m; n < orders_.size(); ++n)
+      coefficients[n] = coefficients[n] + change_of_variable_[n][m] * sum;
+  }
+  return coefficients;
+}
+
+std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits) const {
+  // The terms of an order cancel by a factor that grows by about two bits with each order.
+  const long first = bits + 24 + 2 * static_cast<long>(orders_.size());
+  for (long working = first; working <= std::max(max_working_bits, 4 * first);) {
+    std::vector<Real> result = evaluate(symbol_values(model, symbols_, working));
+    const bool searched_enough = working >= std::max(4 * first, 512L);
+    long next = working;
+    for (const Real& value : result) {
+      const long accuracy = value.accuracy();
+      if (accuracy >= bits || (searched_enough && is_tiny_around_zero(value, bits))) continue;
+      next = std::max(next, accuracy > 0 ? working + bits - accuracy + 32 : 2 * working);
+    }
+    if (next == working) return result;
+    working = next;
+  }
+  throw InputError("the terms of the series cancel by more than the limit of " +
+                   std::to_string(max_working_bits) + " bits");
+}
+
+}  // namespace lce

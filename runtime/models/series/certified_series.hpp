@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/real.hpp"
+#include "runtime/models/model.hpp"
+#include "runtime/models/series/variable.hpp"
+
+namespace lce {
+
+/// An expansion without CLN numbers. Build it on the main thread; then any thread may evaluate it.
+class CertifiedSeries {
+ public:
+  /// `expansion` is in K, and the coefficients will be in `variable`.
+  explicit CertifiedSeries(const Expansion& expansion, SeriesVariable variable = SeriesVariable::K);
+
+  /// The coefficients for a concrete model, each exact or with `bits` correct bits. The working precision
+  /// rises until that is so. The one exception is a narrow ball around zero, for a coefficient that
+  /// still cancels at four times the precision. Throws as `symbol_values` does.
+  std::vector<Real> coefficients(const Model& model, long bits) const;
+
+ private:
+  struct RealTerm {
+    Real coefficient;
+    Monomial monomial;
+  };
+  std::vector<Real> evaluate(const std::vector<Real>& values) const;
+
+  std::vector<std::string> symbols_;
+  std::vector<std::vector<RealTerm>> orders_;
+  std::vector<std::vector<Real>> change_of_variable_;
+};
+
+}  // namespace lce

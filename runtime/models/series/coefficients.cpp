@@ -1,0 +1,89 @@
+#include "runtime/models/series/coefficients.hpp"
+
+#include <lce/error.hpp>
+
+#include <cmath>
+#include <optional>
+
+#include "runtime/models/series/certified_series.hpp"
+
+namespace lce {
+namespace {
+
+/// Coefficients lie between 2^-this and 2^this, or are zero.
+constexpr long max_binary_exponent = 1L << 24;
+/// A ball never decides a number that lies exactly between two roundings, and then either is right. A number
+/// that is still undecided with this many bits, and with twice those of its digits, is taken for one.
+constexpr long tie_bits = 1024;
+
+/// digits * 10^(exponent + 1 - number of digits)
+struct Rounded {
+  std::string digits;  ///< with the sign
+  long exponent = 0;
+  bool operator==(const Rounded&) const = default;
+};
+
+Rounded rounded(const arf_t value, int digits) {
+  mpfr_t number;
+  mpfr_init2(number, std::max(arf_bits(value), 2L));
+  arf_get_mpfr(number, value, MPFR_RNDN);
+  Rounded result{std::string(digits + 8, '\0')};
+  mpfr_get_str(result.digits.data(), &result.exponent, 10, digits, number, MPFR_RNDN);
+  mpfr_clear(number);
+  result.digits.resize(result.digits.find('\0'));
+  --result.exponent;
+  return result;
+}
+
+Coefficient decimal_coefficient(const Rounded& number, int digits) {
+  std::string text = number.digits;
+  if (digits > 1) text.insert(text.size() - digits + 1, ".");
+  const Rational unit = cln::expt(Rational(10), Integer(number.exponent + 1 - digits));
+  return {rational_from_string(number.digits) * unit, text + "e" + std::to_string(number.exponent)};
+}
+
+/// Nothing if the two ends of the ball round differently, unless `last_try`.
+std::optional<Coefficient> printed(const Real& value, int digits, bool last_try) {
+  if (value.is_exact()) return exact_coefficient(value.rational());
+  const Ball ball = value.ball(0);
+  if (arb_is_zero(ball) != 0) return exact_coefficient(0);
+  Ball low;
+  Ball high;
+  arb_get_abs_ubound_arf(arb_midref(high), ball, 64);
+  const long size = arf_abs_bound_lt_2exp_si(arb_midref(high));
+  if (arb_contains_zero(ball) != 0) {
+    const double exponent =
+        std::ceil(static_cast<double>(std::max(size, -max_binary_exponent)) * std::log10(2.0));
+    return Coefficient{0, "0e" + std::to_string(std::lround(exponent))};
+  }
+  if (std::abs(size) > max_binary_exponent) {
+    throw InputError(
+        "a coefficient is too large or too small to print: the limit of its exponent is 5000000");
+  }
+  arb_get_interval_arf(arb_midref(low), arb_midref(high), ball, arb_bits(ball) + 4L * digits + 64);
+  if (!last_try && rounded(arb_midref(low), digits) != rounded(arb_midref(high), digits)) return std::nullopt;
+  return decimal_coefficient(rounded(arb_midref(ball), digits), digits);
+}
+
+}  // namespace
+
+Coefficient exact_coefficient(const Rational& value) {
+  return {value, to_string(value)};
+}
+
+std::vector<Coefficient> evaluate_series(const Expansion& expansion, const Model& model, int digits,
+                                         SeriesVariable variable) {
+  const CertifiedSeries series(expansion, variable);
+  const long first = std::lround(digits * std::log2(10.0)) + 24;
+  for (long bits = first;; bits = 2 * bits + 64) {
+    const std::vector<Real> values = series.coefficients(model, bits);
+    std::vector<Coefficient> coefficients;
+    for (const Real& value : values) {
+      if (auto coefficient = printed(value, digits, bits > std::max(first, tie_bits)))
+        coefficients.push_back(std::move(*coefficient));
+    }
+    if (coefficients.size() == values.size()) return coefficients;
+  }
+}
+
+}  // namespace lce

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <lce/context.hpp>
+
+#include <atomic>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <thread>
+#include <vector>
+
+// The Context of the task that this thread works for. `parallel_for` passes it on to its workers, so code at
+// any depth can give a notice, report progress or stop without being handed an argument for that.
+namespace lce {
+
+class Progress;
+
+/// Makes `context` that of the calling thread, for the length of one task.
+class TaskScope {
+ public:
+  explicit TaskScope(const Context& context);
+  ~TaskScope();
+  TaskScope(const TaskScope&) = delete;
+  TaskScope& operator=(const TaskScope&) = delete;
+
+  /// Null outside a task.
+  static TaskScope* current();
+
+  /// On the thread that called the task, runs those callbacks of the context that are due. Any thread may
+  /// call it, to learn whether the task is cancelled.
+  bool poll();
+
+ private:
+  friend class Progress;
+  friend void notice(std::string_view message);
+  friend std::string spelled(std::string_view message);
+
+  bool is_on_caller() const { return std::this_thread::get_id() == caller_; }
+  void deliver_notices();
+
+  const Context& context_;
+  TaskScope* outer_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::atomic<bool> cancelled_ = false;
+  std::mutex mutex_;
+  std::vector<std::string> notices_;  ///< from other threads, until the caller's thread delivers them
+  Progress* progress_ = nullptr;
+  double next_poll_ = 0;
+};
+
+/// Has another thread work for the task of `scope`, which may be null, until the end of this object's life.
+class WorkerScope {
+ public:
+  explicit WorkerScope(TaskScope* scope);
+  ~WorkerScope();
+  WorkerScope(const WorkerScope&) = delete;
+  WorkerScope& operator=(const WorkerScope&) = delete;
+
+ private:
+  TaskScope* outer_;
+};
+
+/// `message` with its marks (mentions.hpp) spelled as the task's caller wants them.
+std::string spelled(std::string_view message);
+
+/// Gives the task's caller a line, which may hold marks. Outside a task it goes to standard error.
+void notice(std::string_view message);
+
+/// Throws Cancelled if the task is. It takes a few nanoseconds: every loop that can last should call it.
+void check_cancelled();
+
+/// Reports the share of a stage that is done. Of nested stages only the outermost is reported.
+class Progress {
+ public:
+  /// `total` is the work in any unit; `done` is the part that an earlier run finished.
+  Progress(std::string stage, double total, double done = 0);
+  ~Progress();
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  /// Any thread may call it.
+  void advance(double work = 1) { done_ += work; }
+
+ private:
+  friend class TaskScope;
+  void report_if_due(double time);
+
+  TaskScope* scope_ = nullptr;  ///< null if nobody listens
+  std::string stage_;
+  double total_;
+  double done_before_;
+  double start_;
+  double next_report_;
+  bool was_reported_ = false;
+  std::atomic<double> done_;
+};
+
+}  // namespace lce
