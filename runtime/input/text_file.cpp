@@ -1,12 +1,16 @@
 #include "runtime/input/text_file.hpp"
 
+#include <iconv.h>
 #include <lce/error.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <fstream>
 #include <iostream>
 #include <sstream>
+#include <stdexcept>
 #include <utility>
 
 #include "runtime/system/descriptor.hpp"
@@ -16,12 +20,10 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr char32_t replacement_letter = 0xFFFD;
+constexpr std::string_view replacement_letter = "\uFFFD";
 constexpr char32_t dos_end_of_file = 0x1A;
-
-/// Bytes 0x80 to 0x9F. The others are as in Latin-1.
-constexpr std::u32string_view windows_1252 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-static_assert(windows_1252.size() == 32);
+constexpr char32_t byte_order_mark = 0xFEFF;
+constexpr char32_t last_letter = 0x10FFFF;
 
 using Replacement = std::pair<std::string_view, std::string_view>;
 constexpr std::array<Replacement, 22> ascii_forms = {{
@@ -34,18 +36,21 @@ constexpr std::array<Replacement, 22> ascii_forms = {{
 constexpr std::array blanks = {" "sv,      "\t"sv,     "\n"sv,     "\r"sv,     "\f"sv,    "\u00A0"sv,
                                "\u2009"sv, "\u202F"sv, "\u200B"sv, "\u3000"sv, "\uFEFF"sv};
 
-bool is_surrogate(char32_t letter) {
-  return letter >= 0xD800 && letter < 0xE000;
+/// Whether a code unit goes into a line as part of a letter, and neither ends the line nor is left out.
+bool is_text(char32_t unit) {
+  return unit != '\n' && unit != '\r' && unit != 0 && unit != dos_end_of_file && unit != byte_order_mark;
 }
 
-void append_utf8(std::string& text, char32_t letter) {
-  if (letter < 0x80) {
-    text += static_cast<char>(letter);
-    return;
-  }
-  const int tail = letter < 0x800 ? 1 : letter < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80 >> tail) | (letter >> (6 * tail)));
-  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((letter >> (6 * i)) & 0x3F));
+/// The bytes in the UTF-8 letter beyond ASCII that starts `text`, or 0 if it is not well-formed by table 3-7
+/// of the Unicode standard. iconv cannot judge this, as glibc's accepts values past U+10FFFF.
+std::size_t utf8_letter_bytes(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return 0;
+  const auto second = static_cast<unsigned char>(text[1]);
+  if (second < (lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80)) return 0;
+  if (second > (lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF)) return 0;
+  return std::all_of(text.begin() + 2, text.begin() + size, continues_letter) ? size : 0;
 }
 
 /// The ASCII form of a letter from U+FF01 to U+FF5E at the start of `text`, or else 0.
@@ -115,61 +120,103 @@ bool LineReader::buffer_at_least(std::size_t count) {
   return buffer_.size() >= count;
 }
 
-long LineReader::next_unit() {
-  if (!buffer_at_least(unit_bytes_)) return -1;
-  long unit = 0;
-  for (int i = 0; i < unit_bytes_; ++i) {
-    unit =
-        unit << 8 | static_cast<unsigned char>(buffer_[position_ + (big_endian_ ? i : unit_bytes_ - 1 - i)]);
+char32_t LineReader::unit_at(std::size_t position) const {
+  if (unit_bytes_ == 1) return static_cast<unsigned char>(buffer_[position]);
+  char32_t unit = 0;
+  for (std::size_t i = 0; i < unit_bytes_; ++i) {
+    const char byte = buffer_[position + (big_endian_ ? i : unit_bytes_ - 1 - i)];
+    unit = unit << 8 | static_cast<unsigned char>(byte);
   }
-  position_ += unit_bytes_;
-  bytes_read_ += unit_bytes_;
   return unit;
 }
 
-char32_t LineReader::complete_utf8(char32_t lead) {
-  const auto alone = [&] {
-    guessed_letters_ = true;
-    return lead < 0xA0 ? windows_1252[lead - 0x80] : lead;
-  };
-  const int tail = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-  if (lead < 0xC2 || lead > 0xF4 || !buffer_at_least(tail)) return alone();
-  char32_t letter = lead & (0x3F >> tail);
-  for (int i = 0; i < tail; ++i) {
-    if (!continues_letter(buffer_[position_ + i])) return alone();
-    letter = letter << 6 | (buffer_[position_ + i] & 0x3F);
-  }
-  constexpr std::array<char32_t, 4> least = {0, 0x80, 0x800, 0x10000};
-  if (letter < least[tail] || letter > 0x10FFFF || is_surrogate(letter)) return alone();
-  position_ += tail;
-  bytes_read_ += tail;
-  return letter;
+void LineReader::skip(std::size_t bytes) {
+  position_ += bytes;
+  bytes_read_ += bytes;
 }
 
-char32_t LineReader::complete_letter(char32_t unit) {
-  if (unit < 0x80) return unit;
-  if (unit_bytes_ == 1) return complete_utf8(unit);
-  if (unit > 0x10FFFF) return replacement_letter;
-  if (!is_surrogate(unit)) return unit;
-  const long low = unit < 0xDC00 ? next_unit() : -1;
-  if (low < 0xDC00 || low >= 0xE000)
-    throw InputError(place(name_, line_number_ + 1) + ": damaged UTF-16 text");
-  return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
+std::string LineReader::encoding() const {
+  return unit_bytes_ == 1 ? "WINDOWS-1252" : "UTF-" + std::to_string(8 * unit_bytes_);
+}
+
+void LineReader::CloseConverter::operator()(void* converter) const {
+  iconv_close(converter);
+}
+
+bool LineReader::convert(std::size_t bytes, std::string& line) {
+  if (!converter_) {
+    const std::string from = encoding() + (unit_bytes_ == 1 ? "" : big_endian_ ? "BE" : "LE");
+    iconv_t opened = iconv_open("UTF-8", from.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1)
+      throw std::runtime_error("cannot read " + name_ + ": iconv on this system lacks " + from);
+    converter_.reset(opened);
+  }
+  std::size_t left = bytes;
+  std::size_t room = 3 * bytes;  // the most is the euro sign, from one byte of Windows-1252
+  line.resize(line.size() + room);
+  char* input = buffer_.data() + position_;
+  char* output = line.data() + line.size() - room;
+  iconv(converter_.get(), &input, &left, &output, &room);
+  line.resize(line.size() - room);
+  skip(bytes - left);
+  return left < bytes;
+}
+
+void LineReader::append_narrow_text(std::string& line) {
+  const std::string_view rest = std::string_view(buffer_).substr(position_);
+  constexpr std::string_view mark = "\uFEFF";
+  std::size_t size = 0;
+  for (std::size_t step = 1; step > 0 && size < rest.size(); size += step) {
+    const auto byte = static_cast<unsigned char>(rest[size]);
+    if (byte < 0x80) {
+      step = is_text(byte) ? 1 : 0;
+    } else {
+      step = rest.substr(size).starts_with(mark) ? 0 : utf8_letter_bytes(rest.substr(size));
+    }
+  }
+  if (size > 0) {
+    line += rest.substr(0, size);
+    skip(size);
+  } else if (rest.starts_with(mark)) {
+    skip(mark.size());
+  } else {
+    guessed_letters_ = true;
+    if (convert(1, line)) return;
+    line += replacement_letter;  // five bytes have no letter in Windows-1252
+    skip(1);
+  }
+}
+
+void LineReader::append_wide_text(std::string& line) {
+  std::size_t end = position_;
+  while (end + unit_bytes_ <= buffer_.size() && is_text(unit_at(end)) && unit_at(end) <= last_letter) {
+    end += unit_bytes_;
+  }
+  if (end == position_) {
+    line += replacement_letter;
+    skip(unit_bytes_);
+  } else if (!convert(end - position_, line)) {
+    throw InputError(place(name_, line_number_ + 1) + ": damaged " + encoding() + " text");
+  }
 }
 
 bool LineReader::next(std::string& line) {
+  constexpr std::size_t longest_letter_bytes = 4;
   line.clear();
   guessed_letters_ = false;
-  for (long unit = next_unit(); unit >= 0; unit = next_unit()) {
-    if (std::exchange(after_carriage_return_, unit == '\r') && unit == '\n') continue;
-    if (unit == '\n' || unit == '\r') {
+  while (buffer_at_least(unit_bytes_)) {
+    const char32_t unit = unit_at(position_);
+    const bool ends_crlf = std::exchange(after_carriage_return_, unit == '\r') && unit == '\n';
+    if (unit == 0)
+      throw InputError(place(name_, line_number_ + 1) + ": a zero byte, so this is not a text file");
+    if (!is_text(unit)) {
+      skip(unit_bytes_);
+      if (ends_crlf || (unit != '\n' && unit != '\r')) continue;
       ++line_number_;
       return true;
     }
-    if (unit == 0)
-      throw InputError(place(name_, line_number_ + 1) + ": a zero byte, so this is not a text file");
-    const char32_t letter = complete_letter(unit);
-    if (letter != 0xFEFF && letter != dos_end_of_file) append_utf8(line, letter);
+    if (unit >= 0x80) buffer_at_least(longest_letter_bytes);
+    unit_bytes_ == 1 ? append_narrow_text(line) : append_wide_text(line);
     if (line.size() > max_line_bytes) {
       throw InputError(place(name_, line_number_ + 1) + ": the line is longer than the limit of " +
                        std::to_string(max_line_bytes >> 20) + " MB");

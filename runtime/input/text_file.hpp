@@ -35,19 +35,29 @@ class LineReader {
   void require_within(std::size_t max_bytes) const;
 
  private:
+  struct CloseConverter {
+    void operator()(void* converter) const;
+  };
+
   void detect_encoding();
+  std::string encoding() const;  ///< of whatever is not UTF-8, without the byte order
   bool buffer_at_least(std::size_t count);
-  long next_unit();
-  char32_t complete_letter(char32_t unit);
-  char32_t complete_utf8(char32_t lead);
+  char32_t unit_at(std::size_t position) const;
+  void skip(std::size_t bytes);
+  /// Converts the next `bytes` up to the first that is invalid. Returns whether there were any.
+  bool convert(std::size_t bytes, std::string& line);
+  /// Each moves one letter or more from the buffer to `line`: of UTF-8 and Windows-1252, or of UTF-16 and 32.
+  void append_narrow_text(std::string& line);
+  void append_wide_text(std::string& line);
 
   std::string name_;
   std::unique_ptr<std::istream> stream_;
+  std::unique_ptr<void, CloseConverter> converter_;  ///< an iconv_t, opened when first needed
   std::string buffer_;
   std::size_t position_ = 0;
   std::size_t bytes_read_ = 0;
   long line_number_ = 0;
-  int unit_bytes_ = 1;
+  std::size_t unit_bytes_ = 1;
   bool big_endian_ = false;
   bool after_carriage_return_ = false;
   bool guessed_letters_ = false;

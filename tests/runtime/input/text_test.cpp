@@ -42,6 +42,34 @@ TEST_CASE("every encoding and line end gives the same text") {
   CHECK(decoded(std::string(65535, 'x') + "λ").ends_with("xλ\n"));
 }
 
+TEST_CASE("bytes that are not UTF-8 are Windows-1252") {
+  CHECK(decoded("\x80\x9F\xFF λ") == "€Ÿÿ λ\n");
+  CHECK(decoded("\x81\x8D\x8F\x90\x9D") == "\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\n");
+  CHECK(decoded("\xE0\x80\xAF") == "à€¯\n");       // the slash in too many bytes
+  CHECK(decoded("\xED\xA1\x80") == "í¡€\n");       // a surrogate
+  CHECK(decoded("\xF4\xA1\x80\x80") == "ô¡€€\n");  // past the last letter
+  CHECK(decoded("\xE2\x82") == "â‚\n");            // cut short
+}
+
+TEST_CASE("a letter may lie across two blocks of the file") {
+  for (std::size_t before = 32765; before < 32769; ++before) {
+    const std::string text = std::string(before, 'x') + "𝜑\n";
+    CHECK(decoded(encoded(std::u16string(before, u'x') + u"𝜑\r\n", false)) == text);
+    CHECK(decoded(std::string(32768, 'x') + text) == std::string(32768, 'x') + text);
+  }
+}
+
+TEST_CASE("damaged wide text is refused at its line, after the lines before it") {
+  for (const char16_t half : {u'\xD800', u'\xDC00'}) {
+    LineReader reader("file", encoded(u"\uFEFFone\ntwo"s + half + u"\n", true));
+    std::string line;
+    CHECK((reader.next(line) && line == "one" && reader.bytes_read() == 10));
+    CHECK_REFUSAL(reader.next(line), "line 2: damaged UTF-16 text");
+  }
+  CHECK_REFUSAL(decoded(encoded(U"\uFEFFa"s + U'\xD800', false)), "line 1: damaged UTF-32 text");
+  CHECK(decoded(encoded(U"\uFEFFa"s + U'\x110000' + U"b", false)) == "a\uFFFDb\n");
+}
+
 TEST_CASE("the reader tells in which lines it guessed the letters") {
   LineReader reader("file", "L\xFCscher\nLüscher");
   std::string line;
