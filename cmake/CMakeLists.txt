@@ -11,7 +11,7 @@ write_basic_package_version_file(lceConfigVersion.cmake COMPATIBILITY AnyNewerVe
 install(TARGETS lce lce_library EXPORT lceTargets)
 install(EXPORT lceTargets NAMESPACE lce:: DESTINATION ${package_folder})
 install(FILES lceConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/lceConfigVersion.cmake DESTINATION ${package_folder})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/runtime/include/ TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/runtime/include/ ${PROJECT_SOURCE_DIR}/generator/include/ TYPE INCLUDE)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lce.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lce.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lce)

@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/generator/(cli/main|python/.*|engines/blocks/.*)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/generator/(cli|python|engines/blocks)/.*\\.cpp$")
 add_subdirectory(engines/blocks)
 
 # Each generated/NAME.cpp defines the array lce::generated::NAME, and the index lists them.
@@ -16,7 +16,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed_templates.cmake)
 add_library(lce_generator STATIC
   ${sources} ${tables} ${CMAKE_CURRENT_BINARY_DIR}/shipped_index.cpp ${embedded_templates})
 target_link_libraries(lce_generator PUBLIC
-  lce_blocks lce_runtime ${GINAC_LIBRARY} ${GMPXX_LIBRARY} ${NAUTY_LIBRARY} Boost::program_options)
+  lce_blocks lce_runtime ${GINAC_LIBRARY} ${GMPXX_LIBRARY} ${NAUTY_LIBRARY})
 lce_compile_by_folders(lce_generator ${sources})
 
 target_include_directories(lce_generator PUBLIC include)
@@ -27,10 +27,24 @@ add_library(lce_api INTERFACE)
 target_include_directories(lce_api INTERFACE include ${PROJECT_SOURCE_DIR}/runtime/include)
 target_link_libraries(lce_api INTERFACE $<LINK_ONLY:lce_generator>)
 
-add_executable(lce cli/main.cpp)
-add_executable(lce::lce ALIAS lce)
-target_link_libraries(lce PRIVATE lce_generator)
-set_target_properties(lce PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# What users link: the same objects as one shared library, which hides the dependencies from their builds.
+add_library(lce_library SHARED
+  $<TARGET_OBJECTS:lce_generator> $<TARGET_OBJECTS:lce_blocks> $<TARGET_OBJECTS:lce_runtime>)
+add_library(lce::library ALIAS lce_library)
+add_library(lce::runtime ALIAS lce_library)
+target_link_libraries(lce_library PRIVATE lce_generator INTERFACE ${CLN_LIBRARY}) # for lce/evaluator.hpp
+target_compile_features(lce_library INTERFACE cxx_std_20)
+target_include_directories(lce_library INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(lce_library PROPERTIES
+  OUTPUT_NAME lce EXPORT_NAME runtime VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/runtime)
+
+add_subdirectory(cli)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/python/CMakeLists.txt)
+  add_subdirectory(python)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL) # a project that takes lce in may have a target of this name
   add_custom_target(regenerate COMMAND ${PROJECT_SOURCE_DIR}/generated/regenerate $<TARGET_FILE:lce> --fresh

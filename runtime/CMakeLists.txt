@@ -9,13 +9,3 @@ target_link_libraries(lce_runtime PUBLIC
   ${CLN_LIBRARY} ${ARB_LIBRARY} ${FLINT_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY}
   fmt::fmt TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 lce_compile_by_folders(lce_runtime ${sources})
-
-# What users link: the same objects as a shared library, which hides the dependencies from their builds.
-add_library(lce_library SHARED $<TARGET_OBJECTS:lce_runtime>)
-add_library(lce::runtime ALIAS lce_library)
-target_link_libraries(lce_library PRIVATE lce_runtime INTERFACE ${CLN_LIBRARY}) # lce/evaluator.hpp takes CLN numbers
-target_compile_features(lce_library INTERFACE cxx_std_20)
-target_include_directories(lce_library INTERFACE
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(lce_library PROPERTIES
-  OUTPUT_NAME lce EXPORT_NAME runtime VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -2,16 +2,16 @@ find_package(doctest REQUIRED)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(lce_test_support STATIC EXCLUDE_FROM_ALL ${support})
-target_link_libraries(lce_test_support PUBLIC lce_generator doctest::doctest)
+target_link_libraries(lce_test_support PUBLIC lce_cli lce_generator doctest::doctest)
 target_compile_options(lce_test_support PUBLIC -O0)
 target_compile_definitions(lce_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/checkout.txt "${PROJECT_SOURCE_DIR}")
 
-# Each folder under runtime/, generator/ and commands/ is one suite: tests/runtime/core is test_runtime_core.
+# Each folder under runtime/, generator/, library/ and commands/ is one suite: tests/runtime/core is test_runtime_core.
 add_custom_target(tests)
 file(GLOB suites CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  runtime/* generator/* commands/*)
+  runtime/* generator/* library/* commands/*)
 foreach(suite IN LISTS suites)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
   if(sources)
@@ -43,6 +43,10 @@ foreach(page IN LISTS pages ITEMS README.md)
     ${PROJECT_SOURCE_DIR}/${page})
 endforeach()
 add_test(NAME docs/layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_layers)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/python/CMakeLists.txt)
+  add_subdirectory(python)
+endif()
 
 add_dependencies(tests lce_library lce_manual)
 add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run --built ${PROJECT_BINARY_DIR})

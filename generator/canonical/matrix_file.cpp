@@ -41,8 +41,7 @@ std::optional<std::string> without_brackets(std::string_view text) {
 
 class MatrixFile {
  public:
-  explicit MatrixFile(const std::filesystem::path& path) {
-    LineReader lines(path);
+  explicit MatrixFile(LineReader lines) {
     name_ = lines.name();
     const std::string text = read_text(std::move(lines));
     const std::optional<std::string> listed = without_brackets(text);
@@ -137,8 +136,12 @@ class MatrixFile {
 
 }  // namespace
 
+IncidenceMatrix read_matrix(LineReader lines) {
+  return MatrixFile(std::move(lines)).matrix();
+}
+
 IncidenceMatrix read_matrix_file(const std::filesystem::path& path) {
-  return MatrixFile(path).matrix();
+  return read_matrix(LineReader(path));
 }
 
 }  // namespace lce

@@ -1,5 +1,5 @@
 #include <fmt/format.h>
-#include <lce/error.hpp>
+#include <lce/messages.hpp>
 
 #include <algorithm>
 #include <boost/program_options/cmdline.hpp>
@@ -8,8 +8,7 @@
 #include <cctype>
 #include <charconv>
 
-#include "generator/cli/command.hpp"
-#include "runtime/system/suggest.hpp"
+#include "command.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,8 +1,7 @@
-#include <lce/error.hpp>
+#include <lce/messages.hpp>
 
-#include "generator/cli/command.hpp"
-#include "generator/cli/inert_options.hpp"
-#include "runtime/system/suggest.hpp"
+#include "command.hpp"
+#include "options.hpp"
 
 namespace lce::cli {
 

@@ -1,11 +1,10 @@
-#include "generator/cli/help.hpp"
+#include "help.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <lce/tasks.hpp>
 
 #include <sstream>
-
-#include "runtime/system/suggest.hpp"
-#include "runtime/system/version.hpp"
 
 namespace lce::cli {
 namespace {
@@ -46,7 +45,7 @@ std::string option_text(const Option& option) {
     return (option.value + option.help).find(choice) == std::string::npos;
   };
   for (const std::string& choice : option.choices) {
-    if (is_unnamed(choice)) return text + "; one of " + joined(option.choices, ", ");
+    if (is_unnamed(choice)) return fmt::format("{}; one of {}", text, fmt::join(option.choices, ", "));
   }
   return text;
 }
@@ -121,7 +120,7 @@ Numbers are exact as typed: 1.1 is 11/10.
 Results go to standard output; progress and errors go to standard error.
 .SH COMMANDS
 )",
-                                 version(), purpose);
+                                 library_version(), purpose);
   for (const Command& command : commands) text += man_section(command);
   return text + R"(.SH ENVIRONMENT
 .TP
@@ -149,7 +148,7 @@ std::string bash_completion(const std::vector<Command>& commands) {
         options += " --" + option.name;
         if (option.value.empty()) continue;
         value_cases += fmt::format("    '{} --{}') words='{}' ;;\n", command.name, option.name,
-                                   joined(option.choices.empty() ? option.hints : option.choices, " "));
+                                   fmt::join(option.choices.empty() ? option.hints : option.choices, " "));
       }
     }
     option_cases += fmt::format("    '{} '*) words='{}' ;;\n", command.name, options);
@@ -170,7 +169,7 @@ _lce() {{
 }}
 complete -o default -F _lce lce
 )script",
-                     version(), value_cases, option_cases, joined(names, " "));
+                     library_version(), value_cases, option_cases, fmt::join(names, " "));
 }
 
 }  // namespace lce::cli

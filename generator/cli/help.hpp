@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/cli/command.hpp"
+#include "command.hpp"
 
 namespace lce::cli {
 

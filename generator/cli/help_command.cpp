@@ -1,7 +1,7 @@
 #include <lce/error.hpp>
 
-#include "generator/cli/command.hpp"
-#include "generator/cli/help.hpp"
+#include "command.hpp"
+#include "help.hpp"
 
 namespace lce::cli {
 namespace {

@@ -1,18 +1,17 @@
 #include <unistd.h>
-#include <lce/error.hpp>
+#include <lce/tasks.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <new>
+#include <system_error>
+#include <vector>
 
-#include "generator/cli/command.hpp"
-#include "generator/cli/help.hpp"
-#include "generator/engines/blocks/summing/cluster.hpp"
-#include "runtime/system/context.hpp"
-#include "runtime/system/descriptor.hpp"
-#include "runtime/system/version.hpp"
+#include "command.hpp"
+#include "help.hpp"
+#include "terminal.hpp"
 
 namespace lce::cli {
 namespace {
@@ -24,8 +23,8 @@ class CheckedOutput : public std::streambuf {
 
  protected:
   int sync() override {
-    if (!write_all(STDOUT_FILENO, {pbase(), pptr()})) {
-      throw std::runtime_error("cannot write the output: " + system_message(errno));
+    if (!write_bytes(STDOUT_FILENO, {pbase(), pptr()})) {
+      throw std::runtime_error("cannot write the output: " + std::generic_category().message(errno));
     }
     setp(buffer_.begin(), buffer_.end());
     return 0;
@@ -49,7 +48,7 @@ int dispatch(const std::vector<std::string>& words, std::ostream& out) {
     return 0;
   }
   if (words.front() == "--version") {
-    out << "lce " << version() << '\n';
+    out << "lce " << library_version() << '\n';
     return 0;
   }
   if (words.front().starts_with('-')) {
@@ -70,12 +69,10 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_DFL);  // a closed pipe ends lce quietly, even if its parent ignores the signal
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is reported like a full disk
   std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, the exit status of the compiler is lost
-  const lce::Context context{.spelling = lce::command_spelling};
-  const lce::TaskScope scope(context);
-  std::optional<lce::blocks::Cluster> cluster;  // outlives the message of an error, since its end may abort
+  std::optional<lce::MpiRanks> ranks;  // outlives the message of an error, since its end may abort
   try {
-    if (cluster.emplace().is_assistant()) {
-      cluster->assist();
+    if (ranks.emplace(lce::cli::terminal()).is_assistant()) {
+      ranks->assist(lce::cli::terminal());
       return 0;
     }
     lce::cli::CheckedOutput buffer;
@@ -85,12 +82,12 @@ int main(int argc, char** argv) {
     out.flush();
     return status;
   } catch (const lce::InputError& error) {
-    lce::notice(error.what());
+    lce::cli::say(error.what());
     return 2;
   } catch (const std::bad_alloc&) {
-    lce::notice("out of memory");
+    lce::cli::say("out of memory");
   } catch (const std::exception& error) {
-    lce::notice(error.what());
+    lce::cli::say(error.what());
   }
   return 1;
 }

@@ -1,7 +1,4 @@
-#include "generator/cli/derived_series.hpp"
-#include "generator/cli/model_options.hpp"
-#include "generator/cli/problem_options.hpp"
-#include "generator/expansion/sharding.hpp"
+#include "options.hpp"
 
 namespace lce::cli {
 namespace {
@@ -13,13 +10,11 @@ OptionGroup merge_work_options() {
   return group;
 }
 
-// Prints what the shards' command would have printed without --shard, but for the options given here.
 int run_merge(const Arguments& arguments, std::ostream& out) {
-  const Merged merged =
-      merge({arguments.operands.begin(), arguments.operands.end()}, derive_options_from(arguments).work);
-  Arguments asked = parse_arguments(command_named("derive"), merged.command);
-  for (const auto& [name, values] : arguments.given) asked.given[name] = values;
-  print_derived(out, asked, merged.problem, model_from(asked), merged.series);
+  auto request = request_from<MergeRequest>(arguments);
+  request.files.assign(arguments.operands.begin(), arguments.operands.end());
+  const MergeResult result = merge(request, terminal());
+  print(out, result, result.format, terminal());
   return 0;
 }
 
@@ -32,7 +27,7 @@ Command merge_command() {
           "lce derive --components N --order 12 --shard 1/2 --out 1.shard\n"
           "lce derive --components N --order 12 --shard 2/2 --out 2.shard\n"
           "lce merge 1.shard 2.shard --format json",
-          {derived_output_options(), merge_work_options()},
+          {{"Output", {variable_option(), format_option("merge")}}, merge_work_options()},
           run_merge};
 }
 

@@ -1,29 +1,22 @@
-#include "generator/cli/model_options.hpp"
-#include "generator/cli/problem_options.hpp"
-#include "generator/expansion/model_series.hpp"
-#include "generator/reports/series/output.hpp"
+#include <fmt/format.h>
+
+#include "options.hpp"
 
 namespace lce::cli {
 namespace {
 
 int run_series(const Arguments& arguments, std::ostream& out) {
-  const Model model = model_from(arguments);
-  const Problem problem = problem_from(arguments, variables_of(model));
-  const SeriesVariable variable = variable_from(arguments);
-  std::vector<std::string> texts;
-  for (const Coefficient& coefficient :
-       model_series(problem, model, derive_options_from(arguments), variable, digits_from(arguments))) {
-    texts.push_back(coefficient.text);
-  }
-  const Caption caption{observable_name(problem.observable), problem.lattice.name, describe(model),
-                        variable_name(variable)};
-  print_numbers(out, format_from_name(arguments.text("format").value_or("text")), caption, texts);
+  print(out, series(request_from<SeriesRequest>(arguments), terminal()), format_from(arguments), terminal());
   return 0;
 }
 
 }  // namespace
 
 Command series_command() {
+  const Option digits{
+      "digits", "D",
+      fmt::format("significant digits of a result that is not rational; default {}, at most {}",
+                  default_series_digits, most_series_digits)};
   return {"series",
           "Print the coefficients of a series for a concrete model",
           "",
@@ -32,7 +25,7 @@ Command series_command() {
           {observable_options(),
            lattice_options(),
            model_options(),
-           {"Output", {variable_option(), digits_option(), format_option(format_names())}},
+           {"Output", {variable_option(), digits, format_option("series")}},
            work_options()},
           run_series};
 }

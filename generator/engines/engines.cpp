@@ -102,9 +102,11 @@ Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& va
   const EngineCalls best = std::ranges::min(engines(wanted), {}, rank);
   const std::optional<std::string> reason = refusal(best, problem, bool(values));
   if (!reason) return best.engine;
-  if (problem.observable == asked.observable) throw InputError(*reason);
-  throw InputError(fmt::format("{} to order {} needs {} to order {}: {}", observable_name(asked.observable),
-                               asked.order, observable_name(problem.observable), problem.order, *reason));
+  const std::string fault = reach(best, problem, bool(values)) < 0 ? "@(?engine)" : "@(?order)";
+  if (problem.observable == asked.observable) throw InputError(fault + *reason);
+  throw InputError(fault + fmt::format("{} to order {} needs {} to order {}: {}",
+                                       observable_name(asked.observable), asked.order,
+                                       observable_name(problem.observable), problem.order, *reason));
 }
 
 int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers) {

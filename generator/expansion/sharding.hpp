@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "generator/engines/running/problem_text.hpp"
 #include "generator/expansion/derive.hpp"
 
 // `derive` as a job array: each shard sums its share of the blocks, and a merge finishes the series.
@@ -12,15 +13,14 @@ namespace lce {
 
 constexpr int most_shards = 1'000'000;
 
-/// Derives shard `index` of `count`, from 1, and gives its text to `store`. The text records `command`.
+/// Derives shard `index` of `count`, from 1, and gives its text to `store`. The text records `fields`.
 void derive_shard(const Problem& problem, const DeriveOptions& options, int index, int count,
-                  const std::vector<std::string>& command,
-                  const std::function<void(const std::string&)>& store);
+                  const StoredFields& fields, const std::function<void(const std::string&)>& store);
 
 struct Merged {
   Problem problem;
   Expansion series;
-  std::vector<std::string> command;  ///< of the first shard
+  StoredFields fields;  ///< of the first shard
 };
 
 /// The series from all shards of one job, which it also caches. Throws InputError that names the faults.

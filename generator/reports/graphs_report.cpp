@@ -1,17 +1,14 @@
-#include "generator/reports/graphs_report.hpp"
-
 #include <fmt/format.h>
-#include <lce/error.hpp>
 
 #include <algorithm>
 
-#include "runtime/system/context.hpp"
-#include "runtime/system/json.hpp"
+#include "generator/reports/drawing/drawing.hpp"
+#include "generator/reports/report.hpp"
 
-namespace lce::graphs {
+namespace lce {
 namespace {
 
-constexpr std::size_t most_drawings = 2000;
+using VertexPair = ListedGraph::VertexPair;
 
 Json listing_document() {
   return json_document("lce-graphs", 1);
@@ -97,55 +94,71 @@ Drawing drawing_of(const ListedGraph& graph) {
   return drawing;
 }
 
+std::string json_opening() {
+  return "{\n  \"format\": " + listing_document().at("format").dump_line() + ",\n  \"graphs\": [";
+}
+
+std::string sheet_of(const GraphsResult& result, const std::string& format) {
+  if (!result.weight) throw InputError("@(count) draws nothing: use @(format=text) or json");
+  if (result.graphs.size() > most_drawings)
+    throw InputError(fmt::format("a sheet holds at most {} graphs, and these are {}", most_drawings,
+                                 result.graphs.size()));
+  if (result.graphs.empty()) notice("there are no such graphs, so the sheet is empty");
+  std::vector<Drawing> drawings(result.graphs.size());
+  std::ranges::transform(result.graphs, drawings.begin(), drawing_of);
+  return draw_sheet(drawings, format == "svg"   ? SheetFormat::svg
+                              : format == "dot" ? SheetFormat::dot
+                                                : SheetFormat::tikz);
+}
+
 }  // namespace
 
-void print_listing(std::ostream& out, const Listing& listing) {
-  std::uint64_t number = 0;
-  const ListingTotal total = listing.list([&](const ListedGraph& graph) {
-    out << "graph " << ++number << ": " << matrix_text(graph.incidence) << '\n';
-    if (!graph.multiple_lines.empty()) {
-      out << "  multiple-lines";
-      for (const auto& lines : graph.multiple_lines) out << ' ' << pairs_text(lines);
-      out << '\n';
+GraphsPrinter::GraphsPrinter(const std::string& format, const Context& context) : as_json_(format == "json") {
+  run_task(context, [&] { check_format("", format); });
+}
+
+void GraphsPrinter::print(std::ostream& out, const ListedGraph& graph) {
+  ++printed_;
+  if (as_json_) {
+    out << (printed_ == 1 ? json_opening() : ",") << "\n    " << graph_json(graph).dump_line();
+    return;
+  }
+  out << "graph " << std::to_string(printed_) << ": " << matrix_text(graph.incidence) << '\n';
+  if (!graph.multiple_lines.empty()) {
+    out << "  multiple-lines";
+    for (const auto& lines : graph.multiple_lines) out << ' ' << pairs_text(lines);
+    out << '\n';
+  }
+  if (!graph.leg_pairs.empty()) out << "  leg pairs " << pairs_text(graph.leg_pairs) << '\n';
+  out << "  symmetry " << graph.symmetry << ", internal " << graph.internal;
+  if (graph.replicas) out << ", replicas " << *graph.replicas;
+  if (graph.embedding) out << ", embedding " << *graph.embedding;
+  out << ", vertices " << graph.vertices << "\n  weight " << graph.weight << '\n';
+}
+
+void GraphsPrinter::finish(std::ostream& out, const GraphsResult& total) const {
+  const std::string count = std::to_string(total.count);
+  if (!total.weight) {
+    out << (as_json_ ? listing_document().set("count", total.count).dump() : count) << '\n';
+  } else if (as_json_) {
+    out << (printed_ == 0 ? json_opening() : "") << "\n  ],\n  \"count\": " << count
+        << ",\n  \"weight\": " << Json(*total.weight).dump_line() << "\n}\n";
+  } else {
+    out << count << (total.count == 1 ? " graph" : " graphs") << ", total weight " << *total.weight << '\n';
+  }
+}
+
+void print(std::ostream& out, const GraphsResult& result, const std::string& format, const Context& context) {
+  run_task(context, [&] {
+    check_format("graphs", format);
+    if (format != "text" && format != "json") {
+      out << sheet_of(result, format);
+      return;
     }
-    if (!graph.leg_pairs.empty()) out << "  leg pairs " << pairs_text(graph.leg_pairs) << '\n';
-    out << "  symmetry " << graph.symmetry << ", internal " << graph.internal;
-    if (graph.replicas) out << ", replicas " << *graph.replicas;
-    if (graph.embedding) out << ", embedding " << *graph.embedding;
-    out << ", vertices " << graph.vertices << "\n  weight " << graph.weight << '\n';
+    GraphsPrinter printer(format);
+    for (const ListedGraph& graph : result.graphs) printer.print(out, graph);
+    printer.finish(out, result);
   });
-  out << total.graphs << (total.graphs == 1 ? " graph" : " graphs") << ", total weight " << total.weight
-      << '\n';
 }
 
-void print_listing_json(std::ostream& out, const Listing& listing) {
-  // Nothing is printed until the listing has accepted its input.
-  std::string opening =
-      "{\n  \"format\": " + listing_document().at("format").dump_line() + ",\n  \"graphs\": [";
-  const ListingTotal total = listing.list([&](const ListedGraph& graph) {
-    out << (opening.empty() ? "," : std::exchange(opening, "")) << "\n    " << graph_json(graph).dump_line();
-  });
-  out << opening << "\n  ],\n  \"count\": " << total.graphs
-      << ",\n  \"weight\": " << Json(total.weight).dump_line() << "\n}\n";
-}
-
-void print_count_json(std::ostream& out, const Listing& listing) {
-  out << listing_document().set("count", listing.count()).dump() << '\n';
-}
-
-void print_sheet(std::ostream& out, const Listing& listing, SheetFormat format) {
-  std::vector<Drawing> drawings;
-  listing.list([&](const ListedGraph& graph) {
-    if (drawings.size() == most_drawings) {
-      throw InputError(
-          fmt::format("a sheet holds at most {} graphs, and these are roughly {:.0f}: ask for fewer "
-                      "lines, or add a filter such as @(irreducible)",
-                      most_drawings, std::max(listing.expected_graphs(), most_drawings + 1.0)));
-    }
-    drawings.push_back(drawing_of(graph));
-  });
-  if (drawings.empty()) notice("there are no such graphs, so the sheet is empty");
-  out << draw_sheet(drawings, format);
-}
-
-}  // namespace lce::graphs
+}  // namespace lce

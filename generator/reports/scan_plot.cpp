@@ -1,9 +1,11 @@
-#include "generator/reports/scan_plot.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+
+#include "generator/reports/plot/plot.hpp"
+#include "generator/symbolic/caption.hpp"
 
 namespace lce {
 namespace {
@@ -27,74 +29,133 @@ bool spans_decades(const Panel& panel) {
   return least > 0 && most > 100 * least;
 }
 
+struct SampledRow {
+  std::vector<double> point;
+  std::vector<double> coefficients;  ///< empty where the model is undefined
+  double error;
+  std::optional<CriticalPoint> critical_point;
+};
+
+SampledRow sampled_row(const ScanResult& part, std::size_t row) {
+  const auto slice = [row](const std::vector<double>& array, std::size_t width) {
+    return std::vector<double>(&array[row * width], &array[row * width] + width);
+  };
+  const bool is_defined = part.statuses[row] != ScanResult::Status::undefined;
+  return {slice(part.points, part.parameters.size()),
+          is_defined ? slice(part.coefficients, part.order + 1) : std::vector<double>(), part.errors[row],
+          part.analyzed ? part.critical_points[row] : std::nullopt};
+}
+
 }  // namespace
 
-ScanPlot::ScanPlot(const ScanPoints& points)
-    : names_(points.names()), on_grid_(!points.ranges().empty()), length_(points.size()) {
-  if (!on_grid_) return;
-  const std::vector<Range>& ranges = points.ranges();
-  const auto longest = std::max_element(ranges.begin(), ranges.end(),
-                                        [](const Range& a, const Range& b) { return a.points < b.points; });
-  axis_ = names_.size() - (ranges.end() - longest);
-  logarithmic_ = longest->has_logarithmic_axis();
-  length_ = longest->points;
-  curve_count_ = points.size() / length_;
-  for (auto range = longest + 1; range != ranges.end(); ++range) inner_ *= range->points;
-}
-
-void ScanPlot::add(const ScanRow& row) {
-  const std::size_t index = seen_++;
-  const std::size_t curve = index / (inner_ * length_) * inner_ + index % inner_;
-  if (is_sampled(curve, curve_count_, most_curves) &&
-      is_sampled(index / inner_ % length_, length_, most_curve_points)) {
-    curves_[curve].push_back(row);
+/// An evenly spread sample of a scan's rows, of bounded size.
+///
+/// The horizontal axis is the variation with the most points, and the other parameters tell the curves apart.
+/// Without a variation it is the first column of the table of points.
+struct ScanPlotter::Sample {
+ public:
+  explicit Sample(const ScanResult& first)
+      : title_(fmt::format("{}, order {}", title_of(first.caption), first.order)),
+        variable_(variable_text(first.caption)),
+        names_(first.parameters),
+        analyzed_(first.analyzed),
+        on_grid_(!first.axes.empty()),
+        length_(first.total_rows) {
+    if (!on_grid_) return;
+    const auto longest = std::ranges::max_element(first.axes, {}, &ScanResult::Axis::points);
+    axis_ = names_.size() - (first.axes.end() - longest);
+    logarithmic_ = longest->logarithmic;
+    length_ = longest->points;
+    curve_count_ = first.total_rows / length_;
+    for (auto later = longest + 1; later != first.axes.end(); ++later) inner_ *= later->points;
   }
-}
 
-template <class Value>
-Panel ScanPlot::panel(const std::string& title, const std::string& label, const Value& value) const {
-  Panel result{title, {names_[axis_], logarithmic_}, {label}, {}};
-  for (const auto& [index, rows] : curves_) {
-    Curve& curve = result.curves.emplace_back();
-    curve.stroke = on_grid_ ? Stroke::points_and_line : Stroke::points;
-    for (std::size_t i = 0; on_grid_ && i < names_.size(); ++i) {
-      if (i != axis_)
-        curve.label +=
-            fmt::format("{}{} = {:g}", curve.label.empty() ? "" : ", ", names_[i], rows.front().point[i]);
-    }
-    for (const ScanRow& row : rows) {
-      const Estimate estimate = value(row);
-      curve.points.push_back({row.point[axis_], estimate.value, estimate.error});
+  void add(const ScanResult& part) {
+    for (std::size_t row = 0; row < part.rows(); ++row) {
+      const std::size_t index = part.first_row + row;
+      const std::size_t curve = index / (inner_ * length_) * inner_ + index % inner_;
+      if (is_sampled(curve, curve_count_, most_curves) &&
+          is_sampled(index / inner_ % length_, length_, most_curve_points))
+        curves_[curve].push_back(sampled_row(part, row));
     }
   }
-  return result;
-}
 
-std::vector<Panel> ScanPlot::coefficient_panels(const std::string& title) const {
-  std::size_t order = 0;
-  for (const auto& [index, rows] : curves_) {
-    for (const ScanRow& row : rows) {
-      for (std::size_t n = order; n < row.series.coefficients.size(); ++n) {
-        if (row.series.coefficients[n] != 0) order = n;
+  std::vector<Panel> panels() const { return analyzed_ ? critical_panels() : coefficient_panels(); }
+
+ private:
+  template <class Height>
+  Panel panel(const std::string& title, const std::string& label, const Height& value) const {
+    Panel result{title, {names_[axis_], logarithmic_}, {label}, {}};
+    for (const auto& [index, rows] : curves_) {
+      Curve& curve = result.curves.emplace_back();
+      curve.stroke = on_grid_ ? Stroke::points_and_line : Stroke::points;
+      for (std::size_t i = 0; on_grid_ && i < names_.size(); ++i) {
+        if (i != axis_)
+          curve.label +=
+              fmt::format("{}{} = {:g}", curve.label.empty() ? "" : ", ", names_[i], rows.front().point[i]);
+      }
+      for (const SampledRow& row : rows) {
+        const Estimate estimate = value(row);
+        curve.points.push_back({row.point[axis_], estimate.value, estimate.error});
       }
     }
+    return result;
   }
-  Panel top = panel(title, fmt::format("coefficient a{}", order), [order](const ScanRow& row) {
-    const double value = row.series.coefficients.empty() ? NAN : row.series.coefficients[order];
-    return Estimate{value, std::abs(value) * row.series.error};
-  });
-  top.y.logarithmic = spans_decades(top);
-  return {top};
+
+  /// The highest coefficient that is not zero throughout.
+  std::vector<Panel> coefficient_panels() const {
+    std::size_t order = 0;
+    for (const auto& [index, rows] : curves_) {
+      for (const SampledRow& row : rows) {
+        for (std::size_t n = order; n < row.coefficients.size(); ++n) {
+          if (row.coefficients[n] != 0) order = n;
+        }
+      }
+    }
+    Panel top = panel(title_, fmt::format("coefficient a{}", order), [order](const SampledRow& row) {
+      const double value = row.coefficients.empty() ? NAN : row.coefficients[order];
+      return Estimate{value, std::abs(value) * row.error};
+    });
+    top.y.logarithmic = spans_decades(top);
+    return {top};
+  }
+
+  std::vector<Panel> critical_panels() const {
+    const auto member = [](Estimate CriticalPoint::*estimate) {
+      return [estimate](const SampledRow& row) {
+        return row.critical_point ? *row.critical_point.*estimate : Estimate{NAN, 0};
+      };
+    };
+    return {panel(title_, "critical " + variable_, member(&CriticalPoint::coupling)),
+            panel("", "exponent", member(&CriticalPoint::exponent))};
+  }
+
+  std::string title_, variable_;
+  std::vector<std::string> names_;
+  bool analyzed_;
+  bool on_grid_;
+  std::size_t axis_ = 0;  ///< into names_
+  bool logarithmic_ = false;
+  std::size_t length_;     ///< of a curve, in rows
+  std::size_t inner_ = 1;  ///< rows from one point of a curve to its next
+  std::size_t curve_count_ = 1;
+  std::map<std::size_t, std::vector<SampledRow>> curves_;
+};
+
+void ScanPlotter::add(const ScanResult& part) {
+  if (part.rows() == 0) return;
+  if (sample_ == nullptr || part.first_row == 0) sample_ = std::make_shared<Sample>(part);
+  sample_->add(part);
 }
 
-std::vector<Panel> ScanPlot::critical_panels(const std::string& title, const std::string& variable) const {
-  const auto member = [](Estimate CriticalPoint::*estimate) {
-    return [estimate](const ScanRow& row) {
-      return row.critical_point ? *row.critical_point.*estimate : Estimate{NAN, 0};
-    };
-  };
-  return {panel(title, "critical " + variable, member(&CriticalPoint::coupling)),
-          panel("", "exponent", member(&CriticalPoint::exponent))};
+Plot ScanPlotter::plot() const {
+  return plot_of(sample_ == nullptr ? std::vector<Panel>(1) : sample_->panels());
+}
+
+Plot plot(const ScanResult& result) {
+  ScanPlotter plotter;
+  plotter.add(result);
+  return plotter.plot();
 }
 
 }  // namespace lce

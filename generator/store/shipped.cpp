@@ -36,7 +36,7 @@ void check_shipped_name(const std::string& name) {
   }
 }
 
-std::string shipped_source(const SeriesTable& table, const std::string& name, const std::string& command) {
+std::string shipped_source(const std::string& text, const std::string& name, const std::string& command) {
   check_shipped_name(name);
   std::string stamp = command;
   std::replace_if(
@@ -49,7 +49,7 @@ namespace lce::generated {{
 extern const char {2}[] = R"table({3})table";
 }}
 )source",
-                     version(), stamp, name, table_text(table));
+                     version(), stamp, name, text);
 }
 
 }  // namespace lce

@@ -158,8 +158,8 @@ Listing::Listing(ListingRequest request) : request_(std::move(request)) {
     const std::string size = problem.order > most_lines || expected_graphs_ < 1e6
                                  ? ""
                                  : fmt::format(", with roughly {:.0e} graphs", expected_graphs_);
-    throw InputError(fmt::format("{} lines are out of reach{}; {} lines are in reach", problem.order, size,
-                                 forecast.reach()));
+    throw InputError(fmt::format("@(?lines){} lines are out of reach{}; {} lines are in reach", problem.order,
+                                 size, forecast.reach()));
   }
 }
 

@@ -1,89 +1,137 @@
-#include "generator/tasks/scan.hpp"
-
 #include <fmt/format.h>
+#include <unistd.h>
+#include <lce/tasks.hpp>
 
 #include <algorithm>
 
-#include "runtime/system/context.hpp"
-#include "runtime/system/parallel.hpp"
+#include "generator/package/package.hpp"
+#include "generator/tasks/derive.hpp"
+#include "generator/tasks/field_values.hpp"
+#include "generator/tasks/model_fields.hpp"
+#include "generator/tasks/problem_fields.hpp"
+#include "generator/tasks/scan_evaluation.hpp"
+#include "generator/tasks/varied_fields.hpp"
+#include "runtime/analysis/series.hpp"
+#include "runtime/input/number.hpp"
 
 namespace lce {
 namespace {
 
-constexpr std::size_t points_in_chunk = 32;  // one block of the batch evaluator
-constexpr std::size_t chunks_for_thread = 32;
-/// The share of the tolerance that is left after rounding the printed digits.
-constexpr double computed_share = 0.9;
+constexpr int most_scan_digits = 14;
+constexpr double loosest_tolerance = 1e-3;
 
-struct Chunk {
-  std::vector<double> points;
-  std::vector<ScanRow> rows = {};
-  std::string text = {};
-};
-
-void evaluate_chunk(const Scanner& scanner, const ScanOptions& options, Chunk& chunk) {
-  // Approximants magnify the noise in the coefficients, and cost far more than the extra digits.
-  const Precision least = options.analyze ? Precision::double_double : Precision::doubles;
-  std::vector<PointSeries> results =
-      scanner.evaluate(chunk.points, computed_share * options.tolerance, least);
-  const auto width = static_cast<std::ptrdiff_t>(chunk.points.size() / results.size());
-  auto point = chunk.points.begin();
-  for (PointSeries& series : results) {
-    ScanRow& row = chunk.rows.emplace_back(ScanRow{{point, point + width}, std::move(series), std::nullopt});
-    point += width;
-    if (options.analyze && !row.series.coefficients.empty()) {
-      row.critical_point = analyze_series(row.series.coefficients).critical_point;
-    }
+void set_accuracy(ScanResult& head, const ScanRequest& request) {
+  head.tolerance = real_number(request.tolerance, "tolerance").value_or(default_tolerance);
+  if (head.tolerance < least_tolerance || head.tolerance > loosest_tolerance) {
+    throw InputError(
+        fmt::format("@(tolerance) lies between {} and {}; for more digits use '@(series:digits)'",
+                    least_tolerance, loosest_tolerance));
   }
+  head.digits = static_cast<int>(whole_number(request.digits, "digits", 1, most_series_digits).value_or(0));
+  if (head.digits > most_scan_digits) {
+    throw InputError(
+        fmt::format("@(digits): a scan gives at most {}; for more use '@(series:digits)'", most_scan_digits));
+  }
+  if (head.digits > 0)
+    head.tolerance =
+        std::min(head.tolerance, parse_double(fmt::format("1e-{}", head.digits + 1), "@(digits)"));
 }
 
-std::string point_text(const std::vector<std::string>& names, const std::vector<double>& point) {
-  std::string text;
-  for (std::size_t i = 0; i < names.size(); ++i)
-    text += fmt::format("{}{} = {}", i == 0 ? "" : ", ", names[i], point[i]);
-  return text;
+ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
+  std::vector<Range> ranges = ranges_from(request.vary, "vary");
+  if (const auto& file = request.points.text()) {
+    if (!request.columns.empty())
+      throw InputError("@(points) and @(columns) contradict each other: give one");
+    TableReader reader = blaming("points", [&] { return TableReader(std::filesystem::path(*file)); });
+    const std::vector<std::string> names = parameters(assemble_model(stated, names_of(ranges)));
+    return blaming("points", [&] { return ScanPoints(std::move(ranges), std::move(reader), names); });
+  }
+  if (!request.columns.empty())
+    return blaming("columns",
+                   [&] { return ScanPoints(std::move(ranges), ranges_from(request.columns, "columns")); });
+  if (ranges.empty())
+    throw InputError("nothing to scan: give @(vary), as in @(vary=lambda=0.1:2:200), or @(points=FILE)");
+  return blaming("vary", [&] { return ScanPoints(std::move(ranges)); });
+}
+
+/// `admit` sees the scan without its rows, before any long work.
+void run_scan(const ScanRequest& request, const std::function<void(const ScanResult&)>& admit,
+              const std::function<void(const ScanResult&)>& receive) {
+  ScanResult head;
+  set_accuracy(head, request);
+  const ModelRequest stated = stated_model(request);
+  ScanPoints points = points_from(request, stated);
+  const Model model = model_from(stated, request, points.names());
+  std::map<std::string, double> any_point;
+  for (const std::string& name : points.names()) any_point[name] = 1;
+  require_concrete(with_parameters(model, any_point));
+
+  const Problem problem = model_problem(request, model, default_task_order);
+  if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
+  if (request.analyze) blaming("order", [&] { check_analysis_order(problem.order); });
+  const SeriesVariable variable = variable_from(request.variable);
+  const DeriveOptions options = derive_options_from(request);
+  head.caption = caption_of(problem, model, variable);
+  head.order = problem.order;
+  head.analyzed = request.analyze;
+  head.parameters = points.names();
+  head.axes = axes_of(points.ranges());
+  head.total_rows = points.size();
+  admit(head);
+
+  const Expansion polynomials = polynomials_to_package(problem, model, variable, options);
+  // With no model in its stamp, one compiled package serves every model with the same polynomials.
+  const Scanner scanner(polynomials, make_package(polynomials, "scan", {}, "lce scan"), model,
+                        points.names());
+  evaluate_scan(scanner, points, head, options.work.threads, receive);
+}
+
+ScanResult with_room_for_rows(ScanResult whole) {
+  const std::size_t rows = whole.total_rows, width = whole.order + 1;
+  const double bytes = static_cast<double>(rows) * sizeof(double) *
+                       (whole.parameters.size() + width + 1 + (whole.analyzed ? 5 : 0));
+  if (bytes > static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE))) {
+    throw InputError(
+        fmt::format("@(?vary)the {} rows of this scan need {:.0f} GB, which is more than the machine has: "
+                    "scan fewer points at a time",
+                    rows, bytes / 1e9));
+  }
+  whole.points.reserve(rows * whole.parameters.size());
+  whole.coefficients.reserve(rows * width);
+  whole.errors.reserve(rows);
+  return whole;
+}
+
+void append_rows(ScanResult& whole, const ScanResult& part) {
+  const auto append = [&](auto array) {
+    (whole.*array).insert((whole.*array).end(), (part.*array).begin(), (part.*array).end());
+  };
+  append(&ScanResult::points);
+  append(&ScanResult::coefficients);
+  append(&ScanResult::errors);
+  append(&ScanResult::statuses);
+  append(&ScanResult::critical_points);
+  for (const auto& [row, cause] : part.causes) whole.causes[part.first_row + row] = cause;
 }
 
 }  // namespace
 
-void scan(const Scanner& scanner, ScanPoints& points, const ScanOptions& options, const RowFormat& format,
-          std::ostream& out, const std::function<void(const ScanRow&)>& observe) {
-  const std::size_t chunk_size = options.analyze ? 1 : points_in_chunk;
-  const std::size_t chunks_in_round = chunks_for_thread * thread_count(options.threads);
-  std::size_t done = 0, undefined = 0;
-  std::string first_failure;
-  format.mention_repeated_columns();
-  for (Progress progress("scan", static_cast<double>(points.size())); done < points.size();) {
-    std::vector<Chunk> chunks;
-    while (chunks.size() < chunks_in_round && done + chunks.size() * chunk_size < points.size()) {
-      chunks.push_back({points.next(chunk_size)});
-    }
-    parallel_for(chunks.size(), options.threads, [&](std::size_t index, int) {
-      Chunk& chunk = chunks[index];
-      evaluate_chunk(scanner, options, chunk);
-      for (const ScanRow& row : chunk.rows)
-        format.append(chunk.text, row, done + index == 0 && chunk.text.empty());
-      progress.advance(static_cast<double>(chunk.rows.size()));
-    });
+void scan_in_parts(const ScanRequest& request, const std::function<void(const ScanResult&)>& receive,
+                   const Context& context) {
+  run_request(request, context, [&] {
+    run_scan(
+        request, [](const ScanResult&) {}, receive);
+  });
+}
 
-    if (done == 0) out << format.head();
-    for (const Chunk& chunk : chunks) {
-      out << chunk.text;
-      for (const ScanRow& row : chunk.rows) {
-        observe(row);
-        if (row.series.coefficients.empty() && undefined++ == 0) {
-          first_failure = point_text(points.names(), row.point) + ": " + row.series.failure;
-        }
-      }
-      done += chunk.rows.size();
-    }
-    out.flush();
-  }
-  out << format.foot() << std::flush;
-  if (undefined > 0) {
-    notice(fmt::format("{} of {} points have no series and are marked in their rows. The first is {}",
-                       undefined, points.size(), first_failure));
-  }
+ScanResult scan(const ScanRequest& request, const Context& context) {
+  return run_request(request, context, [&] {
+    ScanResult whole;
+    run_scan(
+        request, [&](const ScanResult& head) { whole = with_room_for_rows(head); },
+        [&](const ScanResult& part) { append_rows(whole, part); });
+    return whole;
+  });
 }
 
 }  // namespace lce

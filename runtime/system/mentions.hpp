@@ -24,13 +24,14 @@ std::string spelled(std::string_view message, const std::function<std::string(co
 /// The field that the first mark in `message` names, or "".
 std::string field_at_fault(std::string_view message);
 
-/// The result of `work`. An InputError from it is put down to `field`, unless it starts with a mark.
+/// The result of `work`. An InputError from it is put down to `field`, unless it starts by naming one.
 template <class Work>
 auto blaming(std::string_view field, const Work& work) {
   try {
     return work();
   } catch (const InputError& error) {
-    if (std::string_view(error.what()).starts_with("@(")) throw;
+    const std::string_view message = error.what();
+    if (message.starts_with("@(") && !message.starts_with("@(?")) throw;
     throw InputError(mark_of("?" + std::string(field)) + error.what());
   }
 }

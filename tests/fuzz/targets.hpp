@@ -10,12 +10,13 @@
 #include <stdexcept>
 
 #include "generator/canonical/matrix_file.hpp"
-#include "generator/cli/model_options.hpp"
-#include "generator/cli/problem_options.hpp"
+#include "generator/cli/options.hpp"
 #include "generator/engines/blocks/summing/tally.hpp"
 #include "generator/engines/running/problem_text.hpp"
 #include "generator/problem/lattices/lattice_file.hpp"
 #include "generator/store/series_table.hpp"
+#include "generator/tasks/model_fields.hpp"
+#include "generator/tasks/problem_fields.hpp"
 #include "generator/verify/table_file.hpp"
 #include "runtime/analysis/monotony/measurements.hpp"
 #include "runtime/analysis/series_file.hpp"
@@ -106,18 +107,20 @@ inline void options(const std::string& bytes) {
       std::erase_if(group.options, [](const cli::Option& option) { return option.value == "FILE"; });
     return shared;
   }();
-  const cli::Arguments arguments = cli::parse_arguments(command, lines_of("derive\n" + bytes));
-  cli::derive_options_from(arguments);
-  const Problem problem = cli::problem_from(arguments, variables_of(cli::model_from(arguments)), 2);
+  const auto request =
+      cli::request_from<DeriveRequest>(cli::parse_arguments(command, lines_of("derive\n" + bytes)));
+  derive_options_from(request);
+  const Problem problem = problem_from(request, variables_of(model_from(request)), 2);
   check_defined(problem);
   problem_key(problem);
 }
 
 /// A shard or a checkpoint without its last line, since no mutation would pass the checksum.
 inline void shard(const std::string& bytes) {
-  const std::string request = blocks::read_tally(bytes + "checksum " + checksum(bytes) + '\n').first.request;
-  if (request.empty()) return;
-  for (const Problem& problem : read_request(request).problems) {
+  const std::string description =
+      blocks::read_tally(bytes + "checksum " + checksum(bytes) + '\n').first.description;
+  if (description.empty()) return;
+  for (const Problem& problem : read_description(description).problems) {
     check_defined(problem);
     problem_key(problem);
   }

@@ -24,6 +24,13 @@ struct Job {
   SkeletonBounds bounds;
   std::vector<Output> outputs;
   std::string key;  ///< equal for two jobs only if their tables are
+
+  std::vector<Problem> problems() const {
+    std::vector<Problem> all;
+    all.reserve(outputs.size());
+    for (const Output& output : outputs) all.push_back(output.problem);
+    return all;
+  }
 };
 
 SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite);

@@ -2,7 +2,9 @@
 
 #include <lce/error.hpp>
 
+#include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 
 #include "generator/problem/variable_names.hpp"
@@ -110,19 +112,43 @@ Problem problem_in(const Json& json) {
           integer_in(json.at("order"))};
 }
 
+/// From the words of `lce derive`, which takes no operand: "--name", "--name=value", or "--name" and a value.
+StoredFields fields_of_command(const Json& command) {
+  StoredFields fields;
+  for (const Json& item : command.items()) {
+    const std::string& word = item.text();
+    if (word.starts_with("--") && word.size() > 2 && std::isalpha(static_cast<unsigned char>(word[2])) != 0) {
+      const std::size_t equals = word.find('=');
+      std::string name = word.substr(0, equals).substr(2);
+      std::ranges::replace(name, '-', '_');
+      fields.emplace_back(name, equals == std::string::npos ? "" : word.substr(equals + 1));
+    } else if (!fields.empty()) {
+      fields.back().second = word;
+    }
+  }
+  return fields;
+}
+
 }  // namespace
 
-std::string request_text(const Request& request) {
+std::string description_text(const RunDescription& description) {
+  const auto field_json = [](const auto& field) {
+    return Json::object().set("name", field.first).set("value", field.second);
+  };
   return Json::object()
-      .set("command", Json::array_of(request.command))
-      .set("problems", written(request.problems, problem_json))
+      .set("problems", written(description.problems, problem_json))
+      .set("fields", written(description.fields, field_json))
       .dump_line();
 }
 
-Request read_request(std::string_view text) {
+RunDescription read_description(std::string_view text) {
   const Json json = parse_json(text);
+  const auto field_in = [](const Json& field) {
+    return std::pair(field.at("name").text(), field.at("value").text());
+  };
+  const Json* const command = json.find("command");
   return {each_of(json.at("problems"), problem_in),
-          each_of(json.at("command"), [](const Json& word) { return word.text(); })};
+          command != nullptr ? fields_of_command(*command) : each_of(json.at("fields"), field_in)};
 }
 
 }  // namespace lce

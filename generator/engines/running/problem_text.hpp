@@ -2,22 +2,27 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "generator/problem/problem.hpp"
 
 namespace lce {
 
+/// Fields of a request by name, each with its value as text. A flag has the empty text.
+using StoredFields = std::vector<std::pair<std::string, std::string>>;
+
 /// What a run is for, in a form that needs none of the user's files.
-struct Request {
+struct RunDescription {
   std::vector<Problem> problems;
-  std::vector<std::string> command;  ///< the words that asked for them
+  StoredFields fields = {};  ///< in a shard: the model to put into the polynomials, and how to print them
 };
 
 /// One line of JSON.
-std::string request_text(const Request& request);
+std::string description_text(const RunDescription& description);
 
-/// The inverse of `request_text`. Throws InputError for other text.
-Request read_request(std::string_view text);
+/// The inverse of `description_text`. It also reads the line in version 1 of lce-blocks, which has the words
+/// of a command in the place of the fields. Throws InputError for other text.
+RunDescription read_description(std::string_view text);
 
 }  // namespace lce

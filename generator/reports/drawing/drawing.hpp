@@ -30,6 +30,8 @@ enum class SheetFormat {
   tikz,  ///< tikzpicture environments, to \input into a document that loads tikz
 };
 
+constexpr std::size_t most_drawings = 2000;  ///< on one sheet
+
 /// The graphs side by side in rows, each above its caption.
 std::string draw_sheet(const std::vector<Drawing>& drawings, SheetFormat format);
 

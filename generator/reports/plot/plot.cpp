@@ -11,6 +11,7 @@
 #include "runtime/system/files.hpp"
 #include "runtime/system/output_file.hpp"
 #include "runtime/system/process.hpp"
+#include "runtime/system/run_task.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -53,15 +54,20 @@ std::string literal(std::string_view text) {
   return result + '"';
 }
 
-std::string terminal(const std::filesystem::path& file, std::size_t panels) {
-  const std::string extension = lower_case(file.extension().string());
+std::string image_format(const std::filesystem::path& file) {
+  const std::string ending = lower_case(file.extension().string());
+  if (ending != ".svg" && ending != ".pdf" && ending != ".png")
+    throw InputError("@(plot): " + in_quotes(file.string()) + " must end in .svg, .pdf or .png");
+  return ending.substr(1);
+}
+
+std::string terminal(const std::string& format, std::size_t panels) {
   const std::size_t height = 120 + 320 * panels;
-  if (extension == ".svg")
-    return fmt::format("svg size 720,{} font 'sans-serif,13' background 'white'", height);
-  if (extension == ".png")
+  if (format == "svg") return fmt::format("svg size 720,{} font 'sans-serif,13' background 'white'", height);
+  if (format == "png")
     return fmt::format("pngcairo size 1080,{} font 'sans,14' linewidth 1.5", height * 3 / 2);
-  if (extension == ".pdf") return fmt::format("pdfcairo size 6in,{}in font 'sans,12'", height / 120.0);
-  throw InputError("@(plot): " + in_quotes(file.string()) + " must end in .svg, .pdf or .png");
+  if (format == "pdf") return fmt::format("pdfcairo size 6in,{}in font 'sans,12'", height / 120.0);
+  throw InputError("@(format): " + unknown_name("value", format, {"svg", "pdf", "png"}));
 }
 
 bool drawable(const PlotPoint& point, const Panel& panel) {
@@ -151,27 +157,46 @@ ProgramResult run_gnuplot(std::string script) {
 }  // namespace
 
 void check_plot_file(const std::filesystem::path& file) {
-  terminal(file, 1);
+  image_format(file);
   check_output_file("@(plot)", file);
   run_gnuplot("");
 }
 
-void write_plot(const std::filesystem::path& file, const std::vector<Panel>& panels) {
+std::string plot_image(const std::string& format, const std::vector<Panel>& panels) {
   // The picture comes back on standard output, so gnuplot never sees the file's name.
   std::string script = fmt::format(
       "set encoding utf8\nset terminal {} noenhanced\nset grid linecolor '#d0d0d0'\nset errorbars 0.6\n"
       "set key below Left reverse samplen 2 width 1 height 0.8\nset pointintervalbox 0.01\n"
       "set lmargin 14\nset rmargin 4\nset offsets graph 0.02, graph 0.02, 0, 0\nset multiplot layout {},1\n",
-      terminal(file, panels.size()), panels.size());
+      terminal(format, panels.size()), panels.size());
   for (const Panel& panel : panels) script += panel_script(panel);
   const ProgramResult result = run_gnuplot(script + "unset multiplot\nunset output\n");
   if (result.status != 0 || result.output.empty()) {
     const std::string_view errors(result.errors.data(), result.errors.find_last_not_of(" \n") + 1);
-    throw std::runtime_error(fmt::format("gnuplot could not draw {} (status {}): {}",
-                                         in_quotes(file.string()), result.status,
+    throw std::runtime_error(fmt::format("gnuplot could not draw the plot (status {}): {}", result.status,
                                          errors.substr(errors.rfind('\n') + 1)));
   }
-  write_atomically(file, result.output);
+  return result.output;
+}
+
+void write_plot(const std::filesystem::path& file, const std::vector<Panel>& panels) {
+  write_atomically(file, plot_image(image_format(file), panels));
+}
+
+Plot plot_of(std::vector<Panel> panels) {
+  return Plot(std::make_shared<const Plot::Panels>(Plot::Panels{std::move(panels)}));
+}
+
+std::string Plot::image(const std::string& format, const Context& context) const {
+  return run_task(context, [&] { return plot_image(format, *panels_); });
+}
+
+void Plot::save(const std::filesystem::path& file, const Context& context) const {
+  run_task(context, [&] { write_plot(file, *panels_); });
+}
+
+void Plot::check_file(const std::filesystem::path& file, const Context& context) {
+  run_task(context, [&] { check_plot_file(file); });
 }
 
 }  // namespace lce

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lce/reports.hpp>
+
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -45,11 +47,18 @@ struct Panel {
   std::vector<Curve> curves;
 };
 
+struct Plot::Panels : std::vector<Panel> {};
+
+Plot plot_of(std::vector<Panel> panels);
+
 /// Throws InputError unless `file` ends in .svg, .pdf or .png and its folder exists, and another error if
 /// gnuplot is not installed. Call it before the work whose result is to be drawn.
 void check_plot_file(const std::filesystem::path& file);
 
-/// Draws the panels one above the other with gnuplot, and replaces `file` atomically.
+/// The panels one above the other, drawn by gnuplot as "svg", "pdf" or "png".
+std::string plot_image(const std::string& format, const std::vector<Panel>& panels);
+
+/// Replaces `file`, whose ending gives the format, atomically.
 void write_plot(const std::filesystem::path& file, const std::vector<Panel>& panels);
 
 }  // namespace lce

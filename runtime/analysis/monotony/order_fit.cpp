@@ -17,10 +17,4 @@ OrderFit::OrderFit(const std::vector<int>& orders, const std::vector<double>& va
   coefficients = least_squares(columns, values).value_or(std::vector<double>(powers.size(), NAN));
 }
 
-double OrderFit::at(double inverse_order) const {
-  double sum = 0;
-  for (std::size_t j = 0; j < powers.size(); ++j) sum += coefficients[j] * std::pow(inverse_order, powers[j]);
-  return sum;
-}
-
 }  // namespace lce

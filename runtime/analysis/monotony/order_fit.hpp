@@ -9,7 +9,6 @@ struct OrderFit {
   OrderFit(const std::vector<int>& orders, const std::vector<double>& values,
            std::vector<double> fitted_powers);
   double limit() const { return coefficients.front(); }
-  double at(double inverse_order) const;
 
   std::vector<double> powers;  ///< from the constant's 0
   std::vector<double> coefficients;

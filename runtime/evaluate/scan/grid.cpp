@@ -34,6 +34,7 @@ double rounded_against(double value, double scale) {
 }  // namespace
 
 double Range::at(std::size_t index) const {
+  if (!listed.empty()) return listed[index];
   if (index == 0) return from;
   if (index + 1 == points) return to;
   const long double share = static_cast<long double>(index) / static_cast<long double>(points - 1);
@@ -43,6 +44,16 @@ double Range::at(std::size_t index) const {
   }
   const auto value = static_cast<double>(from * (1 - share) + to * share);
   return rounded_against(value, std::max(std::abs(from), std::abs(to)));
+}
+
+Range listed_range(std::string_view name, std::vector<double> values, const std::string& where) {
+  if (values.empty()) throw InputError(fmt::format("{}: {} has no values", where, in_quotes(name)));
+  for (const double value : values) {
+    if (!std::isfinite(value))
+      throw InputError(fmt::format("{}: {} has the value {}", where, in_quotes(name), value));
+  }
+  const auto [least, most] = std::ranges::minmax(values);
+  return {ascii_name(trimmed(name)), least, most, values.size(), false, std::move(values)};
 }
 
 Range parse_range(std::string_view text) {

@@ -70,13 +70,28 @@ ScanPoints::ScanPoints(std::vector<Range> ranges, TableReader table,
   add_ranges();
 }
 
+ScanPoints::ScanPoints(std::vector<Range> ranges, std::vector<Range> columns)
+    : ranges_(std::move(ranges)), columns_(std::move(columns)), size_(columns_.at(0).points) {
+  for (const Range& column : columns_) {
+    if (column.points != size_) {
+      throw InputError(
+          fmt::format("the columns of the points differ in length: {} has {} values, and {} has {}",
+                      in_quotes(columns_[0].name), size_, in_quotes(column.name), column.points));
+    }
+    add_name(column.name);
+  }
+  add_ranges();
+}
+
+void ScanPoints::add_name(const std::string& name) {
+  if (std::ranges::count(names_, name) > 0) throw InputError("the scan varies " + in_quotes(name) + " twice");
+  names_.push_back(name);
+}
+
 void ScanPoints::add_ranges() {
   auto total = static_cast<double>(size_);
   for (const Range& range : ranges_) {
-    if (std::find(names_.begin(), names_.end(), range.name) != names_.end()) {
-      throw InputError("the scan varies " + in_quotes(range.name) + " twice");
-    }
-    names_.push_back(range.name);
+    add_name(range.name);
     total *= static_cast<double>(range.points);
   }
   if (total > max_scan_points) {
@@ -92,10 +107,12 @@ std::vector<double> ScanPoints::next(std::size_t count) {
   for (const std::size_t end = std::min(size_, given_ + count); given_ < end; ++given_) {
     // An odometer: a parameter moves on only when all after it are back at their first values.
     bool moves = true;
-    for (std::size_t i = ranges_.size(), rest = given_; moves && i-- > 0; rest /= ranges_[i].points) {
+    std::size_t rest = given_;
+    for (std::size_t i = ranges_.size(); moves && i-- > 0; rest /= ranges_[i].points) {
       point_[columns + i] = ranges_[i].at(rest % ranges_[i].points);
       moves = rest % ranges_[i].points == 0;
     }
+    for (std::size_t i = 0; moves && i < columns_.size(); ++i) point_[i] = columns_[i].at(rest);
     if (moves && rows_)
       check_spool(std::fread(point_.data(), sizeof(double), columns, rows_.get()) == columns);
     points.insert(points.end(), point_.begin(), point_.end());

@@ -21,6 +21,9 @@ class ScanPoints {
   /// temporary file, so that a bad cell is refused before any row is printed.
   ScanPoints(std::vector<Range> ranges, TableReader table, const std::vector<std::string>& parameters);
 
+  /// The same with a table in memory. Throws InputError unless its `columns` are of one length.
+  ScanPoints(std::vector<Range> ranges, std::vector<Range> columns);
+
   /// The table's columns, and then the ranges.
   const std::vector<std::string>& names() const { return names_; }
   const std::vector<Range>& ranges() const { return ranges_; }
@@ -30,9 +33,11 @@ class ScanPoints {
   std::vector<double> next(std::size_t count);
 
  private:
+  void add_name(const std::string& name);
   void add_ranges();
 
   std::vector<Range> ranges_;
+  std::vector<Range> columns_;
   std::vector<std::string> names_;
   std::shared_ptr<std::FILE> rows_;
   std::vector<double> point_;

@@ -64,11 +64,11 @@ class RemoteDispatcher : public Dispatcher {
 
 void do_job(const std::string& text) {
   std::istringstream lines(text);
-  std::string fingerprint, request;
+  std::string fingerprint, description;
   WorkOptions work;
   std::getline(lines >> fingerprint >> work.threads >> work.memory >> work.checkpoint_seconds >> std::ws,
-               request);
-  const Job job = plan_jobs(read_request(request).problems).front();
+               description);
+  const Job job = plan_jobs(read_description(description).problems).front();
   work = for_this_rank(work);
   const std::vector<Unit> units = list_units(job.bounds, work.threads);
   if (job_fingerprint(job, units) != fingerprint) {
@@ -131,10 +131,8 @@ void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std
     work_through(job, units, dispatcher, work);
     return;
   }
-  Request request;
-  for (const Job::Output& output : job.outputs) request.problems.push_back(output.problem);
   const std::string text = fmt::format("{} {} {} {}\n{}", fingerprint, work.threads, work.memory,
-                                       work.checkpoint_seconds, request_text(request));
+                                       work.checkpoint_seconds, description_text({job.problems()}));
   membership.is_busy = true;
   for (int rank = 1; rank < messages::ranks(); ++rank) messages::send(rank, Subject::job, text);
   std::jthread server(serve_assistants, std::ref(dispatcher));

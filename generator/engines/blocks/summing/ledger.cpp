@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "generator/engines/blocks/summing/memory.hpp"
+#include "generator/engines/running/problem_text.hpp"
 #include "runtime/system/files.hpp"
 
 namespace lce::blocks {
@@ -100,6 +101,7 @@ Tally Ledger::finish() {
 
 void Ledger::save() {
   if (checkpoint_.empty()) return;
+  if (header_.description.empty()) header_.description = description_text({job_.problems()});
   try {
     write_atomically(checkpoint_, tally_text(header_, tally_));
   } catch (const std::runtime_error& error) {

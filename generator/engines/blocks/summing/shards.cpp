@@ -24,14 +24,14 @@ std::pair<TallyHeader, Tally> read_shard(const std::filesystem::path& file) {
   const std::optional<std::string> text = read_bytes(file);
   if (!text) throw InputError("it cannot be read");
   auto shard = read_tally(*text);
-  if (shard.first.request.empty()) throw InputError("it is a checkpoint, not a finished shard");
+  if (!shard.first.is_shard) throw InputError("it is a checkpoint, not a finished shard");
   return shard;
 }
 
 /// Several problems can have one table, as the energy and the free energy do.
-std::string keys_of(const Request& request) {
+std::string keys_of(const RunDescription& description) {
   std::string keys;
-  for (const Problem& problem : request.problems)
+  for (const Problem& problem : description.problems)
     keys += fmt::format("{} to {}\n", problem_key(problem), problem.order);
   return keys;
 }
@@ -80,7 +80,7 @@ MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
   for (const std::filesystem::path& file : files) {
     try {
       auto [header, tally] = read_shard(file);
-      const std::string keys = keys_of(read_request(header.request));
+      const std::string keys = keys_of(read_description(header.description));
       const auto is_its_set = [&keys, &header = header, &table = tally.table](const ShardSet& set) {
         return set.first.job == header.job && set.first.shard.count == header.shard.count &&
                set.table.has_shape_of(table) && set.problem_keys == keys;
@@ -99,7 +99,7 @@ MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
   if (main != sets.end()) add_faults(sets, *main, faults);
   if (files.empty()) faults.emplace_back("no shard is given");
   if (!faults.empty()) throw InputError("cannot merge: " + joined(faults, "; "));
-  return {read_request(main->first.request), std::move(main->table)};
+  return {read_description(main->first.description), std::move(main->table)};
 }
 
 }  // namespace lce::blocks

@@ -9,7 +9,7 @@
 namespace lce::blocks {
 
 struct MergedShards {
-  Request request;  ///< of the first shard
+  RunDescription description;  ///< of the first shard
   BlockTable table;
 };
 

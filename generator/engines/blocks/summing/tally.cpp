@@ -14,7 +14,7 @@ namespace lce::blocks {
 namespace {
 
 constexpr std::string_view format_name = "lce-blocks";
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 constexpr int entry_base = 32;
 constexpr int most_entries_in_a_row = 1 << 16;
 
@@ -67,8 +67,9 @@ std::string checksum_line(std::string_view body) {
 std::string tally_text(const TallyHeader& header, const Tally& tally) {
   const BlockTable& table = tally.table;
   std::string text =
-      fmt::format("{} {}\njob {}\nshard {} of {}\nproblem {}\nunits {}\n", format_name, format_version,
-                  header.job, header.shard.index, header.shard.count, header.request, tally.batches.size());
+      fmt::format("{} {}\njob {}\nshard {} of {}\nstate {}\nproblem {}\nunits {}\n", format_name,
+                  format_version, header.job, header.shard.index, header.shard.count,
+                  header.is_shard ? "finished" : "running", header.description, tally.batches.size());
   for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
   text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
   std::vector<std::size_t> rows(table.rows());
@@ -91,7 +92,8 @@ std::pair<TallyHeader, Tally> read_tally(std::string_view text) {
   const std::string_view body = text.substr(0, text.size() - std::min(text.size(), checksum_line("").size()));
   if (text.substr(body.size()) != checksum_line(body)) throw InputError("it is damaged or incomplete");
   TallyReader reader(body);
-  if (const std::uint32_t version = reader.after(format_name).number(); version != format_version) {
+  const std::uint32_t version = reader.after(format_name).number();
+  if (version < 1 || version > format_version) {
     throw InputError(fmt::format("it has format version {}, from a later release of lce", version));
   }
   TallyHeader header;
@@ -99,7 +101,9 @@ std::pair<TallyHeader, Tally> read_tally(std::string_view text) {
   header.shard.index = static_cast<int>(reader.after("shard").number(INT32_MAX));
   header.shard.count = static_cast<int>(reader.after("of").number(INT32_MAX));
   TallyReader::require(header.shard.index >= 1 && header.shard.index <= header.shard.count);
-  header.request = reader.after("problem").word("\n");
+  if (version >= 2) header.is_shard = reader.after("state").word() == "finished";
+  header.description = reader.after("problem").word("\n");
+  if (version == 1) header.is_shard = !header.description.empty();
   std::map<std::uint32_t, std::uint32_t> batches;
   for (std::uint32_t units = reader.after("units").number(); units > 0; --units) {
     const std::uint32_t unit = reader.number();

@@ -34,13 +34,14 @@ struct Tally {
 struct TallyHeader {
   std::string job;  ///< a fingerprint of the job and of its units
   Shard shard;
-  std::string request;  ///< from `request_text`; empty in a checkpoint
+  std::string description;  ///< from `description_text`; empty in a checkpoint of version 1
+  bool is_shard = false;    ///< it is finished; otherwise a checkpoint
 };
 
-/// The stored form, "lce-blocks" version 1: text that ends in a checksum, the same for equal tallies.
+/// The stored form, "lce-blocks" version 2: text that ends in a checksum, the same for equal tallies.
 std::string tally_text(const TallyHeader& header, const Tally& tally);
 
-/// Throws InputError, with the cause, for anything but whole text from `tally_text`.
+/// Throws InputError, with the cause, for anything but whole text from `tally_text`, or of version 1.
 std::pair<TallyHeader, Tally> read_tally(std::string_view text);
 
 }  // namespace lce::blocks

@@ -1,14 +1,26 @@
-#include "generator/cli/estimates.hpp"
+#include "generator/reports/report.hpp"
 
 #include <fmt/format.h>
-#include <lce/error.hpp>
 
 #include <algorithm>
 #include <cmath>
 
-#include "generator/cli/problem_options.hpp"
+#include "generator/reports/series/output.hpp"
 
-namespace lce::cli {
+namespace lce {
+
+std::vector<std::string> formats(const std::string& task) {
+  if (task == "series" || task == "derive" || task == "merge") return format_names();
+  if (task == "scan") return {"csv", "text", "json"};
+  if (task == "graphs") return {"text", "json", "svg", "dot", "tikz"};
+  return {"text", "json"};
+}
+
+void check_format(const std::string& task, const std::string& format) {
+  const std::vector<std::string> names = formats(task);
+  if (std::ranges::count(names, format) == 0)
+    throw InputError("@(format): " + unknown_name("value", format, names));
+}
 
 std::string estimate_text(const Estimate& estimate) {
   if (!(estimate.error > 0 && std::isfinite(estimate.error))) return fmt::format("{:.10g}", estimate.value);
@@ -42,34 +54,4 @@ std::string aligned_rows(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
-Lattice lattice_against(const Arguments& arguments, const std::string& extent) {
-  const std::vector<int> periods = extent_from_text("against", extent);
-  return lattice_from(arguments, periods == std::vector{0} ? std::vector<int>() : periods);
-}
-
-OptionGroup findings_options() {
-  return {"Output",
-          {format_option({"text", "json"}), {"plot", "FILE", "draw the result too, as .svg, .pdf or .png"}}};
-}
-
-void check_findings_options(const Arguments& arguments) {
-  if (const std::optional<std::string> file = arguments.text("plot")) check_plot_file(*file);
-}
-
-void print_findings(const Arguments& arguments, const Findings& findings, std::ostream& out) {
-  if (const std::optional<std::string> file = arguments.text("plot")) write_plot(*file, findings.panels);
-  out << (arguments.text("format") == "json" ? findings.json.dump() + '\n' : findings.text);
-}
-
-void refuse_beside(const Arguments& arguments, const std::string& source,
-                   const std::vector<OptionGroup>& groups) {
-  for (const OptionGroup& group : groups) {
-    for (const Option& option : group.options) {
-      if (!arguments.has(option.name)) continue;
-      throw InputError(fmt::format("--{} and --{} contradict each other: the file takes the place of a model",
-                                   source, option.name));
-    }
-  }
-}
-
-}  // namespace lce::cli
+}  // namespace lce

@@ -1,0 +1,31 @@
+#include <lce/tasks.hpp>
+
+#include "generator/engines/blocks/summing/cluster.hpp"
+#include "runtime/system/run_task.hpp"
+#include "runtime/system/version.hpp"
+
+// What belongs to the process as a whole, and to no task.
+namespace lce {
+
+std::string library_version() {
+  return std::string(version());
+}
+
+struct MpiRanks::State {
+  blocks::Cluster cluster;
+};
+
+MpiRanks::MpiRanks(const Context& context)
+    : state_(run_task(context, [] { return std::make_unique<State>(); })) {}
+
+MpiRanks::~MpiRanks() = default;
+
+bool MpiRanks::is_assistant() const {
+  return state_->cluster.is_assistant();
+}
+
+void MpiRanks::assist(const Context& context) {
+  run_task(context, [&] { state_->cluster.assist(); });
+}
+
+}  // namespace lce

@@ -1,0 +1,84 @@
+#include "generator/tasks/model_fields.hpp"
+
+#include <fmt/format.h>
+
+#include "runtime/input/number.hpp"
+#include "runtime/models/model_file.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/mentions.hpp"
+
+namespace lce {
+namespace {
+
+/// The three ways to state the measure of a site, or of a link.
+struct MeasureFields {
+  const Value &model, &action, &cumulants;
+  bool is_link;
+};
+
+void add_measures(std::vector<MeasureRequest>& measures, const MeasureFields& fields) {
+  const bool is_link = fields.is_link;
+  if (const auto& name = fields.model.text())
+    measures.push_back({*name, {{}, is_link ? "@(link_model)" : "@(model)", ""}});
+  if (const auto& text = fields.action.text())
+    measures.push_back(
+        {"", action_measure(*text, is_link ? "u" : "phi", is_link ? "@(link_action)" : "@(action)")});
+  if (const auto& text = fields.cumulants.text()) {
+    const std::string origin = is_link ? "@(links)" : "@(vertices)";
+    measures.push_back({"", cumulant_measure(parse_settings(*text, origin), is_link ? 'g' : 'v', origin)});
+  }
+}
+
+void add_number_or_symbol(ModelRequest& stated, const Value& value, const std::string& origin,
+                          const std::string& symbol) {
+  const std::optional<std::string>& text = value.text();
+  if (!text) return;
+  if (*text != symbol && !is_number(*text)) {
+    throw InputError(origin + " takes a number, or the letter " + symbol + " to keep it symbolic, not " +
+                     in_quotes(*text));
+  }
+  stated.settings.push_back({symbol, parse_expression(*text, origin), origin});
+}
+
+}  // namespace
+
+ModelRequest stated_model(const ModelFields& fields, const std::optional<std::string>& file_text) {
+  ModelRequest stated;
+  if (const auto& path = fields.model_file.text()) {
+    stated = blaming("model_file", [&] {
+      return read_model_file(file_text ? read_toml(LineReader(*path, *file_text)) : read_toml(*path));
+    });
+  }
+  add_measures(stated.sites, {fields.model, fields.action, fields.vertices, false});
+  add_measures(stated.links, {fields.link_model, fields.link_action, fields.links, true});
+  add_number_or_symbol(stated, fields.components, "@(components)", "N");
+  add_number_or_symbol(stated, fields.replicas, "@(replicas)", "R");
+  for (const Value& entry : fields.set) {
+    for (Setting& setting : parse_settings(entry.text().value_or(""), "@(set)"))
+      stated.settings.push_back(std::move(setting));
+  }
+  return stated;
+}
+
+ModelRequest stated_model(const OpenModelFields& fields, const std::optional<std::string>& file_text) {
+  ModelRequest stated = stated_model(static_cast<const ModelFields&>(fields), file_text);
+  stated.field = stated.field || fields.field;
+  stated.dynamical = stated.dynamical || fields.dynamical;
+  stated.joint = stated.joint || fields.joint;
+  return stated;
+}
+
+Model model_from(const ModelRequest& stated, const LatticeFields& lattice,
+                 const std::vector<std::string>& varied) {
+  Model model = assemble_model(stated, varied);
+  for (const std::string& name : defaults_taken_by_sites(stated, model)) {
+    notice(fmt::format(
+        "the sites take {} = {} from the link model's defaults: rename it if it is another parameter", name,
+        expression_text(model.values.at(name))));
+  }
+  if (lattice.dimension.text() == "d" && model.values.contains("d"))
+    notice("the value of the parameter d does not set the dimension, which @(dimension=d) keeps symbolic");
+  return model;
+}
+
+}  // namespace lce

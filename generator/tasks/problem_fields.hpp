@@ -1,0 +1,32 @@
+#pragma once
+
+#include <lce/requests.hpp>
+#include <lce/results.hpp>
+
+#include <optional>
+
+#include "generator/expansion/derive.hpp"
+#include "runtime/models/model.hpp"
+#include "runtime/models/series/variable.hpp"
+
+namespace lce {
+
+/// By default chi2.
+Observable observable_from(const Value& observable);
+
+/// Without a default, the order is required.
+int order_from(const ProblemFields& fields, std::optional<int> default_order = std::nullopt);
+
+Problem problem_from(const ProblemFields& fields, const Variables& variables,
+                     std::optional<int> default_order = std::nullopt);
+
+/// The problem for `model`, which is refused now if it lacks a cumulant that the series needs.
+Problem model_problem(const ProblemFields& fields, const Model& model,
+                      std::optional<int> default_order = std::nullopt);
+
+WorkOptions work_from(const Value& threads, const Value& memory = {});
+DeriveOptions derive_options_from(const ProblemFields& fields);
+
+Caption caption_of(const Problem& problem, const Model& model, SeriesVariable variable);
+
+}  // namespace lce

@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+#include <lce/reports.hpp>
+#include <lce/tasks.hpp>
+
+#include <charconv>
+#include <ostream>
+
+#include "generator/expansion/sharding.hpp"
+#include "generator/tasks/derive.hpp"
+#include "generator/tasks/field_values.hpp"
+#include "generator/tasks/model_fields.hpp"
+#include "generator/tasks/problem_fields.hpp"
+#include "runtime/input/toml_file.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/mentions.hpp"
+#include "runtime/system/output_file.hpp"
+
+namespace lce {
+namespace {
+
+/// Among the stored fields, the contents of the model file: a merge may run where that file is not.
+constexpr const char* model_text_field = "model_text";
+
+/// Shard 0 is shard N, so that an array may count from either.
+std::pair<int, int> shard_from_text(const std::string& text) {
+  int index = -1, count = 0;
+  const char* const end = text.data() + text.size();
+  const char* const slash = std::from_chars(text.data(), end, index).ptr;
+  if (*slash != '/' || std::from_chars(slash + 1, end, count).ptr != end || count < 1 ||
+      count > most_shards || index < 0 || index > count) {
+    throw InputError(fmt::format("@(shard): {} is not I/N, as in 3/7, with I at most N and N from 1 to {}",
+                                 in_quotes(text), most_shards));
+  }
+  return {index == 0 ? count : index, count};
+}
+
+/// The polynomials do not depend on these fields, but the merge needs them to finish the series.
+StoredFields fields_to_store(const ShardRequest& request, const std::optional<std::string>& model_text) {
+  GivenFields given = given_fields<OpenModelFields>(request);
+  if (request.variable.is_given()) given.emplace_back("variable", request.variable);
+  if (request.format.is_given()) given.emplace_back("format", request.format);
+  StoredFields stored;
+  for (const auto& [name, value] : given) stored.emplace_back(name, value.text().value_or(""));
+  if (model_text) stored.emplace_back(model_text_field, *model_text);
+  return stored;
+}
+
+void derive_shard_into(const ShardRequest& request, const std::function<void(const std::string&)>& store) {
+  std::optional<std::string> model_text;
+  if (const auto& file = request.model_file.text())
+    model_text = blaming("model_file", [&] { return read_text(*file, max_toml_bytes); });
+  const Model model = model_from(stated_model(request, model_text), request);
+  const Problem problem = model_problem(request, model);
+  check_parameter_names(model, variable_from(request.variable));
+  one_of(request.format, "format", formats("derive"));
+  const std::optional<std::string>& shard = request.shard.text();
+  if (!shard) throw InputError("@(shard) is missing: give the share to derive, as in @(shard=3/7)");
+  const auto [index, count] = shard_from_text(*shard);
+  derive_shard(problem, derive_options_from(request), index, count, fields_to_store(request, model_text),
+               store);
+}
+
+}  // namespace
+
+void derive_shard(const ShardRequest& request, const Context& context) {
+  run_request(request, context, [&] {
+    const std::string file = request.out.text().value_or("");
+    if (file.empty()) throw InputError("@(out) is missing: name the file for the shard");
+    check_output_file("@(out)", file);
+    derive_shard_into(request, [&](const std::string& text) { write_atomically(file, text); });
+  });
+}
+
+void derive_shard(const ShardRequest& request, std::ostream& out, const Context& context) {
+  run_request(request, context, [&] {
+    if (request.out.is_given()) throw InputError("@(out) contradicts the stream for the shard: give one");
+    derive_shard_into(request, [&](const std::string& text) {
+      // Returning would discard the checkpoint.
+      if (!(out << text << std::flush)) throw std::runtime_error("cannot write the shard");
+    });
+  });
+}
+
+MergeResult merge(const MergeRequest& request, const Context& context) {
+  return run_request(request, context, [&] {
+    variable_from(request.variable);
+    one_of(request.format, "format", formats("merge"));
+    const WorkOptions work = work_from(request.threads, request.memory);
+    const Merged merged = blaming("files", [&] { return merge(request.files, work); });
+
+    ShardRequest asked;
+    Fields fields(asked);
+    std::optional<std::string> model_text;
+    for (const auto& [name, text] : merged.fields) {
+      if (name == model_text_field) model_text = text;
+      if (fields.has(name)) fields.set(name, text);
+    }
+    if (request.variable.is_given()) asked.variable = request.variable;
+    if (request.format.is_given()) asked.format = request.format;
+    if (merged.problem.lattice.symbolic_dimension()) asked.dimension = "d";
+
+    const Model model = model_from(stated_model(asked, model_text), asked);
+    const SeriesVariable variable = variable_from(asked.variable);
+    const std::string format = one_of(asked.format, "format", formats("merge")).value_or("text");
+    check_parameter_names(model, variable);
+    return MergeResult{in_closed_form(merged.series, merged.problem, model, variable, is_collected(format)),
+                       format};
+  });
+}
+
+}  // namespace lce

@@ -1,0 +1,67 @@
+#include <lce/tasks.hpp>
+
+#include "generator/store/shipped.hpp"
+#include "generator/tasks/field_values.hpp"
+#include "generator/tasks/problem_fields.hpp"
+#include "runtime/system/files.hpp"
+#include "runtime/system/mentions.hpp"
+#include "runtime/system/output_file.hpp"
+#include "runtime/system/process.hpp"
+
+namespace lce {
+namespace {
+
+Variables table_variables(const TableRequest& request) {
+  Variables variables;
+  variables.spins = request.field ? Spins::field : Spins::scalar;
+  if (one_of(request.components, "components", {"1", "N"}) == "N") {
+    if (request.field) throw InputError("@(field) needs one component, not @(components=N)");
+    variables.spins = Spins::vector;
+  }
+  if (request.dynamical) variables.links = Links::scalar;
+  if (request.even_links) variables.links = Links::even;
+  variables.replicas = one_of(request.replicas, "replicas", {"1", "R"}) == "R";
+  return variables;
+}
+
+/// The fields that fix the table, in one order, so that the same table always has the same stamp.
+std::string table_stamp(const TableRequest& request, const std::filesystem::path& file) {
+  GivenFields fields = given_fields<LatticeFields>(request);
+  const GivenFields all = given_fields(request);
+  for (const char* name :
+       {"components", "field", "dynamical", "even_links", "replicas", "observable", "order"}) {
+    std::ranges::copy_if(all, std::back_inserter(fields),
+                         [&](const auto& field) { return field.first == name; });
+  }
+  fields.emplace_back("out", file.filename());
+  return "lce table " + shell_line(as_arguments(fields));
+}
+
+}  // namespace
+
+TableResult table(const TableRequest& request, const Context& context) {
+  return run_request(request, context, [&] {
+    const std::filesystem::path file = request.out.text().value_or("");
+    const bool as_source = file.extension() == ".cpp";
+    if (!file.empty()) check_output_file("@(out)", file);
+    if (as_source) blaming("out", [&] { check_shipped_name(file.stem()); });
+
+    const Problem problem = problem_from(request, table_variables(request));
+    TableResult result{table_text(derive_table(problem, derive_options_from(request)))};
+    if (!file.empty())
+      write_atomically(file, as_source ? shipped_source(result.text, file.stem(), table_stamp(request, file))
+                                       : result.text);
+    return result;
+  });
+}
+
+std::vector<TableEntry> list_tables() {
+  std::vector<TableEntry> entries;
+  for (const ShippedTable& shipped : shipped_tables()) {
+    const TableHeader header = shipped.header();
+    entries.push_back({shipped.name, header.order, header.problem});
+  }
+  return entries;
+}
+
+}  // namespace lce

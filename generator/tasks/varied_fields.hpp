@@ -1,0 +1,37 @@
+#pragma once
+
+#include <lce/requests.hpp>
+#include <lce/results.hpp>
+
+#include <string>
+#include <vector>
+
+#include "runtime/evaluate/scan/grid.hpp"
+#include "runtime/system/mentions.hpp"
+
+namespace lce {
+
+/// Throws an InputError that names `field`.
+inline std::vector<Range> ranges_from(const std::vector<Variation>& variations, const std::string& field) {
+  std::vector<Range> ranges;
+  ranges.reserve(variations.size());
+  for (const auto& [text, values] : variations)
+    ranges.push_back(values ? listed_range(text, *values, mark_of(field)) : parse_range(text));
+  return ranges;
+}
+
+inline std::vector<std::string> names_of(const std::vector<Range>& ranges) {
+  std::vector<std::string> names;
+  names.reserve(ranges.size());
+  for (const Range& range : ranges) names.push_back(range.name);
+  return names;
+}
+
+inline std::vector<ScanResult::Axis> axes_of(const std::vector<Range>& ranges) {
+  std::vector<ScanResult::Axis> axes;
+  axes.reserve(ranges.size());
+  for (const Range& range : ranges) axes.push_back({range.name, range.points, range.has_logarithmic_axis()});
+  return axes;
+}
+
+}  // namespace lce
