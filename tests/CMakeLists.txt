@@ -28,6 +28,9 @@ endforeach()
 add_executable(example_evaluate EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/evaluate.cpp)
 target_link_libraries(example_evaluate PRIVATE lce::runtime)
 add_dependencies(test_commands_generate example_evaluate)
+add_executable(example_library EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/library.cpp)
+target_link_libraries(example_library PRIVATE lce::library)
+add_dependencies(tests example_library)
 
 foreach(tag IN ITEMS core dlce replicas lattices volume field higher discrete)
   add_test(NAME reference/${tag} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>

@@ -93,6 +93,14 @@ TEST_CASE("a merge applies the model of its shards, for any observable") {
   CHECK(output_of(words("merge a b"), there) == output_of(words(command)));
 }
 
+TEST_CASE("stored shards keep their model, variable and format") {
+  const std::string expected = output_of(
+      words("derive --vertices v2=a,v4=-1,rest=0 --set a=3 --order 5 --variable kappa --format csv"));
+  for (const char* sample :
+       {"tests/formats/shard-with-model-1.blocks", "tests/formats/shard-with-model-2.blocks"})
+    CHECK(output_of({"merge", source_path(sample)}) == expected);
+}
+
 TEST_CASE("a shard of format version 1 opens") {
   CHECK(output_of({"merge", source_path("tests/formats/shard-1.blocks")}) ==
         output_of(

@@ -11,6 +11,7 @@
 
 #include "generator/engines/blocks/summing/ledger.hpp"
 #include "generator/engines/blocks/summing/run.hpp"
+#include "generator/engines/running/problem_text.hpp"
 #include "tests/support/run_lce.hpp"
 
 namespace {
@@ -150,8 +151,23 @@ TEST_CASE_FIXTURE(SavingRun, "a damaged checkpoint is not believed") {
   CHECK((table(work) == whole));
 }
 
-TEST_CASE_FIXTURE(SavingRun, "a checkpoint of format version 1 is taken up") {
-  const std::string sample = read_bytes(test::source_path("tests/formats/checkpoint-1.blocks")).value_or("");
+TEST_CASE_FIXTURE(SavingRun, "a checkpoint says which problem it is of") {
+  table(work);
+  const TallyHeader header = read_tally(read_bytes(checkpoint()).value_or("")).first;
+  CHECK_FALSE(header.is_shard);
+  CHECK(problem_key(read_description(header.description).problems.at(0)) ==
+        problem_key(job.problems().at(0)));
+}
+
+TEST_CASE_FIXTURE(SavingRun, "a stored checkpoint is taken up") {
+  std::string path;
+  SUBCASE("version 1") {
+    path = "tests/formats/checkpoint-1.blocks";
+  }
+  SUBCASE("version 2") {
+    path = "tests/formats/checkpoint-2.blocks";
+  }
+  const std::string sample = read_bytes(test::source_path(path)).value_or("");
   const auto [header, tally] = read_tally(sample);
   const std::vector<Unit> units = list_units(job.bounds, 1);
   REQUIRE(header.job == job_fingerprint(job, units));

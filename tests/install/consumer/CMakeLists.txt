@@ -13,6 +13,9 @@ endif()
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE lce::runtime)
 
+add_executable(tasks ../../../docs/examples/library.cpp)
+target_link_libraries(tasks PRIVATE lce::library)
+
 add_custom_command(OUTPUT package/CMakeLists.txt DEPENDS lce::lce
   COMMAND lce::lce generate --lattice sc --order 8 --out package)
 add_custom_target(series_package ALL DEPENDS package/CMakeLists.txt)
