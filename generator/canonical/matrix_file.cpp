@@ -118,13 +118,13 @@ class MatrixFile {
   int read_entry(const std::string& cell, int row, int column) const {
     if (cell.empty()) refuse(row, column, "the entry is missing");
     const Rational value = parse_number(cell, where(row, column));
-    if (cln::denominator(value) != 1) refuse(row, column, in_quotes(cell) + " is not an integer");
-    if (cln::minusp(value)) refuse(row, column, in_quotes(cell) + " is negative, but an entry counts lines");
+    if (!value.is_integer()) refuse(row, column, in_quotes(cell) + " is not an integer");
+    if (value < 0) refuse(row, column, in_quotes(cell) + " is negative, but an entry counts lines");
     if (value > largest_matrix_entry) {
       refuse(row, column,
              fmt::format("{} is past the limit of {} lines", in_quotes(cell), largest_matrix_entry));
     }
-    return cln::cl_I_to_int(cln::numerator(value));
+    return to_int(value.numerator());
   }
 
   std::string name_;

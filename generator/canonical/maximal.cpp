@@ -8,6 +8,7 @@
 #include <map>
 
 #include "generator/canonical/labelling.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -16,6 +17,7 @@ using VertexSet = std::uint64_t;
 using Numbers = std::array<int, most_matrix_vertices>;
 
 constexpr long most_steps = 4'000'000'000;
+constexpr long steps_between_checks = 100'000;
 
 VertexSet only(int vertex) {
   return VertexSet{1} << vertex;
@@ -167,6 +169,10 @@ class BranchAndBound {
       for (Level& level : levels_) level.best_orbit_size = level.orbit_size;
       return;
     }
+    if (steps_ > next_check_) {
+      check_cancelled();
+      next_check_ = steps_ + steps_between_checks;
+    }
     if (steps_ > most_steps) {
       throw InputError("the search for the largest matrix passed its limit: too many rows of this graph tie");
     }
@@ -194,6 +200,7 @@ class BranchAndBound {
   std::vector<int> order_, best_order_;
   int known_rows_ = 0;
   long steps_ = 0;
+  long next_check_ = steps_between_checks;
   Labelling labelling_;
 };
 
@@ -234,7 +241,8 @@ MaximalForm maximal_form_by_trial(const IncidenceMatrix& matrix, Ordering orderi
   }
   std::vector<int> best = order;
   long ties = 1;
-  while (permute_within(ranks, order)) {
+  for (long trial = 1; permute_within(ranks, order); ++trial) {
+    if (trial % steps_between_checks == 0) check_cancelled();
     const auto sign = compare(matrix, order, best);
     if (std::is_gt(sign)) {
       best = order;

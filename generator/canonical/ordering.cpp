@@ -71,7 +71,7 @@ Ranks ranked_vertices(const IncidenceMatrix& matrix, Ordering ordering) {
 
 Integer permutations_left(const Ranks& ranks) {
   Integer count = 1;
-  for (const auto& rank : ranks) count *= cln::factorial(rank.size());
+  for (const auto& rank : ranks) count *= factorial(rank.size());
   return count;
 }
 

@@ -43,7 +43,7 @@ std::vector<EngineCalls> engines(Engine wanted) {
 }
 
 std::optional<std::string> refusal(const EngineCalls& calls, const Problem& problem, bool in_numbers) {
-  if (calls.engine == Engine::blocks && problem.variables.spins == Spins::joint && !in_numbers) {
+  if (calls.engine == Engine::blocks && traits(problem.variables.spins).joint && !in_numbers) {
     return "the block engine gives numbers for these spins, but no polynomials: use @(engine=graphs)";
   }
   return calls.refusal(problem);
@@ -78,7 +78,7 @@ void announce_if_long(const EngineCalls& calls, const std::vector<Problem>& prob
 /// Records in `header` the values that the engine asks for, which identify the model in the cache.
 Expansion in_numbers(const EngineCalls& calls, const Problem& problem, const SymbolValues& values,
                      const WorkOptions& work, TableHeader& header) {
-  const auto recorded = [&](const std::string& symbol) { return header.values[symbol] = values(symbol); };
+  const auto recorded = [&](const Symbol& symbol) { return header.values[symbol] = values(symbol); };
   const std::vector<Rational> numbers = calls.numbers(problem, recorded, work);
   ExpansionBuilder builder(problem.order);
   for (int n = 0; n <= problem.order; ++n) builder.add(n, numbers.at(n), {});

@@ -46,16 +46,17 @@ VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options) {
   ModelRequest request;
   const std::string vertices = fmt::format("v2=1,v4={},rest=0", -VolumePair::weak_quartic);
   const std::string origin = "the nearly Gaussian model";
-  request.sites.push_back({"", cumulant_measure(parse_settings(vertices, origin), 'v', origin)});
+  request.sites.push_back(
+      {"", cumulant_measure(parse_settings(vertices, origin), Symbol::Kind::site_cumulant, origin)});
   return {volume_series(volumes, assemble_model(request), options), volumes.infinite.dimension};
 }
 
 VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
   // With a number for N, the series have several times fewer terms.
-  std::map<std::string, Rational> fixed;
+  Substitutions fixed;
   if (const auto n = model.values.find("N");
       n != model.values.end() && n->second.nodes.back().operation == Operation::number) {
-    fixed["N"] = rational_from_string(n->second.nodes.back().text);
+    fixed[components_symbol] = n->second.nodes.back().exact;
   }
   for (const Expansion& expansion : derive(volume_problems(volumes, model), options)) {
     series_.emplace_back(substituted(expansion, fixed));

@@ -25,7 +25,7 @@ VolumeSeries volume_series(const Volumes& volumes, const Model& model, const Der
 /// Throws InputError if too few orders tell the volumes apart.
 VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options);
 
-/// The series of a model with open parameters, derived once. Any thread may then evaluate them.
+/// The series of a model with open parameters, derived once. Threads may share them.
 class VolumeExpansions {
  public:
   VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options);

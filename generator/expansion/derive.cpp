@@ -23,7 +23,7 @@ namespace {
 std::optional<SeriesTable> look_up(const Problem& problem, Engine engine, const SymbolValues& values) {
   for (const Source& source : wider_sources(problem)) {
     const TableQuery request{problem_key(source.problem), problem.order, engine_name(engine), values,
-                             problem.variables.spins == Spins::scalar};
+                             traits(problem.variables.spins).one_component};
     std::optional<SeriesTable> table = engine == Engine::graphs ? std::nullopt : find_shipped(request);
     if (!table) table = find_cached(request);
     if (table) {

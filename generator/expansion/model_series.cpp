@@ -17,34 +17,32 @@ struct HighestCumulants {
 
 /// The highest v_n and g_n that the series is certain to contain: those of all lines on a single link.
 HighestCumulants highest_cumulants(const Problem& problem) {
-  using enum ObservableKind;
-  const auto [kind, legs] = problem.observable;
-  const bool even = problem.variables.spins != Spins::field;
-  const int lines = kind == energy                               ? problem.order + 1
-                    : kind == specific_heat && problem.order < 2 ? 0
-                                                                 : problem.order;
+  const ObservableTraits measured = traits(problem.observable);
+  const bool even = !traits(problem.variables.spins).odd_cumulants;
+  const bool even_links = traits(problem.variables.links).even;
+  const int order = problem.order + measured.order_shift();
+  const int lines = order < measured.coupling_derivatives ? 0 : order;
   const int pairs = even ? lines - lines % 2 : lines;
-  const bool even_links = problem.variables.links == Links::even;
-  if (kind == susceptibility) {
-    if (even && legs % 2 == 1) return {};
+  if (measured.is_field_derivative()) {
+    if (even && measured.legs % 2 == 1) return {};
     const int on_link = even_links ? lines - lines % 2 : lines;
-    return {(even ? pairs : on_link) + legs, on_link};
+    return {(even ? pairs : on_link) + measured.legs, on_link};
   }
-  if (kind == mu2) {
+  if (measured.is_weighted()) {  // the weight vanishes unless the legs are at opposite ends of the link
     if (even_links || lines == 0) return {};
     const int odd = even && lines % 2 == 0 ? lines - 1 : lines;
     return {odd + 1, odd};
   }
-  if (kind == link && even_links && legs % 2 == 1) return {};
+  if (even_links && measured.link_derivatives % 2 == 1) return {};
   const int on_link = even_links ? pairs - pairs % 2 : pairs;
-  return {kind == overlap ? on_link + 2 : on_link, kind == link ? on_link + legs : on_link};
+  return {measured.paired_legs ? on_link + 2 : on_link, on_link + measured.link_derivatives};
 }
 
-void require_listed(const Problem& problem, const Measure& measure, char letter, int highest) {
+void require_listed(const Problem& problem, const Measure& measure, Symbol::Kind kind, int highest) {
   const auto* list = std::get_if<CumulantList>(&measure.form);
-  const bool only_even = letter == 'v' && problem.variables.spins != Spins::field;
-  for (int n = highest; list != nullptr && n > 0; n -= only_even ? 2 : 1) {
-    if (const std::optional<std::string> lack = missing_cumulant(*list, letter, n)) {
+  const int step = kind == Symbol::Kind::site_cumulant ? traits(problem.variables.spins).step() : 1;
+  for (int n = highest; list != nullptr && n > 0; n -= step) {
+    if (const std::optional<std::string> lack = missing_cumulant(*list, {kind, {n}})) {
       throw InputError(measure.origin + ": " + observable_name(problem.observable) + " to order " +
                        std::to_string(problem.order) + " " + *lack);
     }
@@ -54,13 +52,14 @@ void require_listed(const Problem& problem, const Measure& measure, char letter,
 
 /// Refuses an action that is not normalisable, or a formula without a value, before the derivation.
 void try_model(const Model& model, const HighestCumulants& highest) {
-  std::vector<std::string> symbols;
-  const auto add = [&](const Measure& measure, char letter, int n) {
+  std::vector<Symbol> symbols;
+  const auto add = [&](const Measure& measure, Symbol::Kind kind, int n) {
     if (std::holds_alternative<Action>(measure.form)) n = std::max(n, 2);
-    if (n > 0) symbols.push_back(symbol_name({letter, {n}}));
+    if (n > 0) symbols.push_back({kind, {n}});
   };
-  if (fixed_components(model.site).value_or(1) <= 1) add(model.site, 'v', highest.site);
-  if (model.link && link_rows(model) == 1) add(*model.link, 'g', highest.link);
+  if (fixed_components(model.site).value_or(1) <= 1)
+    add(model.site, Symbol::Kind::site_cumulant, highest.site);
+  if (model.link && link_rows(model) == 1) add(*model.link, Symbol::Kind::link_cumulant, highest.link);
   symbol_values(model, symbols, 64);
 }
 
@@ -70,8 +69,8 @@ Problem with_model(Problem problem, const Model& model) {
   problem.variables = variables_of(model);
   check_defined(problem);
   const HighestCumulants highest = highest_cumulants(problem);
-  require_listed(problem, model.site, 'v', highest.site);
-  if (model.link) require_listed(problem, *model.link, 'g', highest.link);
+  require_listed(problem, model.site, Symbol::Kind::site_cumulant, highest.site);
+  if (model.link) require_listed(problem, *model.link, Symbol::Kind::link_cumulant, highest.link);
   if (is_concrete(model)) try_model(model, highest);
   return problem;
 }
@@ -83,7 +82,7 @@ std::vector<Coefficient> model_series(const Problem& problem, const Model& model
     throw InputError("@(dimension=d) gives polynomials, not numbers: give a number, or use @(derive:)");
   }
   const Problem fitted = with_model(problem, model);
-  if (fitted.variables.spins != Spins::joint || !has_exact_values(model)) {
+  if (!traits(fitted.variables.spins).joint || !has_exact_values(model)) {
     return evaluate_series(derive(fitted, options), model, digits, variable);
   }
   std::vector<Coefficient> coefficients;

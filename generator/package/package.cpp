@@ -1,6 +1,5 @@
 #include "generator/package/package.hpp"
 
-#include <cln/dfloat.h>
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
@@ -35,12 +34,13 @@ class Initialiser {
   std::string line_;
 };
 
+/// The nearest double, or 0 in place of a subnormal one, which would slow the evaluation down.
 double rounded(const Rational& value) {
-  const double result = cln::double_approx(value);
+  const double result = to_double(value);
   if (!std::isfinite(result)) {
     throw InputError("a coefficient is too large for a double: leave N and the cumulants open");
   }
-  return result;
+  return std::isnormal(result) ? result : std::copysign(0.0, result);
 }
 
 /// The shortest digits that give the double back, and never an integer literal.
@@ -61,12 +61,12 @@ void add_term_fields(TemplateFields& fields, const Expansion& expansion, const P
     const double value = rounded(term->coefficient);
     slots.add(std::to_string(slot));
     values.add(double_literal(value));
-    remainders.add(double_literal(rounded(term->coefficient - cln::rational(cln::cl_DF(value)))));
+    remainders.add(double_literal(rounded(term->coefficient - rational_from_double(value))));
     exact += fmt::format("    {},  // {}:", string_literal(term->coefficient), order);
     int term_degree = 0;
     for (const auto& [symbol, power] : term->monomial) {
       exact.append(" ")
-          .append(expansion.symbols[symbol])
+          .append(expansion.symbols[symbol].name())
           .append(power > 1 ? "^" + std::to_string(power) : "");
       term_degree += power;
     }
@@ -99,8 +99,8 @@ void add_program_fields(TemplateFields& fields, const Plan& plan) {
 /// The expected values come from the polynomials and not from the plan, so the self-test checks the plan too.
 void add_self_test_fields(TemplateFields& fields, const Expansion& expansion) {
   Initialiser point, exact, approximate;
-  std::map<std::string, Rational> values;
-  for (const std::string& symbol : expansion.symbols) {
+  Substitutions values;
+  for (const Symbol& symbol : expansion.symbols) {
     const auto index = static_cast<int>(values.size());
     values[symbol] = Integer((index % 3 == 2 ? -1 : 1) * (769 + 14 * (index % 50))) / Integer(1024);
     point.add(string_literal(values[symbol]));
@@ -136,7 +136,7 @@ Package make_package(const Expansion& expansion, const std::string& name, const 
                      const std::string& command) {
   std::vector<std::string> literals;
   literals.reserve(expansion.symbols.size());
-  for (const std::string& symbol : expansion.symbols) literals.push_back('"' + symbol + "\",");
+  for (const Symbol& symbol : expansion.symbols) literals.push_back('"' + symbol.name() + "\",");
   TemplateFields fields = {
       {"name", "lce_" + name},
       {"version", std::string(version())},
@@ -145,7 +145,7 @@ Package make_package(const Expansion& expansion, const std::string& name, const 
       {"variable", variable_text(caption)},
       {"order", std::to_string(expansion.order())},
       {"symbol_count", std::to_string(expansion.symbols.size())},
-      {"symbol_list", expansion.symbols.empty() ? "(none)" : joined(expansion.symbols, " ")},
+      {"symbol_list", expansion.symbols.empty() ? "(none)" : joined(names_of(expansion.symbols), " ")},
       {"symbol_literals", joined(literals, " ")}};
   const Plan plan = plan_evaluation(expansion);
   add_program_fields(fields, plan);

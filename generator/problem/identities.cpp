@@ -7,44 +7,40 @@
 namespace lce {
 namespace {
 
-using Rule = std::function<std::optional<Rational>(const std::string& symbol)>;
+/// The value that a narrower problem gives to a symbol of a wider one, if it gives one.
+using Rule = std::function<std::optional<Rational>(const Symbol&)>;
 
-/// The series whose coefficient of K^n is factor(n + shift) times that of K^(n + shift) in `series`.
-/// Orders that `series` lacks are zero.
-Expansion reweighted(const Expansion& series, int order, int shift, int (*factor)(int)) {
-  ExpansionBuilder builder(order, series.symbols);
-  for (int n = shift; n <= series.order(); ++n) {
-    for (const Term& term : series.orders[n])
-      builder.add(n - shift, factor(n) * term.coefficient, term.monomial);
+/// K^p (d/dK)^m of `free_energy`, which sends K^n to n (n - 1) ... (n - m + 1) K^(n - m + p).
+/// Orders that `free_energy` lacks are zero.
+Expansion coupling_derivative(const Expansion& free_energy, const ObservableTraits& measured, int order) {
+  ExpansionBuilder builder(order, free_energy.symbols);
+  for (int n = measured.coupling_derivatives; n <= free_energy.order(); ++n) {
+    const Rational factor = factorial(n) / factorial(n - measured.coupling_derivatives);
+    for (const Term& term : free_energy.orders[n])
+      builder.add(n - measured.order_shift(), factor * term.coefficient, term.monomial);
   }
   return builder.finish();
 }
 
-Rule fixing(const std::string& name, int value) {
-  return [=](const std::string& symbol) {
-    return symbol == name ? std::optional<Rational>(value) : std::nullopt;
-  };
+Rule fixing(const Symbol& fixed, int value) {
+  return
+      [=](const Symbol& symbol) { return symbol == fixed ? std::optional<Rational>(value) : std::nullopt; };
 }
 
-Rule without_odd(char letter) {
-  return [=](const std::string& symbol) -> std::optional<Rational> {
-    const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-    if (cumulant && cumulant->letter == letter && cumulant->indices.front() % 2 == 1) return 0;
+Rule without_odd(Symbol::Kind kind) {
+  return [=](const Symbol& symbol) -> std::optional<Rational> {
+    if (symbol.kind == kind && symbol.indices.front() % 2 == 1) return 0;
     return std::nullopt;
   };
 }
 
-std::optional<Rational> unit_links(const std::string& symbol) {
-  if (!symbol.starts_with('g')) return std::nullopt;
-  return symbol == "g1" ? 1 : 0;
+std::optional<Rational> unit_links(const Symbol& symbol) {
+  if (!symbol.is_link_cumulant()) return std::nullopt;
+  return symbol == link_cumulant({1}) ? 1 : 0;
 }
 
-std::optional<Rational> nothing_fixed(const std::string& /*symbol*/) {
+std::optional<Rational> nothing_fixed(const Symbol& /*symbol*/) {
   return std::nullopt;
-}
-
-bool has_even_spins(const Problem& problem) {
-  return problem.variables.spins == Spins::vector || problem.variables.spins == Spins::scalar;
 }
 
 struct Widening {
@@ -59,8 +55,8 @@ void widen(std::vector<Source>& sources, const std::vector<Widening>& alternativ
       Problem problem = narrow.problem;
       widening.widen(problem);
       const auto convert = [then = narrow.convert, rule = widening.narrow](const Expansion& series) {
-        std::map<std::string, Rational> values;
-        for (const std::string& symbol : series.symbols) {
+        Substitutions values;
+        for (const Symbol& symbol : series.symbols) {
           if (const std::optional<Rational> value = rule(symbol)) values[symbol] = *value;
         }
         return then(substituted(series, values));
@@ -73,25 +69,23 @@ void widen(std::vector<Source>& sources, const std::vector<Widening>& alternativ
 }  // namespace
 
 Problem without_vanishing_orders(Problem problem) {
-  const auto [kind, legs] = problem.observable;
-  if (kind == ObservableKind::susceptibility && legs % 2 == 1 && has_even_spins(problem)) problem.order = 0;
+  const ObservableTraits measured = traits(problem.observable);
+  if (measured.legs % 2 == 1 && traits(problem.variables.spins).even) problem.order = 0;
   return problem;
 }
 
 Source engine_source(const Problem& problem) {
-  using enum ObservableKind;
-  const ObservableKind kind = problem.observable.kind;
-  if (kind != free_energy && kind != energy && kind != specific_heat) return {problem, std::identity()};
+  const ObservableTraits measured = traits(problem.observable);
+  if (!measured.is_free_energy() && !measured.is_coupling_derivative()) return {problem, std::identity()};
 
   Problem source = problem;
-  source.observable = {free_energy, 0};
-  if (kind == energy) ++source.order;
+  source.observable = {ObservableKind::free_energy, 0};
+  source.order += measured.order_shift();
   // Every line has one end on each sublattice, and even vertices take an even number of ends.
-  if (has_even_spins(problem) && is_bipartite(problem.lattice)) source.order -= source.order % 2;
+  if (traits(problem.variables.spins).even && is_bipartite(problem.lattice)) source.order -= source.order % 2;
 
-  return {source, [kind, order = problem.order](Expansion series) {
-            if (kind == energy) return reweighted(series, order, 1, [](int n) { return n; });
-            if (kind == specific_heat) return reweighted(series, order, 0, [](int n) { return n * (n - 1); });
+  return {source, [measured, order = problem.order](Expansion series) {
+            if (measured.is_coupling_derivative()) return coupling_derivative(series, measured, order);
             series.orders.resize(order + 1);
             return series;
           }};
@@ -102,8 +96,10 @@ std::vector<Source> wider_sources(const Problem& problem) {
   const Lattice& lattice = problem.lattice;
   std::vector<Source> sources = {{problem, std::identity()}};
   if (variables.spins == Spins::scalar) {
-    widen(sources, {{[](Problem& wider) { wider.variables.spins = Spins::vector; }, fixing("N", 1)},
-                    {[](Problem& wider) { wider.variables.spins = Spins::field; }, without_odd('v')}});
+    widen(sources,
+          {{[](Problem& wider) { wider.variables.spins = Spins::vector; }, fixing(components_symbol, 1)},
+           {[](Problem& wider) { wider.variables.spins = Spins::field; },
+            without_odd(Symbol::Kind::site_cumulant)}});
   }
   const auto is_wrapped = [&](int period) { return period != 0 && period <= problem.order; };
   if (lattice.family == LatticeFamily::hypercubic && lattice.dimension > 0 &&
@@ -113,15 +109,16 @@ std::vector<Source> wider_sources(const Problem& problem) {
     };
     std::vector<Widening> lattices;
     if (!is_infinite(lattice)) lattices.push_back({infinite(lattice.dimension), nothing_fixed});
-    lattices.push_back({infinite(0), fixing("d", lattice.dimension)});
+    lattices.push_back({infinite(0), fixing(dimension_symbol, lattice.dimension)});
     widen(sources, lattices);
   }
-  if (variables.links == Links::fixed || variables.links == Links::even) {
+  if (!traits(variables.links).dynamical || traits(variables.links).even) {
     widen(sources, {{[](Problem& wider) { wider.variables.links = Links::scalar; },
-                     variables.links == Links::fixed ? Rule(unit_links) : without_odd('g')}});
+                     !traits(variables.links).dynamical ? Rule(unit_links)
+                                                        : without_odd(Symbol::Kind::link_cumulant)}});
   }
-  if (variables.links != Links::fixed && !variables.replicas) {
-    widen(sources, {{[](Problem& wider) { wider.variables.replicas = true; }, fixing("R", 1)}});
+  if (traits(variables.links).dynamical && !variables.replicas) {
+    widen(sources, {{[](Problem& wider) { wider.variables.replicas = true; }, fixing(replicas_symbol, 1)}});
   }
   return sources;
 }

@@ -1,28 +1,12 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "generator/problem/lattices/lattice.hpp"
+#include "generator/problem/observable.hpp"
 #include "runtime/algebra/variables.hpp"
 
 namespace lce {
-
-enum class ObservableKind { free_energy, energy, specific_heat, susceptibility, mu2, link, overlap };
-
-struct Observable {
-  ObservableKind kind = ObservableKind::susceptibility;
-  int derivatives = 2;  ///< the n of chi_n and link_n; otherwise 0
-  bool operator==(const Observable&) const = default;
-};
-
-/// "chi2", "free-energy", ...
-std::string observable_name(const Observable& observable);
-Observable observable_from_name(const std::string& name);
-std::vector<std::string> observable_names();
-
-/// The external lines of each graph of the observable.
-int external_lines(const Observable& observable);
 
 /// No order past this is accepted. Each engine states a lower reach for each problem.
 constexpr int max_order = 60;

@@ -2,24 +2,18 @@
 
 #include <map>
 
-#include "runtime/algebra/symbols.hpp"
-
 namespace lce {
 namespace {
 
-/// The k of a cumulant with this letter, and 0 for any other symbol.
-int cumulant_index(const std::string& symbol, char letter) {
-  const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-  return cumulant && cumulant->letter == letter ? cumulant->indices.front() : 0;
-}
-
-Expansion source_derivative(const Expansion& series, char letter) {
+/// The derivative by the source that raises the index of each cumulant of this kind.
+Expansion source_derivative(const Expansion& series, Symbol::Kind kind) {
   ExpansionBuilder builder(series.order(), series.symbols);
   std::map<int, int> successors;
   for (int symbol = 0; symbol < std::ssize(series.symbols); ++symbol) {
-    if (const int index = cumulant_index(series.symbols[symbol], letter)) {
-      successors[symbol] = builder.symbol(symbol_name({letter, {index + 1}}));
-    }
+    Symbol successor = series.symbols[symbol];
+    if (successor.kind != kind) continue;
+    ++successor.indices.front();
+    successors[symbol] = builder.symbol(successor);
   }
   for (int order = 0; order <= series.order(); ++order) {
     for (const Term& term : series.orders[order]) {
@@ -47,37 +41,40 @@ Rational links_per_site(const Lattice& lattice) {
 
 Expansion susceptibility_in_field(const Expansion& free_energy, int derivatives) {
   // The single site's W0 has the derivative v1.
-  Expansion series = source_derivative(free_energy, 'v');
+  Expansion series = source_derivative(free_energy, Symbol::Kind::site_cumulant);
   ExpansionBuilder builder(series.order(), series.symbols);
-  builder.add(0, 1, {{builder.symbol(symbol_name({'v', {1}})), 1}});
+  builder.add(0, 1, {{builder.symbol(site_cumulant({1})), 1}});
   for (int order = 1; order <= series.order(); ++order) {
     for (Term& term : series.orders[order]) builder.add(order, term.coefficient, std::move(term.monomial));
   }
   series = builder.finish();
-  for (int step = 1; step < derivatives; ++step) series = source_derivative(series, 'v');
+  for (int step = 1; step < derivatives; ++step)
+    series = source_derivative(series, Symbol::Kind::site_cumulant);
   return series;
 }
 
 Expansion link_observable(const Expansion& free_energy, const Problem& problem) {
-  const int derivatives = problem.observable.derivatives;
+  const int derivatives = traits(problem.observable).link_derivatives;
   Expansion series = free_energy;
-  for (int step = 0; step < derivatives; ++step) series = source_derivative(series, 'g');
+  for (int step = 0; step < derivatives; ++step)
+    series = source_derivative(series, Symbol::Kind::link_cumulant);
 
   ExpansionBuilder builder(series.order(), series.symbols);
-  builder.add(0, 1, {{builder.symbol(symbol_name({'g', {derivatives}})), 1}});
+  builder.add(0, 1, {{builder.symbol(link_cumulant({derivatives})), 1}});
   const Rational links = links_per_site(problem.lattice);
   for (int order = 0; order <= series.order(); ++order) {
     for (Term& term : series.orders[order]) {
-      for (Factor& factor : term.monomial) factor.power -= series.symbols[factor.symbol] == "d";
-      if (problem.variables.replicas) term.monomial.push_back({builder.symbol("R"), 1});
+      for (Factor& factor : term.monomial) factor.power -= series.symbols[factor.symbol] == dimension_symbol;
+      if (problem.variables.replicas) term.monomial.push_back({builder.symbol(replicas_symbol), 1});
       builder.add(order, term.coefficient / links, std::move(term.monomial));
     }
   }
   series = builder.finish();
 
-  std::map<std::string, Rational> zeros;
-  for (const std::string& symbol : series.symbols) {
-    if (problem.variables.links == Links::even && cumulant_index(symbol, 'g') % 2 != 0) zeros[symbol] = 0;
+  Substitutions zeros;
+  for (const Symbol& symbol : series.symbols) {
+    if (traits(problem.variables.links).even && symbol.is_link_cumulant() && symbol.degree() % 2 != 0)
+      zeros[symbol] = 0;
   }
   return substituted(series, zeros);
 }

@@ -18,9 +18,9 @@ namespace fs = std::filesystem;
 /// A new version of the format takes a new folder, so that two releases can share a cache.
 constexpr const char* series_folder = "series-1";
 
-std::string entry_name(const std::string& engine, int order, const std::map<std::string, Rational>& values) {
+std::string entry_name(const std::string& engine, int order, const Substitutions& values) {
   std::string model;
-  for (const auto& [symbol, value] : values) model += fmt::format("{}={},", symbol, to_string(value));
+  for (const auto& [name, value] : by_name(values)) model += fmt::format("{}={},", name, to_string(value));
   return fmt::format("{}-{:02}{}.table", engine, order, values.empty() ? "" : "-" + checksum(model));
 }
 

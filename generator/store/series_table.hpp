@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 
@@ -17,7 +16,7 @@ struct TableHeader {
   std::string engine;   ///< "blocks" or "graphs"
   int order = 0;
   /// For a series that was derived in numbers: the value of every symbol that the engine asked for.
-  std::map<std::string, Rational> values = {};
+  Substitutions values = {};
 };
 
 /// A series as the cache, generated/ and `lce table` hold it. docs/formats.md describes the text.

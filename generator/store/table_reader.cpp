@@ -96,7 +96,7 @@ class TableReader {
     result.order = small_integer(field("order "), 0, max_order + 1);
     while (rest_.starts_with("value ")) {
       std::string_view words = field("value ");
-      const std::string symbol(take_word(words));
+      const Symbol symbol = read_symbol(take_word(words));
       result.values[symbol] = number(words);
     }
     return result;
@@ -133,9 +133,11 @@ class TableReader {
     const auto [entry, is_new] = symbols_.try_emplace(name);
     if (!is_new) return entry->second;
     if (symbols_.size() > most_symbols) throw InputError(fmt::format("past {} symbols", most_symbols));
-    if (name != "R" && name != "d" && !as_cumulant(name))
+    Symbol read = read_symbol(name);
+    // The powers of N have their own place in a row.
+    if (read.kind == Symbol::Kind::parameter || read == components_symbol)
       throw InputError("unknown symbol " + in_quotes(name));
-    terms_.symbols.emplace_back(name);
+    terms_.symbols.push_back(std::move(read));
     return entry->second = static_cast<int>(symbols_.size());
   }
 
@@ -168,7 +170,7 @@ class TableReader {
   std::string_view rest_;
   bool one_component_;
   long line_ = 0;
-  Expansion terms_{{"N"}, {}};
+  Expansion terms_{{components_symbol}, {}};
   std::map<std::string_view, int> symbols_;
 };
 

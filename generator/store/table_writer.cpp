@@ -13,20 +13,16 @@ using Polynomial = std::vector<Rational>;  ///< in N, from N^0
 /// The terms of one order: by their site cumulants, then by their other symbols except N.
 using Groups = std::map<Monomial, std::map<Monomial, Polynomial>>;
 
-bool is_site_cumulant(const std::string& symbol) {
-  return symbol.starts_with('v');
-}
-
-Groups groups_of(const std::vector<Term>& terms, const std::vector<std::string>& symbols) {
+Groups groups_of(const std::vector<Term>& terms, const std::vector<Symbol>& symbols) {
   Groups groups;
   for (const Term& term : terms) {
     Monomial sites, others;
     std::size_t power = 0;
     for (const Factor& factor : term.monomial) {
-      if (symbols[factor.symbol] == "N") {
+      if (symbols[factor.symbol] == components_symbol) {
         power = factor.power;
       } else {
-        (is_site_cumulant(symbols[factor.symbol]) ? sites : others).push_back(factor);
+        (symbols[factor.symbol].is_site_cumulant() ? sites : others).push_back(factor);
       }
     }
     Polynomial& polynomial = groups[sites][others];
@@ -36,10 +32,10 @@ Groups groups_of(const std::vector<Term>& terms, const std::vector<std::string>&
   return groups;
 }
 
-std::string factors_text(const Monomial& monomial, const std::vector<std::string>& symbols) {
+std::string factors_text(const Monomial& monomial, const std::vector<Symbol>& symbols) {
   std::string text;
   for (const Factor& factor : monomial) {
-    text += ' ' + symbols[factor.symbol] + (factor.power == 1 ? "" : fmt::format("^{}", factor.power));
+    text += ' ' + symbols[factor.symbol].name() + (factor.power == 1 ? "" : fmt::format("^{}", factor.power));
   }
   return text;
 }
@@ -47,9 +43,8 @@ std::string factors_text(const Monomial& monomial, const std::vector<std::string
 /// Divides by N + shift, if that leaves no remainder.
 bool divide_exactly(Polynomial& polynomial, int shift) {
   Polynomial quotient = polynomial;
-  for (std::size_t k = quotient.size() - 1; k > 0; --k)
-    quotient[k - 1] = quotient[k - 1] - shift * quotient[k];
-  if (!cln::zerop(quotient.front())) return false;
+  for (std::size_t k = quotient.size() - 1; k > 0; --k) quotient[k - 1] -= shift * quotient[k];
+  if (!quotient.front().is_zero()) return false;
   polynomial.assign(quotient.begin() + 1, quotient.end());
   return true;
 }
@@ -71,11 +66,11 @@ std::string take_rising_factors(Polynomial& polynomial) {
 Rational take_content(Polynomial& polynomial) {
   Integer above = 0, below = 1;
   for (const Rational& coefficient : polynomial) {
-    above = cln::gcd(above, cln::numerator(coefficient));
-    below = cln::lcm(below, cln::denominator(coefficient));
+    above = gcd(above, coefficient.numerator());
+    below = lcm(below, coefficient.denominator());
   }
-  const Rational content = (cln::minusp(polynomial.back()) ? -above : above) / below;
-  for (Rational& coefficient : polynomial) coefficient = coefficient / content;
+  Rational content = (polynomial.back() < 0 ? -above : above) / below;
+  for (Rational& coefficient : polynomial) coefficient /= content;
   return content;
 }
 
@@ -89,9 +84,9 @@ std::string row_text(const std::string& factors, Polynomial polynomial) {
   return text + '\n';
 }
 
-std::string order_text(const std::vector<Term>& terms, const std::vector<std::string>& symbols) {
-  const bool with_headings = std::any_of(symbols.begin(), symbols.end(), [](const std::string& symbol) {
-    return symbol != "N" && !is_site_cumulant(symbol);
+std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>& symbols) {
+  const bool with_headings = std::any_of(symbols.begin(), symbols.end(), [](const Symbol& symbol) {
+    return symbol != components_symbol && !symbol.is_site_cumulant();
   });
   std::string text;
   for (const auto& [sites, rows] : groups_of(terms, symbols)) {
@@ -109,8 +104,8 @@ std::string table_text(const SeriesTable& table) {
   const auto& [header, expansion] = table;
   std::string text = fmt::format("{}{}\nproblem {}\nengine {}\norder {}\n", table_format_name,
                                  table_format_version, header.problem, header.engine, expansion.order());
-  for (const auto& [symbol, value] : header.values)
-    text += fmt::format("value {} {}\n", symbol, to_string(value));
+  for (const auto& [name, value] : by_name(header.values))
+    text += fmt::format("value {} {}\n", name, to_string(value));
   for (int n = 0; n <= expansion.order(); ++n) {
     text += fmt::format("K^{}\n", n) + order_text(expansion.orders[n], expansion.symbols);
   }

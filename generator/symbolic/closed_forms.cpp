@@ -13,18 +13,17 @@ constexpr int highest_exponent = 1000;
 
 /// The value of a function at a rational number, where that is rational too.
 std::optional<Rational> rational_value(Operation function, const Rational& x) {
-  Rational root;
   switch (function) {
     case Operation::abs:
-      return cln::abs(x);
+      return abs(x);
     case Operation::sqrt:
-      if (cln::minusp(x)) throw InputError("the model takes the square root of " + to_string(x));
-      return cln::sqrtp(x, &root) ? std::optional(root) : std::nullopt;
+      if (x < 0) throw InputError("the model takes the square root of " + to_string(x));
+      return rational_root(x);
     case Operation::log:
-      if (!cln::plusp(x)) throw InputError("the model takes the logarithm of " + to_string(x));
+      if (x <= 0) throw InputError("the model takes the logarithm of " + to_string(x));
       return x == 1 ? std::optional<Rational>(0) : std::nullopt;
     default:
-      if (!cln::zerop(x)) return std::nullopt;
+      if (!x.is_zero()) return std::nullopt;
       return function == Operation::exp || function == Operation::cos || function == Operation::cosh ? 1 : 0;
   }
 }
@@ -40,17 +39,17 @@ Handle function_value(Fractions& fractions, Operation function, Handle operand) 
 
 Handle power_value(Fractions& fractions, Handle base, Handle exponent) {
   const std::optional<Rational> number = fractions.as_number(exponent);
-  if (!number || cln::denominator(*number) > 2) {
+  if (!number || number->denominator() > 2) {
     return fractions.base(
         {Power::Base::function,
          "pow",
          {fractions.formula(base, Layout::collected), fractions.formula(exponent, Layout::collected)}});
   }
-  if (cln::abs(*number) > highest_exponent) {
+  if (abs(*number) > highest_exponent) {
     throw InputError("an exponent in a closed form is at most " + std::to_string(highest_exponent));
   }
-  if (cln::denominator(*number) == 2) base = function_value(fractions, Operation::sqrt, base);
-  return fractions.power(base, cln::cl_I_to_int(cln::numerator(*number)));
+  if (number->denominator() == 2) base = function_value(fractions, Operation::sqrt, base);
+  return fractions.power(base, to_int(number->numerator()));
 }
 
 Handle node_value(Fractions& fractions, const Node& node, const std::vector<Handle>& earlier) {
@@ -58,9 +57,9 @@ Handle node_value(Fractions& fractions, const Node& node, const std::vector<Hand
                right = node.right < 0 ? 0 : earlier[node.right];
   switch (node.operation) {
     case Operation::number:
-      return fractions.number(rational_from_string(node.text));
+      return fractions.number(node.exact);
     case Operation::symbol:
-      return fractions.base({Power::Base::symbol, node.text, {}});
+      return fractions.base(symbol_power(read_symbol(node.text)));
     case Operation::pi:
       return fractions.base({Power::Base::pi, "", {}});
     case Operation::add:
@@ -81,43 +80,50 @@ Handle node_value(Fractions& fractions, const Node& node, const std::vector<Hand
 }
 
 /// The value of each result of the program.
-std::map<std::string, Handle> results_of(Fractions& fractions, const Formulas& values) {
+std::map<Symbol, Handle> results_of(Fractions& fractions, const Formulas& values) {
   std::vector<Handle> nodes;
   nodes.reserve(values.program.nodes.size());
   for (const Node& node : values.program.nodes) nodes.push_back(node_value(fractions, node, nodes));
   for (const int node : values.nonnegative) {
-    if (const auto number = fractions.as_number(nodes[node]); number && cln::minusp(*number)) {
+    if (const auto number = fractions.as_number(nodes[node]); number && *number < 0) {
       throw InputError("the model has a negative weight, or a parameter outside its range");
     }
   }
-  std::map<std::string, Handle> results;
+  std::map<Symbol, Handle> results;
   for (const auto& [symbol, node] : values.results) results[symbol] = nodes[node];
   return results;
 }
 
-std::map<std::string, Rational> numbers_among(const Fractions& fractions,
-                                              const std::map<std::string, Handle>& results) {
-  std::map<std::string, Rational> numbers;
+Substitutions numbers_among(const Fractions& fractions, const std::map<Symbol, Handle>& results) {
+  Substitutions numbers;
   for (const auto& [symbol, value] : results) {
     if (const auto number = fractions.as_number(value)) numbers[symbol] = *number;
   }
   return numbers;
 }
 
+Substitutions rational_results(const Formulas& values) {
+  Fractions fractions;
+  return numbers_among(fractions, results_of(fractions, values));
+}
+
 }  // namespace
 
 std::vector<Formula> closed_form_series(const Expansion& expansion, const Formulas& values, Layout layout) {
   if (values.results.empty()) return polynomial_formulas(expansion, layout);
-  Fractions fractions;
-  const std::map<std::string, Handle> results = results_of(fractions, values);
-  const std::map<std::string, Rational> numbers = numbers_among(fractions, results);
+  auto owner = std::make_unique<Fractions>();
+  Fractions& fractions = *owner;
+  const std::map<Symbol, Handle> results = results_of(fractions, values);
+  const Substitutions numbers = numbers_among(fractions, results);
+  if (numbers.size() == results.size()) {
+    owner.reset();  // other threads need not wait for the rest
+    return polynomial_formulas(substituted(expansion, numbers), layout);
+  }
   const Expansion rest = substituted(expansion, numbers);
-  if (numbers.size() == results.size()) return polynomial_formulas(rest, layout);
 
   std::vector<Handle> symbols;
-  for (const std::string& symbol : rest.symbols) {
-    symbols.push_back(results.contains(symbol) ? results.at(symbol)
-                                               : fractions.base({Power::Base::symbol, symbol, {}}));
+  for (const Symbol& symbol : rest.symbols) {
+    symbols.push_back(results.contains(symbol) ? results.at(symbol) : fractions.base(symbol_power(symbol)));
     fractions.expect_factors_of(symbols.back());
   }
   std::vector<Formula> formulas;
@@ -128,8 +134,7 @@ std::vector<Formula> closed_form_series(const Expansion& expansion, const Formul
 }
 
 Expansion with_rational_values(const Expansion& expansion, const Formulas& values) {
-  Fractions fractions;
-  return substituted(expansion, numbers_among(fractions, results_of(fractions, values)));
+  return substituted(expansion, rational_results(values));
 }
 
 }  // namespace lce

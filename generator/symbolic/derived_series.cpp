@@ -8,7 +8,7 @@ DeriveResult derive_result(Caption caption, std::shared_ptr<const DeriveResult::
                            bool collected) {
   std::vector<Formula> coefficients = closed_form_series(source->polynomials, source->values,
                                                          collected ? Layout::collected : Layout::expanded);
-  std::vector<std::string> symbols = symbols_in(coefficients);
+  std::vector<std::string> symbols = names_of(symbols_in(coefficients));
   return {std::move(caption), std::move(coefficients), std::move(symbols), collected, std::move(source)};
 }
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "runtime/algebra/symbols.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -22,6 +22,7 @@ struct PrintsBefore {
 };
 
 void append_factors(Product& product, const Monomial& monomial, const std::vector<Power>& bases) {
+  product.factors.reserve(product.factors.size() + monomial.size());
   for (const Factor& factor : monomial) {
     product.factors.emplace_back(bases[factor.symbol]).exponent = factor.power;
   }
@@ -35,25 +36,23 @@ void append_terms(Formula& formula, const std::vector<Term>& terms, const std::v
 
 std::map<Monomial, std::vector<Term>, PrintsBefore> by_cumulants(const std::vector<Term>& terms,
                                                                  const std::vector<Power>& bases) {
-  std::vector<bool> is_cumulant(bases.size());
-  for (std::size_t i = 0; i < bases.size(); ++i) is_cumulant[i] = as_cumulant(bases[i].name).has_value();
   std::map<Monomial, std::vector<Term>, PrintsBefore> groups;
   for (const Term& term : terms) {
     Monomial cumulants, others;
     for (const Factor& factor : term.monomial) {
-      (is_cumulant[factor.symbol] ? cumulants : others).push_back(factor);
+      (bases[factor.symbol].symbol.is_cumulant() ? cumulants : others).push_back(factor);
     }
     groups[cumulants].push_back({term.coefficient, others});
   }
   return groups;
 }
 
-void collect_symbols(const std::vector<Formula>& formulas, std::set<std::string>& names) {
+void collect_symbols(const std::vector<Formula>& formulas, std::set<Symbol>& found) {
   for (const Formula& formula : formulas) {
     for (const Product& term : formula.terms) {
       for (const Power& factor : term.factors) {
-        if (factor.base == Power::Base::symbol) names.insert(factor.name);
-        collect_symbols(factor.operands, names);
+        if (factor.base == Power::Base::symbol) found.insert(factor.symbol);
+        collect_symbols(factor.operands, found);
       }
     }
   }
@@ -61,20 +60,25 @@ void collect_symbols(const std::vector<Formula>& formulas, std::set<std::string>
 
 }  // namespace
 
+Power symbol_power(const Symbol& symbol) {
+  return {Power::Base::symbol, symbol.name(), {}, 1, symbol};
+}
+
 Rational remove_content(std::vector<Term>& terms) {
   if (terms.empty()) return 0;
   Integer above = 0, below = 1;
   for (const Term& term : terms) {
-    above = cln::gcd(above, cln::numerator(term.coefficient));
-    below = cln::lcm(below, cln::denominator(term.coefficient));
+    above = gcd(above, term.coefficient.numerator());
+    below = lcm(below, term.coefficient.denominator());
   }
-  if (cln::minusp(std::min_element(terms.begin(), terms.end(), PrintsBefore())->coefficient)) above = -above;
+  if (std::min_element(terms.begin(), terms.end(), PrintsBefore())->coefficient < 0) above = -above;
   Rational content = above / below;
-  for (Term& term : terms) term.coefficient = term.coefficient / content;
+  for (Term& term : terms) term.coefficient /= content;
   return content;
 }
 
 Formula polynomial_formula(std::vector<Term> terms, const std::vector<Power>& bases, Layout layout) {
+  check_cancelled();
   std::sort(terms.begin(), terms.end(), PrintsBefore());
   Formula formula;
   if (layout == Layout::expanded) {
@@ -98,19 +102,17 @@ Formula polynomial_formula(std::vector<Term> terms, const std::vector<Power>& ba
 std::vector<Formula> polynomial_formulas(const Expansion& expansion, Layout layout) {
   std::vector<Power> bases;
   bases.reserve(expansion.symbols.size());
-  for (const std::string& symbol : expansion.symbols) bases.push_back({Power::Base::symbol, symbol, {}});
+  for (const Symbol& symbol : expansion.symbols) bases.push_back(symbol_power(symbol));
   std::vector<Formula> formulas;
   formulas.reserve(expansion.orders.size());
   for (const auto& terms : expansion.orders) formulas.push_back(polynomial_formula(terms, bases, layout));
   return formulas;
 }
 
-std::vector<std::string> symbols_in(const std::vector<Formula>& formulas) {
-  std::set<std::string> names;
-  collect_symbols(formulas, names);
-  std::vector<std::string> sorted(names.begin(), names.end());
-  std::sort(sorted.begin(), sorted.end(), symbol_precedes);
-  return sorted;
+std::vector<Symbol> symbols_in(const std::vector<Formula>& formulas) {
+  std::set<Symbol> found;
+  collect_symbols(formulas, found);
+  return {found.begin(), found.end()};
 }
 
 NumberParts number_parts(const std::string& coefficient) {

@@ -14,6 +14,9 @@ enum class Layout {
   collected,  ///< common factors stand once, for people
 };
 
+/// `symbol` to the power 1.
+Power symbol_power(const Symbol& symbol);
+
 /// A polynomial whose symbol i is `bases[i]`, highest powers first. When it is collected, each monomial in
 /// the cumulants stands once, with a polynomial in the other symbols before it.
 Formula polynomial_formula(std::vector<Term> terms, const std::vector<Power>& bases, Layout layout);
@@ -24,8 +27,8 @@ std::vector<Formula> polynomial_formulas(const Expansion& expansion, Layout layo
 /// Divides `terms` by the number that leaves coprime integers, the first to print positive, and returns it.
 Rational remove_content(std::vector<Term>& terms);
 
-/// The names of the symbols at any depth, in the order of `symbol_precedes`.
-std::vector<std::string> symbols_in(const std::vector<Formula>& formulas);
+/// The symbols at any depth, in ascending order.
+std::vector<Symbol> symbols_in(const std::vector<Formula>& formulas);
 
 /// The parts of a coefficient: -numerator/denominator, or -numerator times 10 to the exponent.
 struct NumberParts {

@@ -12,9 +12,11 @@
 
 #include <algorithm>
 #include <map>
+#include <sstream>
 
 #include "generator/symbolic/notation.hpp"
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -28,6 +30,9 @@ constexpr int highest_power = 100000;
 /// Factoring takes exponential time at worst. A larger polynomial is treated as irreducible.
 constexpr std::size_t most_terms_to_factor = 30;
 constexpr int highest_degree_to_factor = 16;
+
+/// Numbers up to this size pass to and from GiNaC as longs, and larger ones as text.
+constexpr int long_bits = 62;
 
 /// The exponent of each known factor, by its index.
 using Exponents = std::map<std::size_t, int>;
@@ -57,7 +62,19 @@ std::pair<ex, int> base_and_exponent(const ex& factor) {
 }
 
 Rational to_rational(const ex& number) {
-  return cln::the<Rational>(GiNaC::ex_to<GiNaC::numeric>(number).to_cl_N());
+  const auto& value = GiNaC::ex_to<GiNaC::numeric>(number);
+  const GiNaC::numeric above = value.numer(), below = value.denom();
+  if (std::max(above.int_length(), below.int_length()) <= long_bits)
+    return Integer(above.to_long()) / below.to_long();
+  std::ostringstream text;
+  text << number;
+  return rational_from_string(text.str());
+}
+
+GiNaC::numeric to_numeric(const Rational& value) {
+  const Integer above = value.numerator(), below = value.denominator();
+  if (std::max(bit_length(above), bit_length(below)) <= long_bits) return {to_long(above), to_long(below)};
+  return {to_string(value).c_str()};
 }
 
 double size_of(const ex& polynomial) {
@@ -75,6 +92,7 @@ int divide_out(ex& polynomial, const ex& factor, int most = highest_power) {
     return count;
   }
   for (ex quotient; count < most && GiNaC::divide(polynomial, factor, quotient, false); ++count) {
+    check_cancelled();
     polynomial = quotient.expand();
   }
   return count;
@@ -84,8 +102,9 @@ int divide_out(ex& polynomial, const ex& factor, int most = highest_power) {
 
 struct Fractions::State {
   std::vector<Fraction> values;
-  std::map<std::string, ex> symbols;  ///< by the text of their bases
-  std::map<std::string, Power> bases;
+  std::map<Symbol, Power> bases;                      ///< by their `base_symbol`
+  std::map<Symbol, ex> symbols;                       ///< GiNaC's for each base
+  std::map<ex, Symbol, GiNaC::ex_is_less> variables;  ///< the inverse of `symbols`
   std::vector<ex> factors;
   double work = 0;
 
@@ -95,6 +114,7 @@ struct Fractions::State {
   }
 
   ex times(const ex& first, const ex& second) {
+    check_cancelled();
     const double size = size_of(first) * size_of(second);
     work += size;
     if (size > largest_product || work > most_work) refuse_size();
@@ -170,10 +190,12 @@ struct Fractions::State {
     return {1 / content, exponents};
   }
 
-  /// GiNaC's order of terms changes from run to run; an Expansion's does not.
+  /// GiNaC's order of terms changes from run to run, and with the symbols that earlier tasks made. An
+  /// Expansion's does not.
   Expansion in_fixed_order(const ex& polynomial) const {
     ExpansionBuilder builder(0);
     for (const ex& term : operands_of<GiNaC::add>(polynomial)) {
+      check_cancelled();
       Rational coefficient = 1;
       Monomial monomial;
       for (const ex& part : operands_of<GiNaC::mul>(term)) {
@@ -181,7 +203,7 @@ struct Fractions::State {
           coefficient = to_rational(part);
         } else {
           const auto [symbol, exponent] = base_and_exponent(part);
-          monomial.push_back({builder.symbol(GiNaC::ex_to<GiNaC::symbol>(symbol).get_name()), exponent});
+          monomial.push_back({builder.symbol(variables.at(symbol)), exponent});
         }
       }
       builder.add(0, coefficient, monomial);
@@ -192,20 +214,20 @@ struct Fractions::State {
   Formula formula_of(const Expansion& polynomial, Layout layout) const {
     std::vector<Power> used;
     used.reserve(polynomial.symbols.size());
-    for (const std::string& symbol : polynomial.symbols) used.push_back(bases.at(symbol));
+    for (const Symbol& symbol : polynomial.symbols) used.push_back(bases.at(symbol));
     return polynomial_formula(polynomial.orders.front(), used, layout);
   }
 
   /// Multiplies `product` and `content`, its coefficient, by a power of a polynomial.
   void append(Product& product, Rational& content, const ex& polynomial, int exponent) const {
     Expansion ordered = in_fixed_order(polynomial);
-    content = content * cln::expt(remove_content(ordered.orders.front()), exponent);
+    content *= lce::power(remove_content(ordered.orders.front()), exponent);
     Formula primitive = formula_of(ordered, Layout::collected);
     if (primitive.terms.size() > 1) {
       product.factors.push_back({Power::Base::bracket, "", {std::move(primitive)}, exponent});
       return;
     }
-    content = content * cln::expt(rational_from_string(primitive.terms.front().coefficient), exponent);
+    content *= lce::power(rational_from_string(primitive.terms.front().coefficient), exponent);
     for (const Power& factor : primitive.terms.front().factors)
       product.factors.emplace_back(factor).exponent *= exponent;
   }
@@ -215,13 +237,15 @@ Fractions::Fractions() : state_(std::make_unique<State>()) {}
 Fractions::~Fractions() = default;
 
 Fractions::Handle Fractions::number(const Rational& value) {
-  return state_->keep({GiNaC::numeric(value)});
+  return state_->keep({to_numeric(value)});
 }
 
 Fractions::Handle Fractions::base(const Power& base) {
-  const std::string text = base_text(base, Notation::plain);
-  state_->bases.try_emplace(text, base);
-  return state_->keep({state_->symbols.try_emplace(text, GiNaC::symbol(text)).first->second});
+  const Symbol variable = base_symbol(base);
+  if (state_->bases.try_emplace(variable, base).second) {
+    state_->variables.emplace(state_->symbols[variable] = GiNaC::symbol(), variable);
+  }
+  return state_->keep({state_->symbols.at(variable)});
 }
 
 Fractions::Handle Fractions::sum(Handle first, Handle second) {
@@ -251,7 +275,7 @@ Fractions::Handle Fractions::polynomial(const std::vector<Term>& terms, const st
   Fraction total{0};
   for (Term term : terms) {
     if (term.monomial.empty()) {
-      total.numerator += GiNaC::numeric(term.coefficient);
+      total.numerator += to_numeric(term.coefficient);
       continue;
     }
     const Factor last = term.monomial.back();
@@ -299,7 +323,7 @@ Formula Fractions::formula(Handle value, Layout layout) const {
     return {{common}};
   }
   Formula result =
-      state_->formula_of(state_->in_fixed_order(GiNaC::expand(numerator * GiNaC::numeric(content))), layout);
+      state_->formula_of(state_->in_fixed_order(GiNaC::expand(numerator * to_numeric(content))), layout);
   for (Product& term : result.terms) {
     for (const Power& below : common.factors) {
       const auto same = std::find_if(term.factors.begin(), term.factors.end(), [&](const Power& factor) {

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "generator/symbolic/formula.hpp"
+#include "runtime/system/algebra_lock.hpp"
 
 namespace lce {
 
 /// Rational functions of symbols and of function values such as exp(-delta). This is the one place that uses
-/// GiNaC, so it stays on one thread.
+/// GiNaC. It holds the AlgebraLock for as long as it lives, so it must stay on the thread that made it.
 ///
 /// Denominators are kept as products of irreducible factors. The denominators of a series are those of its
 /// cumulants, so sums and cancellations need trial divisions only, and no greatest common divisors.
@@ -44,6 +45,7 @@ class Fractions {
 
  private:
   struct State;
+  AlgebraLock lock_;  ///< first, so that it outlives the state
   std::unique_ptr<State> state_;
 };
 

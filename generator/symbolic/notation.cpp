@@ -17,10 +17,12 @@ constexpr std::size_t line_width = 100;
 /// Python's compiler recurses once for each `+`, and SymPy's time for them is quadratic.
 constexpr std::size_t longest_python_sum = 20;
 
-std::string mathematica_symbol(std::string name) {
-  if (const auto cumulant = as_cumulant(name); cumulant && cumulant->indices.size() > 1) {
-    return fmt::format("{}[{}]", cumulant->letter, fmt::join(cumulant->indices, ","));
+std::string mathematica_symbol(const Symbol& symbol) {
+  if (symbol.indices.size() > 1) {
+    return fmt::format("{}{}[{}]", cumulant_letter(symbol.kind),
+                       symbol.species.empty() ? "" : '$' + symbol.species, fmt::join(symbol.indices, ","));
   }
+  std::string name = symbol.name();
   // Built-in names start with a capital, and `_` would make a pattern.
   const bool built_in = std::isupper(static_cast<unsigned char>(name.front())) != 0 &&
                         (name.size() > 1 || name.find_first_of("CDEIO") == 0);
@@ -94,15 +96,15 @@ std::string unsigned_product_text(const Product& product, Notation notation) {
 
 }  // namespace
 
-std::string symbol_text(const std::string& symbol, Notation notation) {
-  if (notation == Notation::plain) return symbol;
-  return notation == Notation::sympy ? python_symbol(symbol) : mathematica_symbol(symbol);
+std::string symbol_text(const Symbol& symbol, Notation notation) {
+  if (notation == Notation::plain) return symbol.name();
+  return notation == Notation::sympy ? python_symbol(symbol.name()) : mathematica_symbol(symbol);
 }
 
 std::string base_text(const Power& power, Notation notation) {
   switch (power.base) {
     case Power::Base::symbol:
-      return symbol_text(power.name, notation);
+      return notation == Notation::plain ? power.name : symbol_text(power.symbol, notation);
     case Power::Base::pi:
       return notation == Notation::plain ? "pi" : notation == Notation::sympy ? "sympy.pi" : "Pi";
     case Power::Base::function:
@@ -111,6 +113,11 @@ std::string base_text(const Power& power, Notation notation) {
       break;
   }
   return "(" + formula_text(power.operands.front(), notation) + ")";
+}
+
+Symbol base_symbol(const Power& power) {
+  if (power.base == Power::Base::symbol) return power.symbol;
+  return parameter_symbol(base_text(power, Notation::plain));
 }
 
 std::string formula_text(const Formula& formula, Notation notation) {

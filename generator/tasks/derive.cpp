@@ -49,8 +49,7 @@ DeriveResult derive(const DeriveRequest& request, const Context& context) {
     Model model = model_from(request);
     const Problem problem = model_problem(request, model);
     // With nothing else open, the polynomials of listed states are those in their joint cumulants.
-    if (problem.variables.spins == Spins::joint && is_concrete(model) &&
-        !problem.lattice.symbolic_dimension())
+    if (traits(problem.variables.spins).joint && is_concrete(model) && !problem.lattice.symbolic_dimension())
       model.joint = true;
     const SeriesVariable variable = variable_from(request.variable);
     check_parameter_names(model, variable);

@@ -14,8 +14,8 @@ namespace lce {
 namespace {
 
 /// Whoever gives a model may expect a package in its parameters.
-void mention_open_cumulants(const Model& model, const std::vector<std::string>& symbols) {
-  const auto belongs_to_a_measure = [&](const std::string& symbol) {
+void mention_open_cumulants(const Model& model, const std::vector<Symbol>& symbols) {
+  const auto belongs_to_a_measure = [&](const Symbol& symbol) {
     const Measure* owner = owner_of_cumulant(model, symbol);
     return owner != nullptr && !std::holds_alternative<std::monostate>(owner->form);
   };
@@ -50,7 +50,7 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     const Package package = make_package(polynomials, name, caption, command);
     write_package(folder, package, command);
     mention_open_cumulants(model, polynomials.symbols);
-    return GenerateResult{package.name, folder, polynomials.symbols};
+    return GenerateResult{package.name, folder, names_of(polynomials.symbols)};
   });
 }
 

@@ -19,8 +19,8 @@ constexpr std::size_t batch_size = 256;
 constexpr double seconds_per_listed_graph = 1.5e-4;
 
 Task listing_task(const ListingRequest& request) {
-  const Vanishing zero = [model = request.model](const Cumulant& cumulant) {
-    const Expansion alone{{symbol_name(cumulant)}, {{Term{1, {{0, 1}}}}}};
+  const Vanishing zero = [model = request.model](const Symbol& cumulant) {
+    const Expansion alone{{cumulant}, {{Term{1, {{0, 1}}}}}};
     return with_rational_values(alone, closed_forms(model, alone.symbols)).orders.front().empty();
   };
   Task task = task_of(request.problem, zero);
@@ -32,17 +32,16 @@ Task listing_task(const ListingRequest& request) {
 }
 
 /// The cumulants of the two vertices that all lines can join.
-std::vector<std::string> highest_cumulants(const Task& task) {
-  std::vector<std::string> symbols;
+std::vector<Symbol> highest_cumulants(const Task& task) {
+  std::vector<Symbol> symbols;
   const int legs = task.kind.paired_legs ? 2 : task.kind.legs;
   const int step = task.kind.even ? 2 : 1;
-  for (int n = step; n <= task.lines + legs && task.variables.spins != Spins::joint; n += step) {
-    symbols.push_back(symbol_name({'v', {n}}));
+  for (int n = step; n <= task.lines + legs && !traits(task.variables.spins).joint; n += step) {
+    symbols.push_back(site_cumulant({n}));
   }
-  for (int n = 1; n <= task.lines; ++n) {
-    const Links links = task.variables.links;
-    if (links == Links::scalar || (links == Links::even && n % 2 == 0))
-      symbols.push_back(symbol_name({'g', {n}}));
+  const LinkTraits& links = traits(task.variables.links);
+  for (int n = links.step(); n <= task.lines && links.dynamical && !links.matrix; n += links.step()) {
+    symbols.push_back(link_cumulant({n}));
   }
   return symbols;
 }
@@ -72,8 +71,8 @@ ListedGraph drawn_up(const Graph& graph) {
   std::ranges::sort(listed.multiple_lines);
   for (const auto& [first, second] : graph.leg_pairs)
     listed.leg_pairs.emplace_back(std::minmax(row[first], row[second]));
-  listed.symmetry = symmetry_factor(graph).get_str();
-  listed.leg_orderings = leg_orderings(graph).get_str();
+  listed.symmetry = to_string(symmetry_factor(graph));
+  listed.leg_orderings = to_string(leg_orderings(graph));
   return listed;
 }
 
@@ -143,13 +142,13 @@ class Scribe {
 Listing::Listing(ListingRequest request) : request_(std::move(request)) {
   const Problem& problem = request_.problem;
   check_defined(problem);
-  using enum ObservableKind;
-  const ObservableKind kind = problem.observable.kind;
-  if (kind == energy || kind == specific_heat || kind == link) {
+  const ObservableTraits measured = traits(problem.observable);
+  if (measured.is_coupling_derivative() || measured.is_link_derivative()) {
     throw InputError(observable_name(problem.observable) +
                      " has no graphs of its own: it is a derivative of the free energy, which has @(legs=0)");
   }
-  if (kind == mu2 && !request_.on_lattice) throw InputError("mu2 needs a lattice, not @(lattice=none)");
+  if (measured.is_weighted() && !request_.on_lattice)
+    throw InputError(observable_name(problem.observable) + " needs a lattice, not @(lattice=none)");
   task_ = listing_task(request_);
   const Forecast forecast = forecast_listing(task_);
   expected_graphs_ = forecast.graphs.back();
@@ -178,7 +177,7 @@ ListingTotal Listing::list(const std::function<void(const ListedGraph&)>& visit)
   // The factors show N and R, even where the model then sets them to 1.
   Task task = task_;
   if (task.variables.spins == Spins::scalar && !task.kind.paired_legs) task.variables.spins = Spins::vector;
-  task.variables.replicas = task.variables.links != Links::fixed;
+  task.variables.replicas = traits(task.variables.links).dynamical;
   closed_forms(request_.model, highest_cumulants(task));
 
   WorkMeter unlimited;

@@ -25,19 +25,21 @@ void add_measures(std::vector<MeasureRequest>& measures, const MeasureFields& fi
         {"", action_measure(*text, is_link ? "u" : "phi", is_link ? "@(link_action)" : "@(action)")});
   if (const auto& text = fields.cumulants.text()) {
     const std::string origin = is_link ? "@(links)" : "@(vertices)";
-    measures.push_back({"", cumulant_measure(parse_settings(*text, origin), is_link ? 'g' : 'v', origin)});
+    measures.push_back(
+        {"", cumulant_measure(parse_settings(*text, origin),
+                              is_link ? Symbol::Kind::link_cumulant : Symbol::Kind::site_cumulant, origin)});
   }
 }
 
 void add_number_or_symbol(ModelRequest& stated, const Value& value, const std::string& origin,
-                          const std::string& symbol) {
+                          const Symbol& symbol) {
   const std::optional<std::string>& text = value.text();
   if (!text) return;
-  if (*text != symbol && !is_number(*text)) {
-    throw InputError(origin + " takes a number, or the letter " + symbol + " to keep it symbolic, not " +
-                     in_quotes(*text));
+  if (read_symbol(*text) != symbol && !is_number(*text)) {
+    throw InputError(origin + " takes a number, or the letter " + symbol.name() +
+                     " to keep it symbolic, not " + in_quotes(*text));
   }
-  stated.settings.push_back({symbol, parse_expression(*text, origin), origin});
+  stated.settings.push_back({symbol.name(), parse_expression(*text, origin), origin});
 }
 
 }  // namespace
@@ -51,8 +53,8 @@ ModelRequest stated_model(const ModelFields& fields, const std::optional<std::st
   }
   add_measures(stated.sites, {fields.model, fields.action, fields.vertices, false});
   add_measures(stated.links, {fields.link_model, fields.link_action, fields.links, true});
-  add_number_or_symbol(stated, fields.components, "@(components)", "N");
-  add_number_or_symbol(stated, fields.replicas, "@(replicas)", "R");
+  add_number_or_symbol(stated, fields.components, "@(components)", components_symbol);
+  add_number_or_symbol(stated, fields.replicas, "@(replicas)", replicas_symbol);
   for (const Value& entry : fields.set) {
     for (Setting& setting : parse_settings(entry.text().value_or(""), "@(set)"))
       stated.settings.push_back(std::move(setting));

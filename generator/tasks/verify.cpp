@@ -1,7 +1,5 @@
 #include <lce/tasks.hpp>
 
-#include <array>
-
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
@@ -15,10 +13,12 @@ constexpr long most_verify_seconds = 100'000'000;
 
 std::string symbols_text(const Problem& problem) {
   const Variables& variables = problem.variables;
-  std::vector<std::string> symbols = {
-      std::array{"N, even v_n", "even v_n", "all v_n", "joint cumulants"}[static_cast<int>(variables.spins)]};
-  if (variables.links != Links::fixed)
-    symbols.emplace_back(variables.links == Links::even ? "even g_n" : "g_n");
+  const SpinTraits& spins = traits(variables.spins);
+  std::vector<std::string> symbols;
+  if (spins.polynomial_in_n) symbols.emplace_back("N");
+  symbols.emplace_back(spins.joint ? "joint cumulants" : spins.even ? "even v_n" : "all v_n");
+  if (traits(variables.links).dynamical)
+    symbols.emplace_back(traits(variables.links).even ? "even g_n" : "g_n");
   if (variables.replicas) symbols.emplace_back("R");
   if (problem.lattice.symbolic_dimension()) symbols.emplace_back("d");
   return joined(symbols, ", ");

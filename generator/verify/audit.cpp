@@ -4,14 +4,16 @@
 
 #include <algorithm>
 
+#include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
 
-std::string monomial_text(const Monomial& monomial, const std::vector<std::string>& symbols) {
+std::string monomial_text(const Monomial& monomial, const std::vector<Symbol>& symbols) {
   std::vector<std::string> factors;
   for (const Factor& factor : monomial) {
-    factors.push_back(symbols[factor.symbol] + (factor.power == 1 ? "" : fmt::format("^{}", factor.power)));
+    factors.push_back(symbols[factor.symbol].name() +
+                      (factor.power == 1 ? "" : fmt::format("^{}", factor.power)));
   }
   return factors.empty() ? "1" : joined(factors, " ");
 }
@@ -38,7 +40,6 @@ Check compare_tables(std::string name, const Expansion& table, const Expansion& 
 }
 
 Audit::Audit(Problem problem, Expansion table) : problem_(std::move(problem)), table_(std::move(table)) {
-  for (const std::string& symbol : table_.symbols) cumulants_.push_back(as_cumulant(symbol));
   for (const auto& terms : table_.orders) witnesses_.emplace_back(terms.size(), 0);
 }
 
@@ -54,11 +55,11 @@ void Audit::record(Check check, Witness witness, const std::function<bool(int, c
   record(std::move(check));
 }
 
-void Audit::expect_table(std::string name, Witness witness, const std::map<std::string, Rational>& values,
+void Audit::expect_table(std::string name, Witness witness, const Substitutions& values,
                          const Expansion& expected) {
   const auto vanishes = [&](const Factor& factor) {
     const auto value = values.find(table_.symbols[factor.symbol]);
-    return value != values.end() && cln::zerop(value->second);
+    return value != values.end() && value->second.is_zero();
   };
   record(values.empty() ? compare_tables(std::move(name), table_, expected)
                         : compare_tables(std::move(name),
@@ -71,16 +72,17 @@ void Audit::expect_sums(std::string name, Witness witness, const TermFilter& adm
   std::vector<Rational> value_of(table_.symbols.size());
   std::ranges::transform(table_.symbols, value_of.begin(), values);
   const auto covered = [&](int, const Monomial& monomial) {
-    const auto vanishes = [&](const Factor& factor) { return cln::zerop(value_of[factor.symbol]); };
+    const auto vanishes = [&](const Factor& factor) { return value_of[factor.symbol].is_zero(); };
     return std::ranges::none_of(monomial, vanishes) && admitted(monomial);
   };
   Check check{std::move(name), Check::Outcome::passed, static_cast<int>(expected.size()) - 1};
   for (int n = 0; n <= check.order; ++n) {
+    check_cancelled();
     Rational sum = 0;
     for (const Term& term : table_.orders.at(n)) {
       if (!covered(n, term.monomial)) continue;
       Rational value = term.coefficient;
-      for (const Factor& factor : term.monomial) value *= cln::expt(value_of[factor.symbol], factor.power);
+      for (const Factor& factor : term.monomial) value *= power(value_of[factor.symbol], factor.power);
       sum += value;
     }
     if (sum != expected[n]) {

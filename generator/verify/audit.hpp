@@ -1,8 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,7 +24,7 @@ struct Check {
 enum Witness : unsigned { exact_relation = 1, graph_engine = 2, block_engine = 4, stored_copy = 8 };
 
 /// "N v2^3 v4", or "1".
-std::string monomial_text(const Monomial& monomial, const std::vector<std::string>& symbols);
+std::string monomial_text(const Monomial& monomial, const std::vector<Symbol>& symbols);
 
 /// Compares term by term, as far as `expected` goes.
 Check compare_tables(std::string name, const Expansion& table, const Expansion& expected);
@@ -44,7 +42,7 @@ class Audit {
   /// The sum of the witnesses of each term, in the shape of `table().orders`.
   const std::vector<std::vector<unsigned>>& witnesses() const { return witnesses_; }
 
-  const std::optional<Cumulant>& cumulant(const Factor& factor) const { return cumulants_[factor.symbol]; }
+  const Symbol& symbol(const Factor& factor) const { return table_.symbols[factor.symbol]; }
 
   /// Adds `check`. If it passed, `witness` vouches for the terms up to its order that `covered` admits.
   void record(Check check, Witness witness, const std::function<bool(int order, const Monomial&)>& covered);
@@ -52,7 +50,7 @@ class Audit {
   void record(Check check) { checks_.push_back(std::move(check)); }
 
   /// The table with `values` put in must be `expected`. This covers the terms that `values` leave non-zero.
-  void expect_table(std::string name, Witness witness, const std::map<std::string, Rational>& values,
+  void expect_table(std::string name, Witness witness, const Substitutions& values,
                     const Expansion& expected);
 
   /// The terms that `admitted` picks, with `values` for all symbols, must add up to `expected` in each order.
@@ -62,7 +60,6 @@ class Audit {
  private:
   Problem problem_;
   Expansion table_;
-  std::vector<std::optional<Cumulant>> cumulants_;  ///< of each symbol
   std::vector<Check> checks_;
   std::vector<std::vector<unsigned>> witnesses_;
 };

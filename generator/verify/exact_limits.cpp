@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "generator/verify/gap_equation.hpp"
 #include "generator/verify/walks.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -15,10 +15,6 @@ namespace {
 constexpr int test_components = 5;
 constexpr int test_replicas = 3;
 constexpr int test_dimension = 37;
-
-int degree_of(const Cumulant& cumulant) {
-  return std::accumulate(cumulant.indices.begin(), cumulant.indices.end(), 0);
-}
 
 /// What all graphs of one term have in common.
 struct TermShape {
@@ -32,41 +28,41 @@ struct TermShape {
 TermShape shape_of(const Audit& audit, const Monomial& monomial) {
   TermShape shape;
   for (const Factor& factor : monomial) {
-    const std::optional<Cumulant>& cumulant = audit.cumulant(factor);
-    if (!cumulant) {
-      if (audit.table().symbols[factor.symbol] == "N") shape.power_of_n = factor.power;
-    } else if (cumulant->letter == 'g') {
-      shape.tied_lines += static_cast<long>(degree_of(*cumulant)) * factor.power;
-    } else {
-      shape.line_ends += static_cast<long>(degree_of(*cumulant)) * factor.power;
+    const Symbol& symbol = audit.symbol(factor);
+    const int degree = symbol.degree();
+    if (symbol.kind == Symbol::Kind::components) {
+      shape.power_of_n = factor.power;
+    } else if (symbol.is_link_cumulant()) {
+      shape.tied_lines += static_cast<long>(degree) * factor.power;
+    } else if (symbol.is_site_cumulant()) {
+      shape.line_ends += static_cast<long>(degree) * factor.power;
       shape.vertices += factor.power;
-      shape.highest_vertex = std::max(shape.highest_vertex, degree_of(*cumulant));
+      shape.highest_vertex = std::max(shape.highest_vertex, degree);
     }
   }
   return shape;
 }
 
-bool belongs_to(const Problem& problem, const std::string& symbol) {
+bool belongs_to(const Problem& problem, const Symbol& symbol) {
   const Variables& variables = problem.variables;
-  if (symbol == "N") return variables.spins == Spins::vector;
-  if (symbol == "R") return variables.replicas;
-  if (symbol == "d") return problem.lattice.symbolic_dimension();
-  const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-  if (!cumulant || std::ranges::max(cumulant->indices) > 3 * max_order || degree_of(*cumulant) == 0)
+  const SpinTraits& spins = traits(variables.spins);
+  const LinkTraits& links = traits(variables.links);
+  if (symbol == components_symbol) return spins.polynomial_in_n;
+  if (symbol == replicas_symbol) return variables.replicas;
+  if (symbol == dimension_symbol) return problem.lattice.symbolic_dimension();
+  if (!symbol.is_cumulant() || std::ranges::max(symbol.indices) > 3 * max_order || symbol.degree() == 0)
     return false;
-  const std::size_t indices = cumulant->indices.size(), components = variables.components.size();
-  const bool even = degree_of(*cumulant) % 2 == 0;
-  if (cumulant->letter == 'v') {
-    if (variables.spins == Spins::joint) return indices == components;
-    return indices == 1 && (even || variables.spins == Spins::field);
+  if (symbol.is_site_cumulant()) {
+    return symbol.indices.size() == variables.site_indices() &&
+           (spins.joint || symbol.degree() % spins.step() == 0);
   }
-  if (variables.links == Links::matrix) return indices == components * components;
-  return indices == 1 && (variables.links == Links::scalar || (even && variables.links == Links::even));
+  return links.dynamical && symbol.indices.size() == variables.link_indices() &&
+         symbol.degree() % links.step() == 0;
 }
 
 /// Whether g1 = 1, with the other g_n zero, leaves a series of the plain model.
 bool has_plain_limit(const Problem& problem) {
-  return problem.variables.links != Links::even && problem.observable.kind != ObservableKind::link;
+  return !traits(problem.variables.links).even && !traits(problem.observable).is_link_derivative();
 }
 
 Lattice with_test_dimension(const Lattice& lattice) {
@@ -75,12 +71,12 @@ Lattice with_test_dimension(const Lattice& lattice) {
 
 /// Fixed links, and spins whose first component alone has the `cumulants` v2, v4, ...
 SymbolValues plain_point(int components, std::vector<Rational> cumulants) {
-  return [components, cumulants = std::move(cumulants)](const std::string& symbol) -> Rational {
-    const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-    if (!cumulant) return symbol == "N" ? components : symbol == "R" ? test_replicas : test_dimension;
-    const int degree = degree_of(*cumulant);
-    if (cumulant->indices[0] != degree) return 0;
-    if (cumulant->letter == 'g') return degree == 1 ? 1 : 0;
+  return [components, cumulants = std::move(cumulants)](const Symbol& symbol) -> Rational {
+    if (symbol == components_symbol) return components;
+    if (!symbol.is_cumulant()) return symbol == replicas_symbol ? test_replicas : test_dimension;
+    const int degree = symbol.degree();
+    if (symbol.indices[0] != degree) return 0;
+    if (symbol.is_link_cumulant()) return degree == 1 ? 1 : 0;
     return degree % 2 == 0 && degree / 2 <= std::ssize(cumulants) ? cumulants[degree / 2 - 1] : 0;
   };
 }
@@ -91,16 +87,14 @@ void check_degrees(Audit& audit) {
   const Problem& problem = audit.problem();
   const Expansion& table = audit.table();
   std::vector<bool> known;
-  for (const std::string& symbol : table.symbols) known.push_back(belongs_to(problem, symbol));
-  const bool link = problem.observable.kind == ObservableKind::link;
+  for (const Symbol& symbol : table.symbols) known.push_back(belongs_to(problem, symbol));
+  const ObservableTraits measured = traits(problem.observable);
   for (int n = 0; n <= table.order(); ++n) {
-    const int tied_lines =
-        problem.variables.links == Links::fixed ? 0 : n + (link ? problem.observable.derivatives : 0);
+    const int tied_lines = traits(problem.variables.links).dynamical ? n + measured.link_derivatives : 0;
     for (const Term& term : table.orders[n]) {
       if (std::ranges::all_of(term.monomial, [&](const Factor& factor) { return known[factor.symbol]; })) {
         const TermShape shape = shape_of(audit, term.monomial);
-        if (shape.line_ends == 2 * n + external_lines(problem.observable) && shape.tied_lines == tied_lines)
-          continue;
+        if (shape.line_ends == 2 * n + measured.legs && shape.tied_lines == tied_lines) continue;
       }
       audit.record({"degrees", Check::Outcome::failed, n, 0,
                     "no graph of this order gives a term " + monomial_text(term.monomial, table.symbols)});
@@ -115,7 +109,7 @@ void check_gaussian_limit(Audit& audit) {
   if (!has_plain_limit(problem)) return;
   auto expected =
       large_n_series(with_test_dimension(problem.lattice), problem.observable, {1}, problem.order);
-  if (problem.variables.spins == Spins::vector && problem.observable.kind == ObservableKind::free_energy) {
+  if (traits(problem.variables.spins).polynomial_in_n && traits(problem.observable).is_free_energy()) {
     for (Rational& coefficient : expected) coefficient *= test_components;
   }
   audit.expect_sums(
@@ -124,24 +118,25 @@ void check_gaussian_limit(Audit& audit) {
 }
 
 void check_negative_components(Audit& audit) {
-  if (audit.problem().variables.spins != Spins::vector) return;
+  if (!traits(audit.problem().variables.spins).polynomial_in_n) return;
   const Expansion& table = audit.table();
-  const int legs = external_lines(audit.problem().observable), first = std::max(legs, 2);
+  const int legs = traits(audit.problem().observable).legs, first = std::max(legs, 2);
   const std::string name = fmt::format("N = -{}, -{}, ...", first, first + 2);
   for (int n = 0; n <= table.order(); ++n) {
     std::map<Monomial, std::vector<Rational>> values;  // of the polynomial in N at -legs, -legs - 2, ...
     for (const Term& term : table.orders[n]) {
       const TermShape shape = shape_of(audit, term.monomial);
+      check_cancelled();
       Monomial rest = term.monomial;
-      std::erase_if(rest, [&](const Factor& factor) { return table.symbols[factor.symbol] == "N"; });
+      std::erase_if(rest, [&](const Factor& factor) { return audit.symbol(factor) == components_symbol; });
       std::vector<Rational>& sums = values[rest];
       sums.resize(std::max(0, shape.highest_vertex - legs) / 2);
       for (int k = 0; k < std::ssize(sums); ++k) {
-        sums[k] += term.coefficient * cln::expt(Rational(-legs - 2 * k), shape.power_of_n);
+        sums[k] += term.coefficient * power(Rational(-legs - 2 * k), shape.power_of_n);
       }
     }
     for (const auto& [monomial, sums] : values) {
-      const auto wrong = std::ranges::find_if(sums, [](const Rational& sum) { return !cln::zerop(sum); });
+      const auto wrong = std::ranges::find_if(sums, [](const Rational& sum) { return !sum.is_zero(); });
       if (wrong == sums.end()) continue;
       audit.record({name, Check::Outcome::failed, n, 0,
                     fmt::format("the coefficient of {} does not vanish at N = {}",
@@ -156,11 +151,11 @@ void check_negative_components(Audit& audit) {
 
 void check_large_n(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (problem.variables.spins != Spins::vector || !has_plain_limit(problem)) return;
-  const int legs = external_lines(problem.observable);
+  if (!traits(problem.variables.spins).polynomial_in_n || !has_plain_limit(problem)) return;
+  const int legs = traits(problem.observable).legs;
   std::vector<Rational> cumulants = {2};  // the factorials keep the gap equation in integers
   for (int k = 2; 2 * k <= problem.order + legs; ++k)
-    cumulants.emplace_back(cln::factorial(2 * k - 1) * (k * k + 1));
+    cumulants.emplace_back(factorial(2 * k - 1) * (k * k + 1));
   const auto leading = [&](const Monomial& monomial) {
     const TermShape shape = shape_of(audit, monomial);
     return shape.power_of_n >= shape.line_ends / 2 - shape.vertices + 1 - legs / 2;
@@ -174,27 +169,28 @@ void check_large_n(Audit& audit) {
 // adds K q v1 on the right, and the constant itself adds 1 to chi1.
 void check_field_shift(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (problem.variables.spins != Spins::field || problem.variables.links != Links::fixed) return;
+  if (!traits(problem.variables.spins).odd_cumulants || traits(problem.variables.links).dynamical) return;
   const Expansion& table = audit.table();
   ExpansionBuilder excess(table.order(), table.symbols);
-  const int v1 = excess.symbol("v1");
+  const int v1 = excess.symbol(site_cumulant({1}));
   const bool symbolic = problem.lattice.symbolic_dimension();
   const auto subtract_with_kq = [&](int n, const Rational& coefficient, Monomial monomial) {
-    if (symbolic) monomial.push_back({excess.symbol("d"), 1});
+    if (symbolic) monomial.push_back({excess.symbol(dimension_symbol), 1});
     if (n < table.order())
       excess.add(n + 1, -coefficient * (symbolic ? 2 : coupling_sum(problem.lattice)), monomial);
   };
-  if (problem.observable.kind == ObservableKind::free_energy) subtract_with_kq(0, 1, {{v1, 1}});
-  if (external_lines(problem.observable) == 1) excess.add(0, -1, {});
+  if (traits(problem.observable).is_free_energy()) subtract_with_kq(0, 1, {{v1, 1}});
+  if (traits(problem.observable).legs == 1) excess.add(0, -1, {});
   for (int n = 0; n <= table.order(); ++n) {
     for (const auto& [coefficient, monomial] : table.orders[n]) {
+      check_cancelled();
       for (std::size_t i = 0; i < monomial.size(); ++i) {
-        const std::optional<Cumulant>& cumulant = audit.cumulant(monomial[i]);
-        if (!cumulant) continue;
+        const Symbol& symbol = audit.symbol(monomial[i]);
+        if (!symbol.is_cumulant()) continue;
         Monomial rest = monomial;
         const Rational derivative = coefficient * rest[i].power--;
         if (rest[i].symbol == v1) excess.add(n, derivative, rest);
-        rest.push_back({excess.symbol(symbol_name({'v', {degree_of(*cumulant) + 1}})), 1});
+        rest.push_back({excess.symbol(site_cumulant({symbol.degree() + 1})), 1});
         subtract_with_kq(n, derivative, rest);
       }
     }
@@ -207,7 +203,7 @@ void check_field_shift(Audit& audit) {
              "d/dv1 and K q d/dH differ in the term " +
                  monomial_text(result.orders[n][0].monomial, result.symbols)};
   }
-  const bool reaches_next_order = symbolic || !cln::zerop(coupling_sum(problem.lattice));
+  const bool reaches_next_order = symbolic || !coupling_sum(problem.lattice).is_zero();
   audit.record(check, exact_relation, [&](int n, const Monomial& monomial) {
     return (n < table.order() && reaches_next_order) || std::ranges::count(monomial, v1, &Factor::symbol) > 0;
   });

@@ -4,6 +4,7 @@
 
 #include "generator/problem/lattices/geometry.hpp"
 #include "generator/verify/walks.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -19,7 +20,8 @@ DoubleSeries product(const DoubleSeries& first, const DoubleSeries& second) {
   DoubleSeries result = zero_like(first);
   for (std::size_t i = 0; i < first.size(); ++i) {
     for (std::size_t j = 0; j < first[i].size(); ++j) {
-      if (cln::zerop(first[i][j])) continue;
+      if (first[i][j].is_zero()) continue;
+      check_cancelled();
       for (std::size_t k = i; k < first.size(); ++k) {
         for (std::size_t l = j; l < first[i].size(); ++l) result[k][l] += first[i][j] * second[k - i][l - j];
       }
@@ -50,7 +52,7 @@ DoubleSeries times_k(DoubleSeries series) {
 DoubleSeries dressed_vertex(const RationalVector& cumulants, const RationalVector& closed,
                             const RationalVector& open, int field_powers) {
   RationalVector f;
-  for (const Rational& cumulant : cumulants) f.push_back(cumulant / cln::factorial(2 * f.size() + 1));
+  for (const Rational& cumulant : cumulants) f.push_back(cumulant / factorial(2 * f.size() + 1));
   const RationalVector loops(closed.begin() + 1, closed.end());
   DoubleSeries m(field_powers, RationalVector(closed.size(), 0));
   m[0][0] = f[0];
@@ -72,21 +74,23 @@ std::vector<Rational> large_n_series(const Lattice& lattice, const Observable& o
   order = static_cast<int>(closed.size()) - 1;
   RationalVector open = {1};
   while (open.size() < closed.size()) open.push_back(open.back() * coupling_sum(lattice));
-  const DoubleSeries m = dressed_vertex(cumulants, closed, open, std::max(1, observable.derivatives / 2));
+  const ObservableTraits measured = traits(observable);
+  const int field_powers = measured.is_field_derivative() ? std::max(1, measured.legs / 2) : 1;
+  const DoubleSeries m = dressed_vertex(cumulants, closed, open, field_powers);
 
-  if (observable.kind == ObservableKind::mu2) {
+  if (measured.weight == DisplacementWeight::squared_length) {
     return product(m, composed(walk_square_distances(lattice, order), times_k(m)))[0];
   }
-  if (observable.kind == ObservableKind::susceptibility) {
+  if (measured.is_field_derivative()) {
     RationalVector series = product(m, composed(open, times_k(m))).back();
-    const int n = observable.derivatives;
-    for (Rational& coefficient : series) coefficient *= n % 2 == 0 ? cln::factorial(n - 1) : 0;
+    const int n = measured.legs;
+    for (Rational& coefficient : series) coefficient *= n % 2 == 0 ? factorial(n - 1) : 0;
     return series;
   }
   // K dW/dK is half the sum over closed walks. The overlap cuts each closed walk in two, at any of its sites.
   RationalVector series = composed(closed, times_k(m))[0];
   for (int n = 0; n <= order; ++n) {
-    if (observable.kind == ObservableKind::overlap) {
+    if (measured.paired_legs) {
       series[n] *= (n + 1) * cumulants[0] * cumulants[0];
     } else {
       series[n] = n == 0 ? 0 : series[n] / (2 * n);

@@ -20,7 +20,7 @@ constexpr int highest_exponent = 1000;
 constexpr std::size_t most_file_symbols = 20'000;
 
 bool is_series_symbol(const std::string& name) {
-  return name == "N" || name == "R" || name == "d" || as_cumulant(name);
+  return read_symbol(name).kind != Symbol::Kind::parameter;
 }
 
 /// Adds up terms that come as text. `where` starts the message about a bad one.
@@ -40,7 +40,7 @@ class TermCollector {
       if (symbols_.size() == most_file_symbols) {
         throw InputError(fmt::format("{}: a table has at most {} symbols", where, most_file_symbols));
       }
-      symbols_[symbol] = builder_.symbol(symbol);
+      symbols_[symbol] = builder_.symbol(read_symbol(symbol));
     }
     factors_.push_back(
         {symbols_[symbol], whole_number(power, highest_exponent, where + ": the power of " + symbol)});
@@ -61,11 +61,11 @@ class TermCollector {
  private:
   static int whole_number(const std::string& text, int most, const std::string& where) {
     const Rational value = parse_number(text, where);
-    if (cln::denominator(value) != 1 || value < 0 || value > most) {
+    if (!value.is_integer() || value < 0 || value > most) {
       throw InputError(
           fmt::format("{} must be a whole number from 0 to {}, not {}", where, most, in_quotes(text)));
     }
-    return cln::cl_I_to_int(cln::numerator(value));
+    return to_int(value.numerator());
   }
 
   ExpansionBuilder builder_{max_order};

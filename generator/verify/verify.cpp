@@ -30,11 +30,10 @@ std::optional<SeriesTable> stored_unless_fresh(const Problem& problem, const Der
 
 /// The series to examine in the place of `problem`, if that has more exact limits.
 std::optional<Source> better_subject(const Problem& problem, const VerifyOptions& options) {
-  const ObservableKind kind = problem.observable.kind;
+  const ObservableTraits measured = traits(problem.observable);
   std::optional<Source> subject;
-  if (kind == ObservableKind::energy || kind == ObservableKind::specific_heat)
-    subject = engine_source(problem);
-  if (problem.variables.spins != Spins::scalar || kind == ObservableKind::overlap) return subject;
+  if (measured.is_coupling_derivative()) subject = engine_source(problem);
+  if (problem.variables.spins != Spins::scalar || measured.paired_legs) return subject;
   Problem wider = subject ? subject->problem : problem;
   wider.variables.spins = Spins::vector;
   if (!stored_unless_fresh(wider, options.derive) &&
@@ -42,21 +41,20 @@ std::optional<Source> better_subject(const Problem& problem, const VerifyOptions
     return subject;
   }
   return Source{wider, [subject](const Expansion& table) {
-                  Expansion narrow = substituted(table, {{"N", 1}});
+                  Expansion narrow = substituted(table, {{components_symbol, 1}});
                   return subject ? subject->convert(narrow) : narrow;
                 }};
 }
 
 /// Values for joint cumulants that differ from each other, and keep the symmetries that the engines assume.
 SymbolValues joint_test_point(const Variables& variables) {
-  return [variables](const std::string& symbol) -> Rational {
-    std::optional<Cumulant> cumulant = as_cumulant(symbol);
-    if (!cumulant) return symbol == "R" ? 1 : 37;
-    if (cumulant->letter == 'g') std::ranges::sort(cumulant->indices);
-    for (std::size_t i = 0; cumulant->letter == 'v' && i < variables.components.size(); ++i) {
-      if (variables.components[i].even && cumulant->indices.at(i) % 2 == 1) return 0;
+  return [variables](Symbol symbol) -> Rational {
+    if (!symbol.is_cumulant()) return symbol == replicas_symbol ? 1 : 37;
+    if (symbol.is_link_cumulant()) std::ranges::sort(symbol.indices);
+    for (std::size_t i = 0; symbol.is_site_cumulant() && i < variables.components.size(); ++i) {
+      if (variables.components[i].even && symbol.indices.at(i) % 2 == 1) return 0;
     }
-    return 2 + std::stoi(checksum(symbol_name(*cumulant)).substr(13), nullptr, 16);
+    return 2 + std::stoi(checksum(symbol.name()).substr(13), nullptr, 16);
   };
 }
 
@@ -67,13 +65,13 @@ void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& optio
   std::string name = engine == Engine::graphs ? "graph engine" : "block engine";
   Problem problem = audit.problem();
   Variables& variables = problem.variables;
-  const bool in_numbers = engine == Engine::blocks && variables.spins == Spins::joint;
-  std::map<std::string, Rational> values;
-  if (engine == Engine::blocks && variables.links != Links::fixed) {
-    if (std::exchange(variables.replicas, false)) values["R"] = 1;
-    if (variables.spins == Spins::vector) {
+  const bool in_numbers = engine == Engine::blocks && traits(variables.spins).joint;
+  Substitutions values;
+  if (engine == Engine::blocks && traits(variables.links).dynamical) {
+    if (std::exchange(variables.replicas, false)) values[replicas_symbol] = 1;
+    if (traits(variables.spins).polynomial_in_n) {
       variables.spins = Spins::scalar;
-      values["N"] = 1;
+      values[components_symbol] = 1;
     }
   }
   problem.order = quick_order(problem, engine, options.seconds, in_numbers);
@@ -81,7 +79,8 @@ void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& optio
     audit.record({name, Check::Outcome::skipped, 0, 0, "it does not derive this series"});
     return;
   }
-  if (!values.empty()) name += values.size() == 2 ? " at N = R = 1" : " at " + values.begin()->first + " = 1";
+  if (!values.empty())
+    name += values.size() == 2 ? " at N = R = 1" : " at " + values.begin()->first.name() + " = 1";
   const DeriveOptions afresh{engine, true, options.derive.work};
   if (in_numbers) {
     const SymbolValues point = joint_test_point(variables);
@@ -106,22 +105,19 @@ Expansion separately_derived(const Problem& narrow, const Problem& wide, const D
 /// g1 = 1 gives the plain series back, and without odd vertices a series in a field is the even one.
 void compare_with_simpler_models(Audit& audit, const DeriveOptions& options) {
   const Problem& problem = audit.problem();
-  std::map<std::string, Rational> unit_links, even_spins;
-  for (const std::string& symbol : audit.table().symbols) {
-    const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-    if (cumulant && cumulant->letter == 'g') unit_links[symbol] = symbol == "g1" ? 1 : 0;
-    if (cumulant && cumulant->letter == 'v' && cumulant->indices[0] % 2 == 1) even_spins[symbol] = 0;
+  Substitutions unit_links, even_spins;
+  for (const Symbol& symbol : audit.table().symbols) {
+    if (symbol.is_link_cumulant()) unit_links[symbol] = symbol == link_cumulant({1}) ? 1 : 0;
+    if (symbol.is_site_cumulant() && symbol.indices[0] % 2 == 1) even_spins[symbol] = 0;
   }
-  if (problem.variables.links == Links::scalar && problem.observable.kind != ObservableKind::link) {
+  if (traits(problem.variables.links).odd_cumulants && !traits(problem.observable).is_link_derivative()) {
     Problem plain = problem;
     plain.variables.links = Links::fixed;
     plain.variables.replicas = false;
     audit.expect_table("g1 = 1 against fixed links", stored_copy, unit_links,
                        separately_derived(plain, problem, options));
   }
-  const bool odd =
-      problem.observable.kind == ObservableKind::susceptibility && problem.observable.derivatives % 2 == 1;
-  if (problem.variables.spins == Spins::field && !odd) {
+  if (traits(problem.variables.spins).odd_cumulants && traits(problem.observable).legs % 2 == 0) {
     Problem even = problem;
     even.variables.spins = Spins::scalar;
     audit.expect_table("even v_n against no field", stored_copy, even_spins,

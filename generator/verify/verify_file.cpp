@@ -60,9 +60,10 @@ Verification verify_polynomials(const std::filesystem::path& path, Claim& claim,
   problem.order = order_to_check(path, file.expansion.order(), claim);
 
   // The text of `lce table` always leaves N and R open.
-  std::vector<std::string> parameters;
-  if (file.problem_key.empty() && problem.variables.spins == Spins::vector) parameters.emplace_back("N");
-  if (file.problem_key.empty() && problem.variables.replicas) parameters.emplace_back("R");
+  std::vector<Symbol> parameters;
+  if (file.problem_key.empty() && traits(problem.variables.spins).polynomial_in_n)
+    parameters.push_back(components_symbol);
+  if (file.problem_key.empty() && problem.variables.replicas) parameters.push_back(replicas_symbol);
   const Formulas values = closed_forms(claim.model, parameters);
   GivenTable given{truncated(file.expansion, problem.order), file.checksum_holds};
   if (!values.results.empty() || variable != SeriesVariable::K) {
@@ -79,7 +80,7 @@ Rational rounding_allowance(std::string number) {
   if (number.find_first_of(".eEdD") == std::string::npos || number.find('/') != std::string::npos) return 0;
   std::replace_if(number.begin(), number.begin() + static_cast<long>(exponent), is_digit, '0');
   number[number.rfind('0', exponent)] = '1';
-  return cln::abs(parse_number(number, "a coefficient")) / 2;
+  return abs(parse_number(number, "a coefficient")) / 2;
 }
 
 Verification verify_numbers(const std::filesystem::path& path, Claim& claim, const VerifyOptions& options) {
@@ -96,7 +97,7 @@ Verification verify_numbers(const std::filesystem::path& path, Claim& claim, con
   Check check{"the file follows from it", Check::Outcome::passed, problem.order, problem.order + 1};
   for (int n = problem.order; n >= 0; --n) {
     const std::string& text = file.coefficients[n];
-    if (cln::abs(parse_number(text, path) - own[n].value) <= rounding_allowance(text)) continue;
+    if (abs(parse_number(text, path) - own[n].value) <= rounding_allowance(text)) continue;
     check = {check.name, Check::Outcome::failed, n, 0,
              fmt::format("the coefficient is {}, and should be {}", text, own[n].text)};
   }
@@ -114,7 +115,7 @@ Verification verify_file(const std::filesystem::path& path, Claim claim, const V
   const bool open_sites = model.joint || is_open(model.site);
   const bool open_links =
       !model.link ? open_sites
-                  : is_open(*model.link) || (model.joint && claim.problem.variables.links == Links::matrix);
+                  : is_open(*model.link) || (model.joint && traits(claim.problem.variables.links).matrix);
   if (open_sites && open_links) return verify_polynomials(path, claim, options);
   if (!open_sites && !open_links && open_parameters(model).empty())
     return verify_numbers(path, claim, options);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "generator/problem/lattices/geometry.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -16,13 +17,14 @@ RationalVector closed_hypercubic_walks(const Lattice& lattice, int longest) {
   for (const int period : lattice.extent) {
     RationalVector more(longest + 1, 0);
     for (int steps = 0; steps <= longest; ++steps) {
+      check_cancelled();
       Integer on_axis = 0;
       for (int forwards = 0; forwards <= steps; ++forwards) {
         const int shift = 2 * forwards - steps;
-        if (period == 0 ? shift == 0 : shift % period == 0) on_axis += cln::binomial(steps, forwards);
+        if (period == 0 ? shift == 0 : shift % period == 0) on_axis += binomial(steps, forwards);
       }
-      for (int total = steps; total <= longest && !cln::zerop(on_axis); ++total) {
-        more[total] += cln::binomial(total, steps) * on_axis * walks[total - steps];
+      for (int total = steps; total <= longest && on_axis != 0; ++total) {
+        more[total] += binomial(total, steps) * on_axis * walks[total - steps];
       }
     }
     walks = std::move(more);
@@ -45,6 +47,7 @@ RationalVector closed_general_walks(const Lattice& lattice, int longest) {
   while (std::ssize(walks) <= longest && ends.size() * lattice.bonds[0].size() <= most_walk_steps) {
     Ends next;
     for (const auto& [end, weight] : ends) {
+      check_cancelled();
       for (const Bond& bond : lattice.bonds[end.first]) {
         auto cell = end.second;
         for (int axis = 0; axis < lattice.dimension; ++axis) {
@@ -85,8 +88,7 @@ std::vector<Rational> walk_square_distances(const Lattice& lattice, int longest)
   const Rational neighbours = coupling_sum(lattice);
   RationalVector result = {0};
   if (lattice.family == LatticeFamily::hypercubic) {
-    for (int length = 1; length <= longest; ++length)
-      result.push_back(length * cln::expt(neighbours, length));
+    for (int length = 1; length <= longest; ++length) result.push_back(length * power(neighbours, length));
     return result;
   }
   const int sites = static_cast<int>(lattice.bonds.size());
@@ -96,6 +98,7 @@ std::vector<Rational> walk_square_distances(const Lattice& lattice, int longest)
     RationalMatrix next_rest(sites, RationalVector(lattice.dimension, 0));
     RationalVector next_squares(sites, 0);
     for (int site = 0; site < sites; ++site) {
+      check_cancelled();
       for (const Bond& bond : lattice.bonds[site]) {
         const RationalVector step = displacement(lattice.positions, site, bond);
         next_squares[site] +=

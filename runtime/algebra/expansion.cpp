@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "runtime/algebra/canonical_sum.hpp"
-#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 namespace {
@@ -24,24 +23,24 @@ void merge_terms(std::vector<Term>& terms) {
     std::stable_sort(terms.begin(), terms.end(), precedes);
   for (std::size_t i = 1; i < terms.size(); ++i) {
     if (terms[i].monomial != terms[i - 1].monomial) continue;
-    terms[i].coefficient = terms[i].coefficient + std::exchange(terms[i - 1].coefficient, 0);
+    terms[i].coefficient += std::exchange(terms[i - 1].coefficient, 0);
   }
-  std::erase_if(terms, [](const Term& term) { return cln::zerop(term.coefficient); });
+  std::erase_if(terms, [](const Term& term) { return term.coefficient.is_zero(); });
 }
 
 /// Lists only the symbols marked in `kept`, in the order in which they print, and renumbers the factors.
 void keep_symbols(Expansion& expansion, const std::vector<bool>& kept) {
-  std::vector<std::string> names = std::exchange(expansion.symbols, {});
-  std::vector<int> sorted, renumbered(names.size());
-  for (int index = 0; index < std::ssize(names); ++index) {
+  std::vector<Symbol> listed = std::exchange(expansion.symbols, {});
+  std::vector<int> sorted, renumbered(listed.size());
+  for (int index = 0; index < std::ssize(listed); ++index) {
     if (kept[index]) sorted.push_back(index);
   }
-  std::sort(sorted.begin(), sorted.end(), [&](int a, int b) { return symbol_precedes(names[a], names[b]); });
+  std::sort(sorted.begin(), sorted.end(), [&](int a, int b) { return listed[a] < listed[b]; });
   for (const int index : sorted) {
     renumbered[index] = static_cast<int>(expansion.symbols.size());
-    expansion.symbols.push_back(names[index]);
+    expansion.symbols.push_back(listed[index]);
   }
-  if (expansion.symbols == names) return;
+  if (expansion.symbols == listed) return;
   for (std::vector<Term>& terms : expansion.orders) {
     for (Term& term : terms) {
       for (Factor& factor : term.monomial) factor.symbol = renumbered.at(factor.symbol);
@@ -51,19 +50,18 @@ void keep_symbols(Expansion& expansion, const std::vector<bool>& kept) {
 
 }  // namespace
 
-ExpansionBuilder::ExpansionBuilder(int order, std::vector<std::string> symbols)
+ExpansionBuilder::ExpansionBuilder(int order, std::vector<Symbol> symbols)
     : symbols_(std::move(symbols)), orders_(order + 1) {}
 
-int ExpansionBuilder::symbol(const std::string& name) {
-  const auto index = std::find(symbols_.begin(), symbols_.end(), name) - symbols_.begin();
-  if (index == std::ssize(symbols_)) symbols_.push_back(name);
+int ExpansionBuilder::symbol(const Symbol& wanted) {
+  const auto index = std::find(symbols_.begin(), symbols_.end(), wanted) - symbols_.begin();
+  if (index == std::ssize(symbols_)) symbols_.push_back(wanted);
   return static_cast<int>(index);
 }
 
 void ExpansionBuilder::add(int order, const Rational& coefficient, Monomial monomial) {
   merge_factors(monomial);
-  Rational& sum = orders_.at(order)[std::move(monomial)];
-  sum = sum + coefficient;
+  orders_.at(order)[std::move(monomial)] += coefficient;
 }
 
 Expansion ExpansionBuilder::finish() const {
@@ -96,9 +94,9 @@ Expansion truncated(const Expansion& expansion, int order) {
   return canonical_sum(std::move(first));
 }
 
-Expansion substituted(const Expansion& expansion, const std::map<std::string, Rational>& values) {
+Expansion substituted(const Expansion& expansion, const Substitutions& values) {
   std::vector<const Rational*> value_of;
-  for (const std::string& symbol : expansion.symbols) {
+  for (const Symbol& symbol : expansion.symbols) {
     const auto found = values.find(symbol);
     value_of.push_back(found == values.end() ? nullptr : &found->second);
   }
@@ -110,7 +108,7 @@ Expansion substituted(const Expansion& expansion, const std::map<std::string, Ra
       Monomial open;
       for (const Factor& factor : term.monomial) {
         if (const Rational* value = value_of[factor.symbol]) {
-          coefficient = coefficient * cln::expt_pos(*value, static_cast<unsigned>(factor.power));
+          coefficient *= power(*value, factor.power);
         } else {
           open.push_back(factor);
         }

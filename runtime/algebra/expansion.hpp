@@ -2,10 +2,10 @@
 
 #include <compare>
 #include <map>
-#include <string>
 #include <vector>
 
 #include "runtime/algebra/rational.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 namespace lce {
 
@@ -27,9 +27,9 @@ struct Term {
 /// A power series in K whose coefficients are exact polynomials.
 ///
 /// The form is canonical, so equal series compare equal and print alike: only symbols that occur are
-/// listed, in the order of `symbol_precedes`; terms are sorted by monomial and none is zero.
+/// listed, in ascending order; terms are sorted by monomial and none is zero.
 struct Expansion {
-  std::vector<std::string> symbols;
+  std::vector<Symbol> symbols;
   std::vector<std::vector<Term>> orders;  ///< from order 0
 
   int order() const { return static_cast<int>(orders.size()) - 1; }
@@ -40,10 +40,10 @@ struct Expansion {
 class ExpansionBuilder {
  public:
   /// `symbols` get the indices 0, 1, ..., so that monomials of another expansion can be added as they are.
-  explicit ExpansionBuilder(int order, std::vector<std::string> symbols = {});
+  explicit ExpansionBuilder(int order, std::vector<Symbol> symbols = {});
 
-  /// The index of `name` in the monomials given to `add`.
-  int symbol(const std::string& name);
+  /// The index of `wanted` in the monomials given to `add`.
+  int symbol(const Symbol& wanted);
 
   /// Factors may come in any order, repeat, or have power 0.
   void add(int order, const Rational& coefficient, Monomial monomial);
@@ -51,14 +51,14 @@ class ExpansionBuilder {
   Expansion finish() const;
 
  private:
-  std::vector<std::string> symbols_;
+  std::vector<Symbol> symbols_;
   std::vector<std::map<Monomial, Rational>> orders_;
 };
 
 /// The first orders of `expansion`, which must reach `order`.
 Expansion truncated(const Expansion& expansion, int order);
 
-/// Puts numbers for the symbols named in `values`, and leaves the others open.
-Expansion substituted(const Expansion& expansion, const std::map<std::string, Rational>& values);
+/// Puts numbers for the symbols in `values`, and leaves the others open.
+Expansion substituted(const Expansion& expansion, const Substitutions& values);
 
 }  // namespace lce

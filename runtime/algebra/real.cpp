@@ -2,74 +2,24 @@
 
 #include <algorithm>
 #include <limits>
-#include <memory>
 #include <stdexcept>
 
 namespace lce {
 
-Real::Real(long value) {
-  fmpq_init(fraction_);
-  fmpq_set_si(fraction_, value, 1);
-}
-
-Real::Real(Ball ball, long bits) : ball_(std::move(ball)), bits_(bits) {
-  fmpq_init(fraction_);
-}
-
-Real::Real(const fmpq* value) : Real() {
-  fmpq_set(fraction_, value);
-}
-
-Real::Real(const Rational& value) : Real() {
-  const Integer above = cln::numerator(value);
-  const Integer below = cln::denominator(value);
-  if (cln::integer_length(above) < 63 && cln::integer_length(below) < 63) {
-    fmpz_set_si(fmpq_numref(fraction_), cln::cl_I_to_long(above));
-    fmpz_set_si(fmpq_denref(fraction_), cln::cl_I_to_long(below));
-  } else {
-    fmpq_set_str(fraction_, to_string(value).c_str(), 10);
-  }
-}
-
-Real Real::fraction(const std::string& text) {
-  Real number;
-  fmpq_set_str(number.fraction_, text.c_str(), 10);
-  return number;
-}
-
-Real::Real(const Real& other) : Real(other.ball_, other.bits_) {
-  fmpq_set(fraction_, other.fraction_);
-}
-
-Real::Real(Real&& other) noexcept : Real(std::move(other.ball_), other.bits_) {
-  fmpq_swap(fraction_, other.fraction_);
-}
-
-Real& Real::operator=(Real other) noexcept {
-  fmpq_swap(fraction_, other.fraction_);
-  arb_swap(ball_, other.ball_);
-  bits_ = other.bits_;
-  return *this;
-}
-
-Real::~Real() {
-  fmpq_clear(fraction_);
-}
-
 bool Real::is_zero() const {
-  return is_exact() && fmpq_is_zero(fraction_) != 0;
+  return is_exact() && fraction_.is_zero();
 }
 
 bool Real::is_integer() const {
-  return is_exact() && fmpz_is_one(fmpq_denref(fraction_)) != 0;
+  return is_exact() && fraction_.is_integer();
 }
 
 bool Real::is_positive() const {
-  return is_exact() ? fmpq_sgn(fraction_) > 0 : arb_is_positive(ball_) != 0;
+  return is_exact() ? fmpq_sgn(fraction_.get()) > 0 : arb_is_positive(ball_) != 0;
 }
 
 bool Real::is_negative() const {
-  return is_exact() ? fmpq_sgn(fraction_) < 0 : arb_is_negative(ball_) != 0;
+  return is_exact() ? fmpq_sgn(fraction_.get()) < 0 : arb_is_negative(ball_) != 0;
 }
 
 bool Real::is_finite() const {
@@ -77,22 +27,13 @@ bool Real::is_finite() const {
 }
 
 bool Real::equals(const Real& other) const {
-  return is_exact() && other.is_exact() && fmpq_equal(fraction_, other.fraction_) != 0;
-}
-
-Rational Real::rational() const {
-  return rational_from_string(fraction_text());
-}
-
-std::string Real::fraction_text() const {
-  const std::unique_ptr<char, void (*)(void*)> text(fmpq_get_str(nullptr, 10, fraction_), flint_free);
-  return text.get();
+  return is_exact() && other.is_exact() && fraction_ == other.fraction_;
 }
 
 Ball Real::ball(long bits) const {
   if (!is_exact()) return ball_;
   Ball rounded;
-  arb_set_fmpq(rounded, fraction_, bits);
+  arb_set_fmpq(rounded, fraction_.get(), bits);
   return rounded;
 }
 
@@ -101,7 +42,7 @@ double Real::to_double() const {
 }
 
 long Real::height() const {
-  return is_exact() ? static_cast<long>(fmpq_height_bits(fraction_)) : 0;
+  return is_exact() ? static_cast<long>(fmpq_height_bits(fraction_.get())) : 0;
 }
 
 long Real::accuracy() const {
@@ -113,7 +54,7 @@ Real Real::combine(const Real& first, const Real& second, OnFractions on_fractio
   Real result;
   result.bits_ = std::max(first.bits_, second.bits_);
   if (result.is_exact()) {
-    on_fractions(result.fraction_, first.fraction_, second.fraction_);
+    on_fractions(result.fraction_.get(), first.fraction_.get(), second.fraction_.get());
   } else {
     on_balls(result.ball_, first.ball(result.bits_), second.ball(result.bits_), result.bits_);
   }

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <arb.h>
-#include <flint/fmpq.h>
-
-#include <string>
 
 #include "runtime/algebra/rational.hpp"
 
@@ -32,21 +29,13 @@ class Ball {
 };
 
 /// A real number: an exact fraction for as long as it can be, and otherwise a ball that contains it.
-/// Arithmetic on balls keeps the larger precision of its operands. Safe on threads, apart from Rational.
+/// Arithmetic on balls keeps the larger precision of its operands.
 class Real {
  public:
-  Real(long value = 0);
+  Real(long value = 0) : fraction_(value) {}
   Real(int value) : Real(static_cast<long>(value)) {}
-  Real(Ball ball, long bits);
-  explicit Real(const Rational& value);
-  explicit Real(const fmpq* value);
-  /// From "-3" or "11/10".
-  static Real fraction(const std::string& text);
-
-  Real(const Real& other);
-  Real(Real&& other) noexcept;
-  Real& operator=(Real other) noexcept;
-  ~Real();
+  Real(Ball ball, long bits) : ball_(std::move(ball)), bits_(bits) {}
+  explicit Real(Rational value) : fraction_(std::move(value)) {}
 
   bool is_exact() const { return bits_ == 0; }
   /// Each of these is true only where that is certain.
@@ -57,10 +46,8 @@ class Real {
   bool is_finite() const;
   bool equals(const Real& other) const;
 
-  /// These three need an exact number.
-  const fmpq* exact() const { return fraction_; }
-  Rational rational() const;
-  std::string fraction_text() const;
+  /// Needs `is_exact`.
+  const Rational& exact() const { return fraction_; }
 
   Ball ball(long bits) const;
   double to_double() const;
@@ -80,7 +67,7 @@ class Real {
   template <class OnFractions, class OnBalls>
   static Real combine(const Real& first, const Real& second, OnFractions on_fractions, OnBalls on_balls);
 
-  fmpq_t fraction_;
+  Rational fraction_;
   Ball ball_;
   long bits_ = 0;
 };

@@ -1,30 +1,55 @@
 #pragma once
 
+#include <lce/symbol.hpp>
+
 #include <functional>
-#include <optional>
+#include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "runtime/algebra/rational.hpp"
 
 namespace lce {
 
-/// The symbols of a derived polynomial are N (components), R (replicas), d (dimension) and cumulants:
-/// `v4` of the site variable, `g2` of the link variable, and joint ones such as `v2_0_1`. A joint cumulant
-/// has one index per component of Phi, or per entry of U in row-major order.
-struct Cumulant {
-  char letter;  ///< 'v' or 'g'
-  std::vector<int> indices;
-};
+inline const Symbol components_symbol{Symbol::Kind::components};
+inline const Symbol replicas_symbol{Symbol::Kind::replicas};
+inline const Symbol dimension_symbol{Symbol::Kind::dimension};
 
-std::string symbol_name(const Cumulant& cumulant);
-std::optional<Cumulant> as_cumulant(std::string_view symbol);
+inline Symbol site_cumulant(std::vector<int> indices) {
+  return {Symbol::Kind::site_cumulant, std::move(indices)};
+}
 
-/// The order in which symbols print: other names alphabetically, then the v, then the g, each by index.
-bool symbol_precedes(std::string_view first, std::string_view second);
+inline Symbol link_cumulant(std::vector<int> indices) {
+  return {Symbol::Kind::link_cumulant, std::move(indices)};
+}
+
+inline Symbol parameter_symbol(std::string name) {
+  return {.kind = Symbol::Kind::parameter, .parameter = std::move(name)};
+}
+
+/// 'v' for site cumulants and 'g' for link cumulants, to print them.
+char cumulant_letter(Symbol::Kind kind);
+
+/// Whether it is N or R, which a model sets like its parameters although they are symbols of every series.
+inline bool is_multiplicity(const Symbol& symbol) {
+  return symbol.kind == Symbol::Kind::components || symbol.kind == Symbol::Kind::replicas;
+}
+
+/// The symbol with this name, for text from a user or a file. Nothing else takes a name apart.
+/// Any name but N, R, d and those of the cumulants is a parameter's. No lattice has species, so v2_A is too.
+Symbol read_symbol(std::string_view name);
+
+std::vector<std::string> names_of(const std::vector<Symbol>& symbols);
+
+/// Numbers for some of the symbols.
+using Substitutions = std::map<Symbol, Rational>;
+
+/// The same by name. Files list values in this order, in which g1 precedes v10 and v10 precedes v2.
+std::map<std::string, Rational> by_name(const Substitutions& values);
 
 /// The exact value that a concrete model gives to a symbol.
-using SymbolValues = std::function<Rational(const std::string& symbol)>;
+using SymbolValues = std::function<Rational(const Symbol&)>;
 
 }  // namespace lce

@@ -55,9 +55,8 @@ BallSeries series_of(const std::vector<double>& coefficients) {
 BallSeries series_of(const std::vector<std::string>& coefficients) {
   BallSeries series;
   for (const std::string& text : coefficients) {
-    const std::string fraction =
-        parse_fraction(text, fmt::format("the coefficient of order {}", series.size()));
-    series.push_back(Real::fraction(fraction).ball(working_bits(coefficients.size())));
+    const Rational fraction = parse_number(text, fmt::format("the coefficient of order {}", series.size()));
+    series.push_back(Real(fraction).ball(working_bits(coefficients.size())));
   }
   return series;
 }

@@ -27,7 +27,7 @@ SeriesFile series_in_json(const std::string& file, const std::string& text) {
     }
     SeriesFile result;
     for (const Json& item : list->items()) {
-      parse_fraction(item.text(), fmt::format("the coefficient of order {}", result.coefficients.size()));
+      parse_number(item.text(), fmt::format("the coefficient of order {}", result.coefficients.size()));
       result.coefficients.push_back(item.text());
     }
     if (const Json* variable = document.find("variable")) result.variable = variable->text();

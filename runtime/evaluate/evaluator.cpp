@@ -1,10 +1,14 @@
+#include <cln/integer.h>
+#include <cln/integer_io.h>
 #include <cln/real.h>
 #include <fmt/format.h>
 #include <lce/error.hpp>
 #include <lce/evaluator.hpp>
 
-#include "runtime/algebra/rational.hpp"
+#include <string_view>
+
 #include "runtime/evaluate/compiled_package.hpp"
+#include "runtime/system/algebra_lock.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -19,6 +23,17 @@ constexpr int most_float_digits = 100000;
 
 void check_count(const CompiledPackage& package, std::size_t count) {
   if (count != package.tables().symbol_count) refuse_count(package, count);
+}
+
+/// From a coefficient of a package, such as "-244/45".
+cln::cl_RA exact_number(std::string_view text) {
+  const auto integer = [](std::string_view digits) {
+    const bool negative = digits.starts_with('-');
+    return cln::read_integer(10, negative ? -1 : 0, digits.data(), negative ? 1 : 0, digits.size());
+  };
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) return integer(text);
+  return integer(text.substr(0, slash)) / integer(text.substr(slash + 1));
 }
 
 }  // namespace
@@ -36,7 +51,8 @@ int Evaluator::order() const {
 
 std::vector<cln::cl_RA> Evaluator::exact(const std::vector<cln::cl_RA>& values) const {
   check_count(*package_, values.size());
-  return lce_kernels_1::Evaluator<Rational>(package_->tables(), rational_from_string)(values);
+  const AlgebraLock lock;
+  return lce_kernels_1::Evaluator<cln::cl_RA>(package_->tables(), exact_number)(values);
 }
 
 std::vector<cln::cl_F> Evaluator::long_float(const std::vector<cln::cl_R>& values, int digits) const {
@@ -44,14 +60,13 @@ std::vector<cln::cl_F> Evaluator::long_float(const std::vector<cln::cl_R>& value
   if (digits < 1 || digits > most_float_digits) {
     throw InputError(fmt::format("a long float has 1 to {} digits, not {}", most_float_digits, digits));
   }
+  const AlgebraLock lock;
   // For fewer digits CLN would choose a machine float, whose exponent can overflow.
   const cln::float_format_t format = std::max(cln::float_format(digits), cln::float_format_lfloat_min);
   std::vector<cln::cl_F> floats;
   floats.reserve(values.size());
   for (const cln::cl_R& value : values) floats.push_back(cln::cl_float(value, format));
-  const auto convert = [format](const char* text) {
-    return cln::cl_float(rational_from_string(text), format);
-  };
+  const auto convert = [format](const char* text) { return cln::cl_float(exact_number(text), format); };
   return lce_kernels_1::Evaluator<cln::cl_F>(package_->tables(), convert)(floats);
 }
 

@@ -34,7 +34,7 @@ std::string short_number(const std::string& text) {
 Expression number_expression(double value) {
   std::array<char, 32> digits{};
   const std::string_view text(digits.begin(), std::to_chars(digits.begin(), digits.end(), value).ptr);
-  return {{{Operation::number, -1, -1, parse_fraction(text, "a parameter"), value}}};
+  return {{{Operation::number, -1, -1, "", value, parse_number(text, "a parameter")}}};
 }
 
 int append(Expression& program, const Expression& part) {
@@ -71,11 +71,12 @@ std::string expression_text(const Expression& expression) {
     if (node.operation == Operation::pi) {
       texts.emplace_back("pi", atom);
     } else if (node.left < 0) {
-      const bool fraction = node.text.find('/') != std::string::npos;
-      texts.emplace_back(node.operation == Operation::number ? short_number(node.text) : node.text,
-                         node.text.starts_with('-') ? sum
-                         : fraction                 ? product
-                                                    : atom);
+      const bool fraction = !node.exact.is_integer();
+      texts.emplace_back(
+          node.operation == Operation::number ? short_number(to_string(node.exact)) : node.text,
+          node.exact < 0 ? sum
+          : fraction     ? product
+                         : atom);
     } else if (node.operation == Operation::negate) {
       texts.emplace_back("-" + operand(node.left, product), sum);
     } else if (node.right < 0) {

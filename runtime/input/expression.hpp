@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/algebra/rational.hpp"
+
 namespace lce {
 
 constexpr std::size_t max_expression_bytes = 20000;
@@ -38,15 +40,16 @@ enum class Operation {
 
 struct Node {
   Operation operation = Operation::number;
-  int left = -1;     ///< the first or only operand: the index of an earlier node
-  int right = -1;    ///< the second operand
-  std::string text;  ///< a symbol's name, or a number exactly: "3", "-11/10"
-  double value = 0;  ///< a number, rounded
+  int left = -1;          ///< the first or only operand: the index of an earlier node
+  int right = -1;         ///< the second operand
+  std::string text = {};  ///< a symbol's name
+  double value = 0;       ///< a number, rounded
+  Rational exact = 0;     ///< a number
   bool operator==(const Node&) const = default;
 };
 
 /// A formula as a straight-line program: each node uses earlier ones, and the last is the value.
-/// One loop over `nodes` walks it. It holds no CLN number, so threads may share and copy it.
+/// One loop over `nodes` walks it.
 struct Expression {
   std::vector<Node> nodes;
   bool operator==(const Expression&) const = default;

@@ -35,7 +35,7 @@ std::optional<Operation> function_named(const std::string& typed) {
 }
 
 Node number_node(std::string_view text, const std::string& where) {
-  return {Operation::number, -1, -1, parse_fraction(text, where), nearest_double(text, where)};
+  return {Operation::number, -1, -1, "", nearest_double(text, where), parse_number(text, where)};
 }
 
 long count_letters(std::string_view text) {
@@ -195,13 +195,13 @@ class Parser {
     if (!is_number(token.text)) refuse(in_quotes(token.text) + " is not a number", token);
     Node node = number_node(token.text, where_);
     if (at("!")) {
-      if (node.value > largest_factorial || !std::ranges::all_of(node.text, is_digit)) refuse_factorial();
+      if (node.value > largest_factorial || node.exact < 0 || !node.exact.is_integer()) refuse_factorial();
       long factorial = 1;
       for (int k = 2; k <= node.value; ++k) factorial *= k;
       node = number_node(std::to_string(factorial), where_);
       ++position_;
     }
-    digits_ += node.text.size();
+    digits_ += to_string(node.exact).size();
     if (digits_ > max_number_digits) {
       refuse("the numbers have more than the limit of " + std::to_string(max_number_digits) + " digits",
              token);
@@ -250,7 +250,7 @@ Expression parse_expression(std::string_view text, const std::string& where) {
 Expression FormulaReader::parse(std::string_view text, const std::string& where) {
   Expression formula = parse_expression(text, where);
   for (const Node& node : formula.nodes)
-    digits_ += node.operation == Operation::number ? node.text.size() : 0;
+    digits_ += node.operation == Operation::number ? to_string(node.exact).size() : 0;
   if (digits_ > max_digits) {
     throw InputError(where + ": the numbers have more than the limit of " + std::to_string(max_digits) +
                      " digits in all");

@@ -1,7 +1,5 @@
 #include "runtime/input/number.hpp"
 
-#include <gmp.h>
-#include <mpfr.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -94,40 +92,9 @@ Numeral checked_numeral(std::string_view text, const std::string& where) {
   return *numeral;
 }
 
-/// GMP's rationals, unlike CLN's, are safe on threads.
-class Fraction {
- public:
-  explicit Fraction(const Numeral& numeral) {
-    const long shift =
-        numeral.above.exponent - numeral.above.places - (numeral.below.exponent - numeral.below.places);
-    const std::string text = (numeral.negative ? "-" : "") + numeral.above.digits +
-                             std::string(std::max(shift, 0L), '0') + "/" + numeral.below.digits +
-                             std::string(std::max(-shift, 0L), '0');
-    mpq_init(value_);
-    mpq_set_str(value_, text.c_str(), 10);
-    mpq_canonicalize(value_);
-  }
-  ~Fraction() { mpq_clear(value_); }
-  Fraction(const Fraction&) = delete;
-  Fraction& operator=(const Fraction&) = delete;
-
-  std::string text() const {
-    std::string text(mpz_sizeinbase(mpq_numref(value_), 10) + mpz_sizeinbase(mpq_denref(value_), 10) + 3,
-                     '\0');
-    mpq_get_str(text.data(), 10, value_);
-    text.resize(text.find('\0'));
-    return text;
-  }
-
-  double rounded() const {
-    MPFR_DECL_INIT(number, 53);
-    mpfr_set_q(number, value_, MPFR_RNDN);
-    return mpfr_get_d(number, MPFR_RNDN);
-  }
-
- private:
-  mpq_t value_;
-};
+Rational value_of(const Decimal& decimal) {
+  return rational_from_string(decimal.digits) * power(Rational(10), decimal.exponent - decimal.places);
+}
 
 }  // namespace
 
@@ -135,19 +102,16 @@ bool is_number(std::string_view text) {
   return as_numeral(text).has_value();
 }
 
-std::string parse_fraction(std::string_view text, const std::string& where) {
-  return Fraction(checked_numeral(text, where)).text();
-}
-
 Rational parse_number(std::string_view text, const std::string& where) {
-  return rational_from_string(parse_fraction(text, where));
+  const Numeral numeral = checked_numeral(text, where);
+  return (numeral.negative ? -1 : 1) * value_of(numeral.above) / value_of(numeral.below);
 }
 
 double nearest_double(std::string_view text, const std::string& where) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
   if (error == std::errc() && end == text.end() && std::isnormal(value)) return value;
-  return Fraction(checked_numeral(text, where)).rounded();
+  return to_double(parse_number(text, where));
 }
 
 double parse_double(std::string_view text, const std::string& where) {

@@ -11,20 +11,17 @@ constexpr std::size_t max_number_digits = 100000;
 constexpr int max_decimal_exponent = 10000;
 
 /// Whether `text` is written as a number: `-3`, `244/45`, `1.1`, `.5`, `1e-3` or Fortran's `1.0D-3`, with
-/// any blanks around it and an ASCII or Unicode minus. Safe on threads.
+/// any blanks around it and an ASCII or Unicode minus.
 bool is_number(std::string_view text);
 
 /// The number exactly as typed: `1.1` is 11/10. Throws an InputError that starts with `where`, such as
 /// "@(couplings)", if `text` is no number or is past the limits above.
 Rational parse_number(std::string_view text, const std::string& where);
 
-/// The same number as a double, which must be finite. Safe on threads.
+/// The same number as a double, which must be finite.
 double parse_double(std::string_view text, const std::string& where);
 
 /// The same, but infinite past the range of a double.
 double nearest_double(std::string_view text, const std::string& where);
-
-/// The same number as "-3" or "11/10", in lowest terms. Safe on threads.
-std::string parse_fraction(std::string_view text, const std::string& where);
 
 }  // namespace lce

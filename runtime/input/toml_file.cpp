@@ -76,11 +76,11 @@ Rational TomlValue::number() const {
 
 long TomlValue::integer(long least, long most) const {
   const Rational value = number();
-  if (cln::denominator(value) != 1 || value < least || value > most) {
+  if (!value.is_integer() || value < least || value > most) {
     refuse("expected a whole number from " + std::to_string(least) + " to " + std::to_string(most) +
            ", not " + in_quotes(text));
   }
-  return cln::cl_I_to_long(cln::numerator(value));
+  return to_long(value.numerator());
 }
 
 TomlValue read_toml(const std::filesystem::path& path) {

@@ -26,14 +26,14 @@ class ModelSymbols {
   ModelSymbols(const ModelSymbols&) = delete;
   ModelSymbols& operator=(const ModelSymbols&) = delete;
 
-  Quantity at(const std::string& symbol) {
-    const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-    if (!cumulant) return symbol == "R" && !link_ ? 1 : calculator_.parameter(symbol);
-    if (cumulant->letter == 'v') return site_.at(*cumulant);
-    return link_ ? link_->at(*cumulant) : Quantity(symbol == "g1" ? 1 : 0);
+  Quantity at(const Symbol& symbol) {
+    if (symbol.is_site_cumulant()) return site_.at(symbol);
+    if (symbol.is_link_cumulant())
+      return link_ ? link_->at(symbol) : Quantity(symbol == link_cumulant({1}) ? 1 : 0);
+    return symbol == replicas_symbol && !link_ ? 1 : calculator_.parameter(symbol.name());
   }
 
-  Real number(const std::string& symbol) { return at(symbol).number.value_or(0); }
+  Real number(const Symbol& symbol) { return at(symbol).number.value_or(0); }
 
   std::vector<Quantity> open_conditions() const {
     std::vector<Quantity> all = site_.open_conditions();
@@ -48,16 +48,10 @@ class ModelSymbols {
   std::optional<MeasureCumulants> link_;
 };
 
-int symbol_degree(const std::string& symbol) {
-  const std::vector<int> indices = as_cumulant(symbol).value_or(Cumulant{}).indices;
-  return std::accumulate(indices.begin(), indices.end(), 0);
-}
-
-bool has_closed_form(const Model& model, const std::string& symbol) {
-  const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-  if (!cumulant) return (symbol == "N" || symbol == "R") && model.values.contains(symbol);
-  if (model.joint && cumulant->indices.size() > 1) return false;
-  const Measure* measure = cumulant->letter == 'v' ? &model.site : model.link ? &*model.link : nullptr;
+bool has_closed_form(const Model& model, const Symbol& symbol) {
+  if (!symbol.is_cumulant()) return is_multiplicity(symbol) && model.values.contains(symbol.name());
+  if (model.joint && symbol.indices.size() > 1) return false;
+  const Measure* measure = owner_of_cumulant(model, symbol);
   return measure == nullptr || !(std::holds_alternative<std::monostate>(measure->form) ||
                                  std::holds_alternative<Action>(measure->form));
 }
@@ -81,12 +75,12 @@ bool is_rational(const Model& model, const Measure& measure, Calculator& calcula
 
 }  // namespace
 
-std::vector<Real> symbol_values(const Model& model, const std::vector<std::string>& symbols, long bits) {
+std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& symbols, long bits) {
   require_concrete(model);
   ModelSymbols values(model, bits);
   std::vector<std::size_t> order(symbols.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return symbol_degree(symbols[i]); });
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return symbols[i].degree(); });
   std::vector<Real> numbers(symbols.size());
   for (const std::size_t i : order) numbers[i] = values.number(symbols[i]);
   return numbers;
@@ -105,17 +99,17 @@ bool has_exact_values(const Model& model) {
 
 SymbolValues exact_values(const Model& model) {
   require_concrete(model);
-  return [values = std::make_shared<ModelSymbols>(model, 64L)](const std::string& symbol) {
+  return [values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
     const Real value = values->number(symbol);
-    if (!value.is_exact()) throw std::logic_error(symbol + " is not rational");
-    return value.rational();
+    if (!value.is_exact()) throw std::logic_error(symbol.name() + " is not rational");
+    return value.exact();
   };
 }
 
-Formulas closed_forms(const Model& model, const std::vector<std::string>& symbols) {
+Formulas closed_forms(const Model& model, const std::vector<Symbol>& symbols) {
   Formulas formulas;
   ModelSymbols values(model, formulas.program);
-  for (const std::string& symbol : symbols) {
+  for (const Symbol& symbol : symbols) {
     if (has_closed_form(model, symbol))
       formulas.results[symbol] = values.at(symbol).node_in(formulas.program);
   }

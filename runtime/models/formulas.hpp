@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <string>
 #include <vector>
 
 #include "runtime/models/model.hpp"
@@ -10,14 +9,14 @@ namespace lce {
 
 /// Closed forms in the open parameters of a model, as one straight-line program.
 struct Formulas {
-  Expression program;                  ///< its last node has no special meaning
-  std::map<std::string, int> results;  ///< the node that holds each symbol's value
-  std::vector<int> nonnegative;        ///< the model is defined only where none of these nodes is negative
+  Expression program;             ///< its last node has no special meaning
+  std::map<Symbol, int> results;  ///< the node that holds each symbol's value
+  std::vector<int> nonnegative;   ///< the model is defined only where none of these nodes is negative
 };
 
 /// Closed forms for those of `symbols` (N, R and cumulants) that have one. Left out of the results are d,
 /// an open N or R, and the cumulants of a measure that is open or is an Action.
 /// Throws InputError for a cumulant that a list lacks.
-Formulas closed_forms(const Model& model, const std::vector<std::string>& symbols);
+Formulas closed_forms(const Model& model, const std::vector<Symbol>& symbols);
 
 }  // namespace lce

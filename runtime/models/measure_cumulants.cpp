@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "runtime/models/action_moments.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -49,7 +50,8 @@ bool is_family(const Measure& measure, Family::Kind kind) {
 MeasureCumulants::MeasureCumulants(Calculator& calculator, const Measure& measure)
     : calculator_(calculator),
       measure_(measure),
-      letter_(variable_of(calculator.model(), measure) == "u" ? 'g' : 'v') {
+      kind_(&measure == &calculator.model().site ? Symbol::Kind::site_cumulant
+                                                 : Symbol::Kind::link_cumulant) {
   for (const Condition& condition : measure.conditions) {
     const Quantity value = calculator.evaluate(condition.value, measure.origin);
     const bool odd_spin =
@@ -72,11 +74,11 @@ void MeasureCumulants::weigh_states(const States& listed) {
   if (total_weight_.equals(0)) throw InputError(measure_.origin + ": every weight is zero");
 }
 
-Quantity MeasureCumulants::at(const Cumulant& wanted) {
+Quantity MeasureCumulants::at(const Symbol& wanted) {
   try {
     return cumulant(wanted.indices);
   } catch (const std::domain_error& error) {
-    throw InputError(measure_.origin + ": " + symbol_name(wanted) + " has no value: " + error.what() +
+    throw InputError(measure_.origin + ": " + wanted.name() + " has no value: " + error.what() +
                      (is_family(measure_, Family::Kind::nvector)
                           ? ", as for unit vectors at N = 0, -2, -4, ...; use @(model=saw) or @(vertices)"
                           : ""));
@@ -107,9 +109,10 @@ Quantity MeasureCumulants::cumulant(const Indices& indices) {
 }
 
 Quantity MeasureCumulants::listed_cumulant(const CumulantList& list, int n) {
-  const std::string name = symbol_name({letter_, {n}});
-  if (list.values.contains(n)) return calculator_.evaluate(list.values.at(n), measure_.origin + " " + name);
-  if (const std::optional<std::string> lack = missing_cumulant(list, letter_, n)) {
+  const Symbol wanted{kind_, {n}};
+  if (list.values.contains(n))
+    return calculator_.evaluate(list.values.at(n), measure_.origin + " " + wanted.name());
+  if (const std::optional<std::string> lack = missing_cumulant(list, wanted)) {
     throw InputError(measure_.origin + ": the series " + *lack);
   }
   return 0;
@@ -117,6 +120,7 @@ Quantity MeasureCumulants::listed_cumulant(const CumulantList& list, int n) {
 
 /// m(a + e) = sum over b <= a of (a choose b) cumulant(b + e) m(a - b), for a unit index e.
 Quantity MeasureCumulants::cumulant_from_moments(const Indices& indices) {
+  check_cancelled();
   Quantity value = moment(indices);
   const std::size_t unit =
       std::find_if(indices.begin(), indices.end(), [](int n) { return n > 0; }) - indices.begin();

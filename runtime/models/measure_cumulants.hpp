@@ -18,7 +18,7 @@ class MeasureCumulants {
   const std::vector<Quantity>& open_conditions() const { return open_conditions_; }
 
   /// An action needs a calculator of numbers. Ask for its highest cumulant first, to integrate only once.
-  Quantity at(const Cumulant& wanted);
+  Quantity at(const Symbol& wanted);
 
  private:
   using Indices = std::vector<int>;
@@ -34,7 +34,7 @@ class MeasureCumulants {
 
   Calculator& calculator_;
   const Measure& measure_;
-  char letter_;
+  Symbol::Kind kind_;
   std::vector<Quantity> open_conditions_;
   std::vector<std::vector<Quantity>> states_;
   std::vector<Quantity> weights_;

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <set>
 
-#include "runtime/algebra/symbols.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -47,29 +46,29 @@ std::optional<std::string> missing_part(const Model& model) {
 }
 
 bool repeats_a_listed_cumulant(const Model& model, const std::string& name) {
-  const Measure* owner = owner_of_cumulant(model, name);
+  const Symbol symbol = read_symbol(name);
+  const Measure* owner = owner_of_cumulant(model, symbol);
   const auto* list = owner == nullptr ? nullptr : std::get_if<CumulantList>(&owner->form);
   if (list == nullptr) return false;
-  const auto entry = list->values.find(as_cumulant(name).value_or(Cumulant{'v', {0}}).indices.front());
+  const auto entry = list->values.find(symbol.indices.front());
   return entry != list->values.end() && entry->second == model.values.at(name);
 }
 
 }  // namespace
 
-const Measure* owner_of_cumulant(const Model& model, const std::string& name) {
-  const std::optional<Cumulant> cumulant = as_cumulant(name);
-  if (!cumulant) return nullptr;
-  if (cumulant->letter == 'v') return &model.site;
-  return model.link ? &*model.link : nullptr;
+const Measure* owner_of_cumulant(const Model& model, const Symbol& symbol) {
+  if (symbol.is_site_cumulant()) return &model.site;
+  return symbol.is_link_cumulant() && model.link ? &*model.link : nullptr;
 }
 
-std::optional<std::string> missing_cumulant(const CumulantList& list, char letter, int index) {
+std::optional<std::string> missing_cumulant(const CumulantList& list, const Symbol& cumulant) {
+  const int index = cumulant.degree();
   const auto is_odd = [](const auto& entry) { return entry.first % 2 == 1; };
   if (list.rest_zero || list.values.contains(index)) return std::nullopt;
   if (index % 2 == 1 && std::none_of(list.values.begin(), list.values.end(), is_odd)) return std::nullopt;
   const int last = list.values.rbegin()->first;
-  return "needs " + (letter + std::to_string(index)) + ", but " +
-         (index > last ? "the list ends at " + (letter + std::to_string(last))
+  return "needs " + cumulant.name() + ", but " +
+         (index > last ? "the list ends at " + Symbol{cumulant.kind, {last}}.name()
                        : "it is missing from the list") +
          " (end the list with rest=0 if the others are 0)";
 }
@@ -145,11 +144,11 @@ std::string describe(const Model& model) {
   if (model.link && !model.link->name.empty()) parts.push_back(model.link->name);
   std::vector<std::string> names = parameters(model);
   std::stable_partition(names.begin(), names.end(),
-                        [](const std::string& name) { return name != "N" && name != "R"; });
+                        [](const std::string& name) { return !is_multiplicity(read_symbol(name)); });
   for (const std::string& name : names) {
     if (!model.values.contains(name) || repeats_a_listed_cumulant(model, name)) continue;
     const std::string value = expression_text(model.values.at(name));
-    if (value != "1" || (name != "N" && name != "R"))
+    if (value != "1" || !is_multiplicity(read_symbol(name)))
       parts.push_back(std::string(name).append(" = ").append(value));
   }
   return joined(parts, ", ");

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/algebra/variables.hpp"
 #include "runtime/input/expression.hpp"
 
@@ -18,7 +19,7 @@ struct CumulantList {
 };
 
 /// "needs v10, but the list ends at v8", if the list neither gives the cumulant nor implies that it is 0.
-std::optional<std::string> missing_cumulant(const CumulantList& list, char letter, int index);
+std::optional<std::string> missing_cumulant(const CumulantList& list, const Symbol& cumulant);
 
 /// The weight exp(-action), on the real line or, for N other than 1, on R^N.
 struct Action {
@@ -55,9 +56,6 @@ struct Measure {
 };
 
 /// The site and link variables, with parameters that are set or open.
-///
-/// A model holds no CLN number. It can be copied on any thread, and every function in runtime/models is
-/// safe on threads unless its signature has a Rational or Variables in it.
 struct Model {
   Measure site;
   std::optional<Measure> link;  ///< none for U = 1
@@ -110,7 +108,7 @@ bool is_unchanged_by_transposition(const Model& model);
 /// For people: "phi4, lambda = 11/10, N = 3".
 std::string describe(const Model& model);
 
-/// The measure that has a cumulant of this name, or null.
-const Measure* owner_of_cumulant(const Model& model, const std::string& name);
+/// The measure whose cumulant this is; null for any other symbol, and for a link cumulant of fixed links.
+const Measure* owner_of_cumulant(const Model& model, const Symbol& symbol);
 
 }  // namespace lce

@@ -105,7 +105,9 @@ std::vector<MeasureRequest> measures_in(const TomlValue& section, bool is_link) 
     found.push_back({"", action_measure(action->scalar(), is_link ? "u" : "phi", action->where())});
   }
   if (const TomlValue* list = section.find(is_link ? "links" : "vertices")) {
-    found.push_back({"", cumulant_measure(settings_in(*list), is_link ? 'g' : 'v', list->where())});
+    found.push_back({"", cumulant_measure(settings_in(*list),
+                                          is_link ? Symbol::Kind::link_cumulant : Symbol::Kind::site_cumulant,
+                                          list->where())});
   }
   const TomlValue* weights = section.find("weights");
   if (const TomlValue* states = section.find("states")) {

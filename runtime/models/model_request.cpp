@@ -105,14 +105,14 @@ void absorb_metric(States& listed) {
 
 /// In v2=2,v4=-2*v2^2 the second entry means the first, unless v2 is one of `reserved`. An entry such as
 /// v4=v4 or v4=2*v4 names a parameter, as do entries that refer to each other in a circle.
-void link_listed_cumulants(Model& model, const Measure& measure, char letter,
+void link_listed_cumulants(Model& model, const Measure& measure, Symbol::Kind kind,
                            const std::function<bool(const std::string&)>& reserved) {
   const auto* list = std::get_if<CumulantList>(&measure.form);
   const std::vector<std::string> known = parameters(model);
   if (list == nullptr || known.size() > max_parameters) return;
   std::map<std::string, Expression> pending;
   for (const auto& [index, value] : list->values) {
-    const std::string name = symbol_name({letter, {index}});
+    const std::string name = Symbol{kind, {index}}.name();
     if (has_name(known, name) && !reserved(name) && !has_name(symbols_of(value), name)) pending[name] = value;
   }
   const auto is_ready = [&](const auto& entry) {
@@ -126,18 +126,19 @@ void link_listed_cumulants(Model& model, const Measure& measure, char letter,
 void require_parameter(const Model& model, const std::vector<std::string>& known, const std::string& name,
                        const std::string& origin) {
   if (has_name(known, name)) return;
-  if (name == "R" && !model.link) {
+  const Symbol symbol = read_symbol(name);
+  if (symbol == replicas_symbol && !model.link) {
     throw InputError(origin +
                      ": replicas need dynamical links: give @(links), @(link_action) or @(link_model), or "
                      "derive with @(dynamical)");
   }
-  if (const Measure* owner = owner_of_cumulant(model, name);
+  if (const Measure* owner = owner_of_cumulant(model, symbol);
       owner != nullptr && std::holds_alternative<CumulantList>(owner->form)) {
     throw InputError(origin + ": " + name + " is no parameter: to make it one, list it as " + name + "=" +
                      name + " in " + owner->origin);
   }
   std::vector<std::string> choices = known;
-  std::erase_if(choices, [](const std::string& choice) { return choice == "N" || choice == "R"; });
+  std::erase_if(choices, [](const std::string& choice) { return is_multiplicity(read_symbol(choice)); });
   throw InputError(origin + ": " + unknown_name("parameter", name, choices) +
                    (choices.empty() ? ": the model has none" : ""));
 }
@@ -151,14 +152,14 @@ void check_names(const Model& model, const Settings& settings, const std::vector
   for (const std::string& name : varied) require_parameter(model, known, name, "varying " + in_quotes(name));
   const bool link_action = model.link && std::holds_alternative<Action>(model.link->form);
   for (const auto& [name, setting] : settings) {
-    if (name != "N") require_parameter(model, known, name, setting.origin);
+    if (read_symbol(name) != components_symbol) require_parameter(model, known, name, setting.origin);
     const std::vector<std::string> used = symbols_of(setting.value);
     if (has_name(used, "phi") || (link_action && has_name(used, "u") && !stays_open(setting))) {
       throw InputError(setting.origin + ": a parameter cannot depend on the variable of an action");
     }
   }
   for (const std::string& name : open_parameters(model)) {
-    const Measure* owner = owner_of_cumulant(model, name);
+    const Measure* owner = owner_of_cumulant(model, read_symbol(name));
     if (owner != nullptr && (model.joint || std::holds_alternative<std::monostate>(owner->form))) {
       throw InputError("the parameter " + name + " has the name of an open cumulant: call it something else");
     }
@@ -196,8 +197,8 @@ Model assemble_model(const ModelRequest& request, const std::vector<std::string>
   const auto reserved = [&](const std::string& name) {
     return settings.contains(name) || has_name(varied, name);
   };
-  link_listed_cumulants(model, model.site, 'v', reserved);
-  if (model.link) link_listed_cumulants(model, *model.link, 'g', reserved);
+  link_listed_cumulants(model, model.site, Symbol::Kind::site_cumulant, reserved);
+  if (model.link) link_listed_cumulants(model, *model.link, Symbol::Kind::link_cumulant, reserved);
   fit_components(model, settings, varied);
   if (auto* listed = std::get_if<States>(&model.site.form); listed != nullptr && link_rows(model) > 1) {
     absorb_metric(*listed);

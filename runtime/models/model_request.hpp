@@ -42,8 +42,8 @@ Setting named_setting(std::string_view name, Expression value, const std::string
 std::vector<Setting> parse_settings(std::string_view text, const std::string& origin);
 /// `variable` is "phi" or "u".
 Measure action_measure(std::string_view text, const std::string& variable, const std::string& origin);
-/// From v2=1, v4=-2, rest=0 for the letter 'v'.
-Measure cumulant_measure(const std::vector<Setting>& entries, char letter, const std::string& origin);
+/// From v2=1, v4=-2, rest=0 if `kind` is that of site cumulants, and from g1=1, ... for link cumulants.
+Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind, const std::string& origin);
 
 /// The model, with the parameters in `varied` left open. Throws InputError where the parts do not fit.
 Model assemble_model(const ModelRequest& request, const std::vector<std::string>& varied = {});

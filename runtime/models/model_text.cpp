@@ -60,7 +60,8 @@ Measure action_measure(std::string_view text, const std::string& variable, const
   return {Action{std::move(action)}, origin, std::move(name)};
 }
 
-Measure cumulant_measure(const std::vector<Setting>& entries, char letter, const std::string& origin) {
+Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind, const std::string& origin) {
+  const char letter = cumulant_letter(kind);
   CumulantList list;
   for (const Setting& entry : entries) {
     std::string name = lower_case(entry.name);
@@ -71,8 +72,8 @@ Measure cumulant_measure(const std::vector<Setting>& entries, char letter, const
       continue;
     }
     if (name.size() > 1 && name[1] == '_') name.erase(1, 1);
-    const Cumulant cumulant = as_cumulant(name).value_or(Cumulant{});
-    if (cumulant.letter != letter || cumulant.indices.size() != 1 || cumulant.indices[0] < 1 ||
+    const Symbol cumulant = read_symbol(name);
+    if (cumulant.kind != kind || cumulant.indices.size() != 1 || cumulant.indices[0] < 1 ||
         cumulant.indices[0] > max_cumulant_index) {
       throw InputError(entry.origin + ": expected " + letter + "1 to " + letter +
                        std::to_string(max_cumulant_index) + " or rest, not " + in_quotes(entry.name));
@@ -87,7 +88,7 @@ Measure cumulant_measure(const std::vector<Setting>& entries, char letter, const
   std::vector<std::string> parts;
   parts.reserve(list.values.size() + 1);
   for (const auto& [index, value] : list.values) {
-    parts.push_back(symbol_name({letter, {index}}) + " = " + expression_text(value));
+    parts.push_back(Symbol{kind, {index}}.name() + " = " + expression_text(value));
   }
   if (list.rest_zero) parts.emplace_back("rest = 0");
   std::string name = joined(parts, ", ");

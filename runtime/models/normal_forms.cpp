@@ -33,7 +33,7 @@ NormalForms::NormalForms(const Expression& program) {
 std::string NormalForms::sum_key(const Sum& sum) {
   std::string key = "(";
   for (const auto& [product, coefficient] : sum)
-    key += coefficient.fraction_text() + product_key(product) + ",";
+    key += to_string(coefficient.exact()) + product_key(product) + ",";
   return key + ")";
 }
 
@@ -82,7 +82,7 @@ NormalForms::Sum NormalForms::cosine_of_pi_times(Real turns) {
   if (turns.is_zero()) return {{{}, sign}};
   if ((2 * turns).equals(1)) return {};
   if ((3 * turns).equals(1)) return {{{}, Real(sign) / 2}};
-  return {{atom("cos pi " + turns.fraction_text()), sign}};
+  return {{atom("cos pi " + to_string(turns.exact())), sign}};
 }
 
 NormalForms::Sum NormalForms::function_of(Operation operation, Sum argument) {
@@ -103,7 +103,7 @@ NormalForms::Sum NormalForms::normal_form(const Node& node) {
   const Sum one = {{{}, 1}};
   switch (node.operation) {
     case Operation::number:
-      return plus({}, one, Real::fraction(node.text));
+      return plus({}, one, Real(node.exact));
     case Operation::symbol:
       return {{atom("symbol " + node.text), 1}};
     case Operation::pi:

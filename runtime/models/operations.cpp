@@ -11,12 +11,9 @@ namespace {
 /// Gives the exact number that `fill` writes into a fraction.
 template <class Fill>
 Real filled_fraction(const Fill& fill) {
-  fmpq_t fraction;
-  fmpq_init(fraction);
-  fill(fraction);
-  Real number(fraction);
-  fmpq_clear(fraction);
-  return number;
+  Rational fraction;
+  fill(fraction.get());
+  return Real(std::move(fraction));
 }
 
 [[noreturn]] void refuse_size() {
@@ -28,20 +25,20 @@ Real whole_power(const Real& base, const fmpz_t exponent) {
       std::abs(fmpz_get_d(exponent)) * static_cast<double>(base.height() - 1) > max_number_bits) {
     refuse_size();
   }
-  return filled_fraction([&](fmpq* result) { fmpq_pow_fmpz(result, base.exact(), exponent); });
+  return filled_fraction([&](fmpq* result) { fmpq_pow_fmpz(result, base.exact().get(), exponent); });
 }
 
 std::optional<Real> exact_power(const Real& base, const Real& exponent) {
-  if (exponent.is_integer()) return whole_power(base, fmpq_numref(exponent.exact()));
-  const fmpz* degree = fmpq_denref(exponent.exact());
+  if (exponent.is_integer()) return whole_power(base, fmpq_numref(exponent.exact().get()));
+  const fmpz* degree = fmpq_denref(exponent.exact().get());
   if (fmpz_cmp_si(degree, base.height()) > 0) return std::nullopt;
   const Real root = filled_fraction([&](fmpq* result) {
-    fmpz_root(fmpq_numref(result), fmpq_numref(base.exact()), fmpz_get_si(degree));
-    fmpz_root(fmpq_denref(result), fmpq_denref(base.exact()), fmpz_get_si(degree));
+    fmpz_root(fmpq_numref(result), fmpq_numref(base.exact().get()), fmpz_get_si(degree));
+    fmpz_root(fmpq_denref(result), fmpq_denref(base.exact().get()), fmpz_get_si(degree));
     fmpq_canonicalise(result);
   });
   if (!whole_power(root, degree).equals(base)) return std::nullopt;
-  return whole_power(root, fmpq_numref(exponent.exact()));
+  return whole_power(root, fmpq_numref(exponent.exact().get()));
 }
 
 Real real_power(const Real& base, const Real& exponent, long bits) {
@@ -127,7 +124,7 @@ void NumberBudget::spend(const Real& number) {
 }
 
 Real binomial_number(int n, int k) {
-  return filled_fraction([&](fmpq* result) { fmpz_bin_uiui(fmpq_numref(result), n, k); });
+  return Real(binomial(n, k));
 }
 
 Real bernoulli_number(int n) {

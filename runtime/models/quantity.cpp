@@ -2,6 +2,8 @@
 
 #include <lce/error.hpp>
 
+#include "runtime/algebra/symbols.hpp"
+
 namespace lce {
 namespace {
 
@@ -40,7 +42,7 @@ Quantity operate(Operation operation, const Quantity& first, const Quantity& sec
 
 int Quantity::node_in(Expression& target) const {
   if (program != nullptr || !number) return node;
-  target.nodes.push_back({Operation::number, -1, -1, number->fraction_text(), number->to_double()});
+  target.nodes.push_back({Operation::number, -1, -1, "", number->to_double(), number->exact()});
   return static_cast<int>(target.nodes.size()) - 1;
 }
 
@@ -75,7 +77,7 @@ Quantity Calculator::evaluate(const Expression& formula, const std::string& wher
   return with_origin(where, [&] {
     for (const Node& node : formula.nodes) {
       if (node.operation == Operation::number) {
-        values.emplace_back(Real::fraction(node.text));
+        values.emplace_back(Real(node.exact));
       } else if (node.operation == Operation::symbol) {
         values.push_back(bound.contains(node.text) ? bound.at(node.text) : parameter(node.text));
       } else {
@@ -111,8 +113,9 @@ std::string unset_parameter(const std::string& name) {
   if (name == "inf" || name == "infinity")
     return "a parameter must be finite: phi4 at infinite lambda is @(model=ising), or nvector for N > 1";
   const std::string start = "the parameter " + name + " is not set: ";
-  if (name == "N") return start + "give a number, as in @(components=3)";
-  if (name == "R") return start + "give a number, as in @(replicas=0)";
+  const Symbol symbol = read_symbol(name);
+  if (symbol == components_symbol) return start + "give a number, as in @(components=3)";
+  if (symbol == replicas_symbol) return start + "give a number, as in @(replicas=0)";
   return start + "add @(set=" + name + "=VALUE)" + (name == "e" ? ", or write exp(x) for e^x" : "");
 }
 

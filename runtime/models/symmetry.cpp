@@ -111,7 +111,7 @@ std::vector<Component> listed_components(const Model& model, const States& liste
     components[a].even = keys.is_unchanged([&](std::size_t i) { return 2 * i + (i == a ? 1 : 0); });
     if (listed.metric.empty()) continue;
     components[a].metric =
-        calculator.evaluate(listed.metric[a], model.site.origin).number.value_or(1).rational();
+        calculator.evaluate(listed.metric[a], model.site.origin).number.value_or(1).exact();
   }
   return components;
 }
@@ -182,7 +182,7 @@ Variables variables_of(const Model& model) {
     variables.replicas = !Calculator(model, program).parameter("R").equals(1);
   }
   const bool single = components_of(model).value_or(0).equals(1);
-  if (model.joint || variables.links == Links::matrix || fixed_components(model.site).value_or(1) > 1) {
+  if (model.joint || traits(variables.links).matrix || fixed_components(model.site).value_or(1) > 1) {
     variables.spins = Spins::joint;
     variables.components = joint_components(model);
   } else if (single) {

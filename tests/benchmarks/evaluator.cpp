@@ -67,7 +67,7 @@ double ginac_rate(const lce::Expansion& expansion, const std::vector<double>& po
   for (const auto& terms : expansion.orders) {
     GiNaC::exvector products;
     for (const lce::Term& term : terms) {
-      GiNaC::ex& product = products.emplace_back(GiNaC::numeric(term.coefficient));
+      GiNaC::ex& product = products.emplace_back(GiNaC::numeric(to_string(term.coefficient).c_str()));
       for (const auto& [symbol, power] : term.monomial) product *= GiNaC::pow(symbols[symbol], power);
     }
     polynomials.emplace_back(GiNaC::add(products));

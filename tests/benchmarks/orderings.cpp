@@ -58,7 +58,7 @@ void compare_on(int lines) {
   for (const Ordering ordering : all_orderings) {
     double trials = 0;
     for (const auto& matrix : sample)
-      trials += cln::double_approx(permutations_left(ranked_vertices(matrix, ordering)));
+      trials += to_double(permutations_left(ranked_vertices(matrix, ordering)));
     const auto by_trial = [&](const auto& matrix) { maximal_form_by_trial(matrix, ordering); };
     fmt::print("| {} | {} | {:.3g} | {} | {} |\n", lines, ordering_name(ordering), trials / sample_size,
                trials > most_trials ? "not run" : microseconds(sample, by_trial),

@@ -43,14 +43,14 @@ inline std::filesystem::path file_with(const std::string& bytes, const char* nam
 inline void use_model(const Model& model) {
   describe(model);
   const Variables variables = variables_of(model);
-  const auto second = [](char letter, std::size_t size) {
-    Cumulant cumulant{letter, std::vector<int>(std::max<std::size_t>(size, 1))};
+  const auto second = [](Symbol::Kind kind, std::size_t size) {
+    Symbol cumulant{kind, std::vector<int>(std::max<std::size_t>(size, 1))};
     cumulant.indices.back() = 2;
-    return symbol_name(cumulant);
+    return cumulant;
   };
   const std::size_t rows = link_rows(model);
-  const std::vector<std::string> symbols = {second('v', variables.components.size()),
-                                            second('g', rows * rows)};
+  const std::vector<Symbol> symbols = {second(Symbol::Kind::site_cumulant, variables.components.size()),
+                                       second(Symbol::Kind::link_cumulant, rows * rows)};
   closed_forms(model, symbols);
   has_exact_values(model);
   symbol_values(model, symbols, 16);

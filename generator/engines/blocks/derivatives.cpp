@@ -5,24 +5,25 @@
 namespace lce::blocks {
 namespace {
 
-bool is_field_derivative(const Problem& problem) {
-  return problem.variables.spins == Spins::field && problem.observable.kind == ObservableKind::susceptibility;
+/// With the odd v_n at hand, a uniform field only shifts the cumulants.
+bool shifts_site_cumulants(const Problem& problem) {
+  return traits(problem.variables.spins).odd_cumulants && traits(problem.observable).is_field_derivative();
 }
 
 }  // namespace
 
 Problem block_source(const Problem& problem) {
   Problem source = problem;
-  if (problem.observable.kind == ObservableKind::link) source.variables.links = Links::scalar;
-  if (problem.observable.kind == ObservableKind::link || is_field_derivative(problem)) {
+  if (traits(problem.observable).is_link_derivative()) source.variables.links = Links::scalar;
+  if (traits(problem.observable).is_link_derivative() || shifts_site_cumulants(problem)) {
     source.observable = {ObservableKind::free_energy, 0};
   }
   return source;
 }
 
 Expansion from_block_source(const Problem& problem, Expansion series) {
-  if (problem.observable.kind == ObservableKind::link) return link_observable(series, problem);
-  if (is_field_derivative(problem)) return susceptibility_in_field(series, problem.observable.derivatives);
+  if (traits(problem.observable).is_link_derivative()) return link_observable(series, problem);
+  if (shifts_site_cumulants(problem)) return susceptibility_in_field(series, traits(problem.observable).legs);
   return series;
 }
 

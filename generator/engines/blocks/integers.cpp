@@ -1,7 +1,5 @@
 #include "generator/engines/blocks/integers.hpp"
 
-#include <cln/integer.h>
-
 namespace lce::blocks {
 namespace {
 
@@ -11,14 +9,6 @@ using Limbs = std::array<mp_limb_t, 2>;
 
 Limbs limbs_of(Unsigned128 value) {
   return {static_cast<mp_limb_t>(value), static_cast<mp_limb_t>(value >> 64)};
-}
-
-Integer cln_integer(const BigInteger& value) {
-  Integer result = 0;
-  for (auto limb = static_cast<mp_size_t>(mpz_size(value.get_mpz_t())); limb-- > 0;) {
-    result = cln::ash(result, GMP_NUMB_BITS) + Integer(mpz_getlimbn(value.get_mpz_t(), limb));
-  }
-  return value < 0 ? Integer(-result) : result;
 }
 
 }  // namespace
@@ -57,12 +47,10 @@ BigInteger big(Count value) {
   return result;
 }
 
-BigRational big(const Rational& value) {
-  return BigRational(to_string(value));
-}
-
-Rational rational(const BigRational& value) {
-  return Rational(cln_integer(value.get_num())) / cln_integer(value.get_den());
+BigInteger big(const Integer& value) {
+  BigInteger result;
+  fmpz_get_mpz(result.get_mpz_t(), value.get());
+  return result;
 }
 
 }  // namespace lce::blocks

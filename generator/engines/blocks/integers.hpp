@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "runtime/algebra/rational.hpp"
+#include "runtime/algebra/integer.hpp"
 
 // The integers of the block engine. docs/block-engine.md derives the bound that each machine type relies on.
 namespace lce::blocks {
@@ -21,9 +21,9 @@ using Unsigned128 = unsigned __int128;
 /// An embedding number. `embedding_refusal` refuses an order at which one could overflow.
 using Count = __int128;
 
-/// GMP, unlike CLN, may be used by several threads.
+/// The sums in the table of blocks. They outgrow a word at once, and GMP adds 128-bit products to them in
+/// place.
 using BigInteger = mpz_class;
-using BigRational = mpq_class;
 
 /// product = factor * value, with no temporary.
 void multiply(BigInteger& product, const BigInteger& factor, Count value);
@@ -38,8 +38,7 @@ bool fits_count(const BigInteger& value);
 Count count_of(const BigInteger& value);
 
 BigInteger big(Count value);
-BigRational big(const Rational& value);
-Rational rational(const BigRational& value);
+BigInteger big(const Integer& value);
 
 inline constexpr auto binomial = [] {
   std::array<std::array<std::uint32_t, capacity>, capacity> table{};

@@ -23,32 +23,29 @@ bool is_even(const Variables& variables) {
 
 std::optional<std::string> outside_scope(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;
-  const ObservableKind kind = observable.kind;
-  if (kind == ObservableKind::overlap || kind == ObservableKind::energy ||
-      kind == ObservableKind::specific_heat) {
-    return observable_name(observable);
-  }
+  const ObservableTraits measured = traits(observable);
+  if (measured.paired_legs || measured.is_coupling_derivative()) return observable_name(observable);
   if (variables.replicas) return "replica numbers other than 1";
-  if (variables.links == Links::matrix) return "links that are vectors or matrices";
-  if (variables.links != Links::fixed && variables.spins == Spins::vector)
+  if (traits(variables.links).matrix) return "links that are vectors or matrices";
+  if (traits(variables.links).dynamical && traits(variables.spins).polynomial_in_n)
     return "dynamical links with N other than 1";
-  if (kind == ObservableKind::mu2 && !is_even(variables)) return "mu2 for a measure that is not even";
-  if (kind == ObservableKind::link && variables.spins == Spins::joint)
+  if (measured.is_weighted() && !is_even(variables))
+    return observable_name(observable) + " for a measure that is not even";
+  if (measured.is_link_derivative() && traits(variables.spins).joint)
     return "link1 or link2 for listed states";
   return std::nullopt;
 }
 
 std::optional<std::string> obstacle(const Problem& source) {
-  const int lines = blocks::most_lines - std::max(0, external_lines(source.observable) - 2);
+  const int lines = blocks::most_lines - std::max(0, traits(source.observable).legs - 2);
   if (source.order > lines) return fmt::format("its integers are sized for blocks of {} lines", lines);
   const bool even = std::ranges::all_of(blocks::line_components(source.variables), &Component::even);
   const int most_dynamical = even ? most_dynamical_order : most_dynamical_order_in_a_field;
-  if ((source.variables.links == Links::scalar && source.order > most_dynamical) ||
+  if ((traits(source.variables.links).odd_cumulants && source.order > most_dynamical) ||
       !blocks::bundles_fit(source.variables, source.order)) {
     return "it would have too many kinds of vertices";
   }
-  return blocks::embedding_refusal(source.lattice, source.order,
-                                   source.observable.kind == ObservableKind::mu2);
+  return blocks::embedding_refusal(source.lattice, source.order, traits(source.observable).weight);
 }
 
 // The estimates below are fitted to the benchmarks, and are good to a factor of about 3.
@@ -63,14 +60,14 @@ double equivalent_order(const Problem& source) {
   if (!blocks::sums_bipartite_blocks(lattice, order)) growth *= 1.2;
   if (blocks::has_unequal_links(lattice)) growth *= 1.3;
   constexpr std::array<double, 5> by_leg_pairs = {-2.5, 0, 2.4, 3.9, 5};
-  const double for_legs = is_even(variables) ? by_leg_pairs.at(external_lines(observable) / 2) : 2.2;
-  if (variables.links == Links::even) return 0.6 * growth * order + 8 + for_legs / 2;
-  return growth * order + for_legs + (variables.links == Links::scalar ? std::min(6.0, order / 2.0) : 0);
+  const double for_legs = is_even(variables) ? by_leg_pairs.at(traits(observable).legs / 2) : 2.2;
+  if (traits(variables.links).even) return 0.6 * growth * order + 8 + for_legs / 2;
+  return growth * order + for_legs + (traits(variables.links).odd_cumulants ? std::min(6.0, order / 2.0) : 0);
 }
 
 double lattice_slowdown(const Problem& source) {
   const Lattice& lattice = source.lattice;
-  const bool with_spread = source.observable.kind == ObservableKind::mu2;
+  const bool with_spread = traits(source.observable).is_weighted();
   if (!blocks::has_formula(lattice, source.order)) return with_spread ? 8 : 2;
   const double for_spread = with_spread ? 3 : 1;
   if (lattice.symbolic_dimension() || lattice.dimension > 6) return 25 * for_spread;

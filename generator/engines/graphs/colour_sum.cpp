@@ -21,7 +21,7 @@ unsigned long repetitions(const Range& items) {
   return product;
 }
 
-void add_scaled(Polynomial& sum, const Polynomial& terms, const mpq_class& factor) {
+void add_scaled(Polynomial& sum, const Polynomial& terms, const Rational& factor) {
   sum.resize(std::max(sum.size(), terms.size()));
   for (std::size_t power = 0; power < terms.size(); ++power) sum[power] += terms[power] * factor;
 }
@@ -34,8 +34,8 @@ class ColourSum::Search {
       : owner_(owner), shares_(outline, owner.task_, owner.meter_), known_(outline.legs.size()) {
     const GraphClass& kind = owner.task_.kind;
     // The two pairs of the overlap can be exchanged, and so can their two replicas.
-    mpq_class factor = kind.paired_legs ? mpz_class(std::ranges::max(outline.legs) == 4 ? 2 : 4)
-                                        : mpz_class::factorial(kind.legs);
+    Rational factor =
+        kind.paired_legs ? Integer(std::ranges::max(outline.legs) == 4 ? 2 : 4) : factorial(kind.legs);
     factor /= outline.automorphisms;
     for (const OutlineEdge& edge : outline.edges) {
       factor /= repetitions(edge.ties);
@@ -54,7 +54,7 @@ class ColourSum::Search {
 
  private:
   void choose_components(const std::vector<const Share*>& replicas, std::size_t next,
-                         const mpz_class& symmetry) {
+                         const Integer& symmetry) {
     if (next == replicas.size()) {
       add_colouring(symmetry);
       return;
@@ -62,14 +62,14 @@ class ColourSum::Search {
     shares_.for_each_partition_into_components(*replicas[next],
                                                [&](const std::vector<const Share*>& colours) {
                                                  colours_[next] = colours;
-                                                 mpz_class product = symmetry * repetitions(colours);
+                                                 Integer product = symmetry * repetitions(colours);
                                                  for (const Share* colour : colours)
                                                    product *= colour->permutations;
                                                  choose_components(replicas, next + 1, product);
                                                });
   }
 
-  void add_colouring(const mpz_class& symmetry) {
+  void add_colouring(const Integer& symmetry) {
     owner_.meter_.spend_microseconds(1.5 + 0.1 * static_cast<double>(known_.size()));
     numbers_.clear();
     for (int site = 0; site < std::ssize(known_); ++site) {
@@ -79,13 +79,13 @@ class ColourSum::Search {
     std::ranges::sort(numbers_);
     label_.replicas = static_cast<int>(colours_.size());
     label_.components.clear();
-    if (owner_.task_.variables.spins == Spins::vector) {
+    if (traits(owner_.task_.variables.spins).polynomial_in_n) {
       for (const auto& colours : colours_)
         label_.components.emplace_back(colours.size(), colours.front()->has_legs);
       std::ranges::sort(label_.components);
     }
     const auto [entry, fresh] = owner_.by_sites_[label_].try_emplace(numbers_);
-    add_scaled(entry->second, scale_, mpq_class(1, symmetry));
+    add_scaled(entry->second, scale_, 1 / symmetry);
     if (fresh && ++owner_.products_ > most_site_products) owner_.multiply_out();
   }
 
@@ -174,7 +174,7 @@ Polynomial ColourSum::replica_namings(const Label& label) const {
   for (int named = task_.kind.paired_legs ? 2 : 1; named < label.replicas; ++named)
     multiply_by_linear(namings, -named);
   if (task_.variables.replicas) return namings;
-  return {std::accumulate(namings.begin(), namings.end(), mpq_class(0))};
+  return {std::accumulate(namings.begin(), namings.end(), Rational(0))};
 }
 
 void ColourSum::move_to(std::vector<WeightSum>& sums, VertexFactors& numbering) {

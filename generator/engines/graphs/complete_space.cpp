@@ -35,7 +35,7 @@ class CompleteSpace : public Space {
     }
   }
 
-  mpq_class squared_distance(const Placement&, int) const override {
+  Rational squared_distance(const Placement&, int) const override {
     throw std::logic_error("the complete graph has no distances");
   }
 

@@ -19,12 +19,12 @@ std::unique_ptr<Space> space_of(const Lattice& lattice, int lines, WorkMeter& me
 }
 
 /// The digits of `value`, of either sign, to the base that stands for d.
-Polynomial coefficients_in_dimension(mpz_class value) {
-  const mpz_class half = mpz_class(1) << (symbolic_dimension_bits - 1);
+Polynomial coefficients_in_dimension(Integer value) {
+  static const Integer base = power(Integer(2), symbolic_dimension_bits), half = quotient(base, 2);
   Polynomial result;
   while (value != 0) {
-    mpz_class rest = (value + half) >> symbolic_dimension_bits;
-    result.emplace_back(value - (rest << symbolic_dimension_bits));
+    Integer rest = Integer::result_of(fmpz_fdiv_q, value + half, base);
+    result.emplace_back(value - rest * base);
     value = std::move(rest);
   }
   return result;
@@ -51,12 +51,12 @@ Polynomial Embedder::second_moment(const Outline& outline) {
 int Embedder::edge_kind(std::span<const int> ties) {
   const auto [entry, fresh] = kind_of_ties_.try_emplace({ties.begin(), ties.end()});
   if (!fresh) return entry->second;
-  std::vector<mpz_class> weights;
-  for (const std::vector<mpz_class>& couplings : space_->link_classes) {
-    mpz_class& product = weights.emplace_back(1);
+  std::vector<Integer> weights;
+  for (const std::vector<Integer>& couplings : space_->link_classes) {
+    Integer& product = weights.emplace_back(1);
     for (const int lines : ties) {
-      mpz_class sum = 0;
-      for (const mpz_class& coupling : couplings) sum += power(coupling, lines);
+      Integer sum = 0;
+      for (const Integer& coupling : couplings) sum += power(coupling, lines);
       product *= sum;
     }
   }
@@ -82,13 +82,13 @@ Polynomial Embedder::embed(const Outline& outline, SiteSet marked) {
   if (recent_.size() > most_recent) recent_.clear();
   auto found = recent_.find(key);
   if (found == recent_.end()) found = recent_.emplace(key, count(shape, first_sites(sites), marked)).first;
-  if (symbolic_) return coefficients_in_dimension(found->second.get_num());
+  if (symbolic_) return coefficients_in_dimension(found->second.numerator());
   if (found->second == 0) return {};
   return {found->second / power(space_->denominator, lines)};
 }
 
 // All lattice sites are equivalent, so a branch that hangs on one site contributes a factor of its own.
-mpq_class Embedder::count(const Shape& shape, SiteSet sites, SiteSet marked) {
+Rational Embedder::count(const Shape& shape, SiteSet sites, SiteSet marked) {
   meter_.spend_microseconds(0.5);
   if (std::has_single_bit(sites)) return 1;
   for (SiteSet joints = sites; joints != 0; joints &= joints - 1) {
@@ -105,7 +105,7 @@ mpq_class Embedder::count(const Shape& shape, SiteSet sites, SiteSet marked) {
   return count_inseparable(shape, sites, marked);
 }
 
-mpq_class Embedder::count_inseparable(const Shape& shape, SiteSet sites, SiteSet marked) {
+Rational Embedder::count_inseparable(const Shape& shape, SiteSet sites, SiteSet marked) {
   meter_.spend_microseconds(1.5);
   std::vector<int> members;
   for (; sites != 0; sites &= sites - 1) members.push_back(first_of(sites));
@@ -138,18 +138,18 @@ mpq_class Embedder::count_inseparable(const Shape& shape, SiteSet sites, SiteSet
 }
 
 // Places the sites one by one, and merges partial embeddings that agree on the frontier.
-mpq_class Embedder::sweep(const Shape& shape) {
+Rational Embedder::sweep(const Shape& shape) {
   std::optional<std::pair<int, int>> ends;
   if (shape.marked != 0) ends = {first_of(shape.marked), std::bit_width(shape.marked) - 1};
   const int width = space_->width;
-  SequenceMap<mpz_class> ways = {{Placement(width), 1}};
+  SequenceMap<Integer> ways = {{Placement(width), 1}};
   Placement kept;
-  mpz_class product;
+  Integer product;
   for (const SweepStep& step : plan_sweep(shape.skeleton, ends)) {
     const int last = static_cast<int>(step.frontier.size());
-    SequenceMap<mpz_class> next;
-    const mpz_class* before = nullptr;
-    const Space::Step extend = [&](const Placement& placement, const mpz_class& sites) {
+    SequenceMap<Integer> next;
+    const Integer* before = nullptr;
+    const Space::Step extend = [&](const Placement& placement, const Integer& sites) {
       meter_.spend_microseconds(0.1);
       for (int position = 0; position < last; ++position) {
         if (space_->least_steps(placement, position, last) > step.distance[position]) return;
@@ -167,7 +167,7 @@ mpq_class Embedder::sweep(const Shape& shape) {
                     placement.begin() + (position + 1) * width);
       }
       space_->normalise(kept);
-      mpz_addmul(next[kept].get_mpz_t(), product.get_mpz_t(), sites.get_mpz_t());
+      next[kept].add_product(product, sites);
     };
     for (const auto& [placement, number] : ways) {
       before = &number;
@@ -175,9 +175,9 @@ mpq_class Embedder::sweep(const Shape& shape) {
     }
     ways = std::move(next);
   }
-  mpq_class total = 0;
+  Rational total = 0;
   for (const auto& [placement, number] : ways) {
-    total += number * (ends ? space_->squared_distance(placement, 1) : mpq_class(1));
+    total += number * (ends ? space_->squared_distance(placement, 1) : Rational(1));
   }
   return total;
 }

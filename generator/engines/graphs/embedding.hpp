@@ -36,17 +36,17 @@ class Embedder {
 
   int edge_kind(std::span<const int> ties);
   Polynomial embed(const Outline& outline, SiteSet marked);
-  mpq_class count(const Shape& shape, SiteSet sites, SiteSet marked);
-  mpq_class count_inseparable(const Shape& shape, SiteSet sites, SiteSet marked);
-  mpq_class sweep(const Shape& shape);
+  Rational count(const Shape& shape, SiteSet sites, SiteSet marked);
+  Rational count_inseparable(const Shape& shape, SiteSet sites, SiteSet marked);
+  Rational sweep(const Shape& shape);
 
   WorkMeter& meter_;
   std::unique_ptr<Space> space_;
   bool symbolic_;
-  std::vector<std::vector<mpz_class>> edge_weights_;  ///< by kind of edge and class of link
+  std::vector<std::vector<Integer>> edge_weights_;  ///< by kind of edge and class of link
   SequenceMap<int> kind_of_ties_;
-  SequenceMap<mpq_class> recent_;       ///< whole outlines as they are numbered
-  SequenceMap<mpq_class> inseparable_;  ///< by canonical form
+  SequenceMap<Rational> recent_;       ///< whole outlines as they are numbered
+  SequenceMap<Rational> inseparable_;  ///< by canonical form
 };
 
 }  // namespace lce::graphs

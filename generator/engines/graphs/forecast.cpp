@@ -31,7 +31,7 @@ bool neighbourhood_fits(const Task& task, int lines) {
   constexpr double most_stored_bonds = 1e8;
   if (!task.lattice || task.lattice->family != LatticeFamily::general) return true;
   const Lattice& lattice = *task.lattice;
-  const int radius = task.second_moment ? lines - 1 : (lines - 1) / 2;
+  const int radius = task.weight == DisplacementWeight::one ? (lines - 1) / 2 : lines - 1;
   const auto bonds = static_cast<double>(lattice.bonds.front().size());
   auto sites_in_box = static_cast<double>(lattice.bonds.size());
   for (int axis = 0; axis < lattice.dimension; ++axis) {

@@ -26,8 +26,7 @@ const graphs::Forecast& polynomial_forecast(const Problem& problem) {
 
 std::optional<std::string> refusal(const Problem& problem, const graphs::Forecast& forecast) {
   const std::string name = observable_name(problem.observable);
-  const ObservableKind kind = problem.observable.kind;
-  if (kind == ObservableKind::energy || kind == ObservableKind::specific_heat) {
+  if (traits(problem.observable).is_coupling_derivative()) {
     return name + " has no graphs of its own: it follows from the free energy";
   }
   if (problem.order <= forecast.reach()) return std::nullopt;
@@ -38,7 +37,7 @@ std::optional<std::string> refusal(const Problem& problem, const graphs::Forecas
 
 Expansion series_of(const Problem& problem, const graphs::Task& task, const WorkOptions& work) {
   Expansion sum = graphs::sum_of_graphs(task, work.threads);
-  if (problem.observable.kind == ObservableKind::link) return link_observable(sum, problem);
+  if (traits(problem.observable).is_link_derivative()) return link_observable(sum, problem);
   return sum;
 }
 
@@ -62,11 +61,11 @@ Expansion derive_by_graphs(const Problem& problem, const WorkOptions& work) {
 std::vector<Rational> numbers_by_graphs(const Problem& problem, const SymbolValues& values,
                                         const WorkOptions& work) {
   check_defined(problem);
-  // The workers touch CLN only here, one at a time.
+  // `values` remembers what it has computed, so the workers must ask one at a time.
   std::mutex mutex;
-  const graphs::Task task = graphs::task_of(problem, [&](const Cumulant& cumulant) {
+  const graphs::Task task = graphs::task_of(problem, [&](const Symbol& cumulant) {
     const std::scoped_lock lock(mutex);
-    return static_cast<bool>(cln::zerop(values(symbol_name(cumulant))));
+    return values(cumulant).is_zero();
   });
   if (const auto cause = refusal(problem, graphs::forecast_sum(task))) throw InputError(*cause);
   return evaluated(series_of(problem, task, work), values);

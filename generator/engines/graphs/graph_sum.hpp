@@ -8,7 +8,7 @@
 
 namespace lce::graphs {
 
-/// One thread's part of a series. Construct it on the thread that owns CLN.
+/// One thread's part of a series.
 class PartialSum {
  public:
   PartialSum(const Task& task, WorkMeter& meter);
@@ -19,7 +19,7 @@ class PartialSum {
   /// Completes the work that `add` has put off.
   void finish();
 
-  /// After `finish`. This uses CLN.
+  /// After `finish`.
   void write(ExpansionBuilder& builder);
 
  private:

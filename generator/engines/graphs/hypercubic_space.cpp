@@ -15,11 +15,11 @@ constexpr int endless = 2 * most_lines + 2;
 class HypercubicSpace : public Space {
  public:
   HypercubicSpace(const Lattice& lattice, int lines) {
-    std::map<int, mpz_class> axes;
-    if (lattice.symbolic_dimension()) axes[endless] = mpz_class(1) << symbolic_dimension_bits;
-    for (const int period : lattice.extent) ++axes[period == 0 ? endless : std::min(period, endless)];
+    std::map<int, Integer> axes;
+    if (lattice.symbolic_dimension()) axes[endless] = power(Integer(2), symbolic_dimension_bits);
+    for (const int period : lattice.extent) axes[period == 0 ? endless : std::min(period, endless)] += 1;
     for (const auto& [period, count] : axes) {
-      const int held = count > lines ? std::max(lines, 1) : static_cast<int>(count.get_si());
+      const int held = count > lines ? std::max(lines, 1) : to_int(count);
       groups_.push_back({static_cast<int>(periods_.size()), held, count});
       periods_.insert(periods_.end(), held, period);
     }
@@ -30,7 +30,7 @@ class HypercubicSpace : public Space {
   void for_each_step(const Placement& placement, int from, const Step& step) override {
     Placement next = placement;
     next.insert(next.end(), placement.begin() + from * width, placement.begin() + (from + 1) * width);
-    const auto move = [&](int axis, int shift, const mpz_class& sites) {
+    const auto move = [&](int axis, int shift, const Integer& sites) {
       int& coordinate = next[placement.size() + axis];
       const int before = coordinate;
       coordinate = (before + shift) % periods_[axis];
@@ -74,7 +74,7 @@ class HypercubicSpace : public Space {
     }
   }
 
-  mpq_class squared_distance(const Placement& placement, int position) const override {
+  Rational squared_distance(const Placement& placement, int position) const override {
     int sum = 0;
     for (int axis = 0; axis < width; ++axis) {
       const int distance = gap(placement, 0, position, axis);
@@ -87,7 +87,7 @@ class HypercubicSpace : public Space {
   struct Group {
     int first;
     int held;
-    mpz_class count;
+    Integer count;
   };
 
   int gap(const Placement& placement, int first, int second, int axis) const {
@@ -120,7 +120,7 @@ class HypercubicSpace : public Space {
 
   std::vector<Group> groups_;
   std::vector<int> periods_;
-  mpz_class one_ = 1;
+  Integer one_ = 1;
 };
 
 }  // namespace

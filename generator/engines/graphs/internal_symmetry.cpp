@@ -70,11 +70,11 @@ struct InternalSymmetry::Tangle {
   }
 };
 
-std::vector<mpz_class> InternalSymmetry::pairings(Tangle tangle) {
+std::vector<Integer> InternalSymmetry::pairings(Tangle tangle) {
   meter_.spend_microseconds(1.5);
   tangle.smooth_two_line_vertices();
   const Tangle core = tangle.compacted();
-  std::vector<mpz_class> result = {1};
+  std::vector<Integer> result = {1};
   if (core.size > 1) {
     auto found = known_.find(core.lines);
     if (found == known_.end()) found = known_.emplace(core.lines, branch(core)).first;
@@ -85,20 +85,20 @@ std::vector<mpz_class> InternalSymmetry::pairings(Tangle tangle) {
 }
 
 // Sums over the partners of one line at the vertex of least degree.
-std::vector<mpz_class> InternalSymmetry::branch(const Tangle& tangle) {
+std::vector<Integer> InternalSymmetry::branch(const Tangle& tangle) {
   constexpr int vertex = 1;
   Tangle opened = tangle;
   const int first = opened.first_neighbour(vertex);
   opened.add(vertex, first, -1);
-  std::vector<mpz_class> sum;
+  std::vector<Integer> sum;
   for (int second = 0; second < opened.size; ++second) {
     const int ways = opened.between(vertex, second);
     if (ways == 0) continue;
     Tangle joined = opened;
     joined.join(first, vertex, second);
-    const std::vector<mpz_class> part = pairings(std::move(joined));
+    const std::vector<Integer> part = pairings(std::move(joined));
     sum.resize(std::max(sum.size(), part.size()));
-    for (std::size_t power = 0; power < part.size(); ++power) sum[power] += part[power] * ways;
+    for (std::size_t power = 0; power < part.size(); ++power) sum[power].add_product(part[power], ways);
   }
   return sum;
 }
@@ -108,10 +108,10 @@ Polynomial InternalSymmetry::factor(const Graph& graph) {
   Tangle tangle{graph.vertices() + 1};
   for (int vertex = 0; vertex < graph.vertices(); ++vertex) tangle.add(0, vertex + 1, graph.legs[vertex]);
   for (const Bundle& bundle : graph.bundles) tangle.add(bundle.from + 1, bundle.to + 1, bundle.lines);
-  const std::vector<mpz_class> counts = pairings(std::move(tangle));
-  const mpz_class total = std::accumulate(counts.begin(), counts.end(), mpz_class(0));
+  const std::vector<Integer> counts = pairings(std::move(tangle));
+  const Integer total = std::accumulate(counts.begin(), counts.end(), Integer(0));
   Polynomial result;
-  for (const mpz_class& count : counts) result.emplace_back(count, total).canonicalize();
+  for (const Integer& count : counts) result.push_back(count / total);
   return result;
 }
 

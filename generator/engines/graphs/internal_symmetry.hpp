@@ -19,11 +19,11 @@ class InternalSymmetry {
  private:
   struct Tangle;
 
-  std::vector<mpz_class> pairings(Tangle tangle);
-  std::vector<mpz_class> branch(const Tangle& tangle);
+  std::vector<Integer> pairings(Tangle tangle);
+  std::vector<Integer> branch(const Tangle& tangle);
 
   WorkMeter& meter_;
-  SequenceMap<std::vector<mpz_class>> known_;
+  SequenceMap<std::vector<Integer>> known_;
 };
 
 }  // namespace lce::graphs

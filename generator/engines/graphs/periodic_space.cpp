@@ -7,23 +7,13 @@
 namespace lce::graphs {
 namespace {
 
-std::vector<std::vector<mpq_class>> matrix_to_gmp(const std::vector<std::vector<Rational>>& matrix) {
-  std::vector<std::vector<mpq_class>> result;
-  for (const auto& row : matrix)
-    std::ranges::transform(row, std::back_inserter(result.emplace_back()), to_gmp);
-  return result;
-}
-
 /// Any lattice with a cell. Its sites get numbers as a breadth-first search from the origin meets them.
 class PeriodicSpace : public Space {
  public:
   PeriodicSpace(const Lattice& lattice, WorkMeter& meter)
-      : meter_(meter),
-        extent_(lattice.extent),
-        positions_(matrix_to_gmp(lattice.positions)),
-        gram_(matrix_to_gmp(lattice.gram)) {
+      : meter_(meter), extent_(lattice.extent), positions_(lattice.positions), gram_(lattice.gram) {
     for (const auto& bonds : lattice.bonds) {
-      for (const Bond& bond : bonds) denominator = lcm(denominator, to_gmp(bond.coupling).get_den());
+      for (const Bond& bond : bonds) denominator = lcm(denominator, bond.coupling.denominator());
     }
     link_classes.clear();
     for (const auto& bonds : lattice.bonds) add_moves(bonds);
@@ -52,12 +42,12 @@ class PeriodicSpace : public Space {
 
   void normalise(Placement&) const override {}
 
-  mpq_class squared_distance(const Placement& placement, int position) const override {
+  Rational squared_distance(const Placement& placement, int position) const override {
     const Address& address = addresses_[placement[position]];
-    std::vector<mpq_class> vector = positions_[address.back()];
+    std::vector<Rational> vector = positions_[address.back()];
     for (std::size_t axis = 0; axis < vector.size(); ++axis)
       vector[axis] += address[axis] - positions_[0][axis];
-    mpq_class sum = 0;
+    Rational sum = 0;
     for (std::size_t row = 0; row < vector.size(); ++row) {
       for (std::size_t column = 0; column < vector.size(); ++column) {
         sum += vector[row] * gram_[row][column] * vector[column];
@@ -90,11 +80,11 @@ class PeriodicSpace : public Space {
   }
 
   void add_moves(const std::vector<Bond>& bonds) {
-    std::map<Address, std::vector<mpz_class>> links;
+    std::map<Address, std::vector<Integer>> links;
     for (const Bond& bond : bonds) {
       Address target(extent_.size());
       target.push_back(bond.site);
-      links[shifted(target, bond.shift)].emplace_back(to_gmp(bond.coupling) * denominator);
+      links[shifted(target, bond.shift)].push_back((bond.coupling * denominator).numerator());
     }
     std::vector<Move>& moves = moves_.emplace_back();
     for (auto& [target, couplings] : links) {
@@ -129,13 +119,13 @@ class PeriodicSpace : public Space {
 
   WorkMeter& meter_;
   std::vector<int> extent_;
-  std::vector<std::vector<mpq_class>> positions_, gram_;
+  std::vector<std::vector<Rational>> positions_, gram_;
   std::vector<std::vector<Move>> moves_;  ///< from each site of the cell at the origin
   SequenceMap<int> numbers_;
   std::vector<Address> addresses_;
   std::vector<int> depths_;
   std::deque<std::vector<Neighbour>> neighbours_;  ///< a deque, since it grows while a list is being read
-  mpz_class one_ = 1;
+  Integer one_ = 1;
 };
 
 }  // namespace

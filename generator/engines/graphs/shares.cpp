@@ -8,7 +8,7 @@ namespace lce::graphs {
 Shares::Shares(const Outline& outline, const Task& task, WorkMeter& meter)
     : meter_(meter),
       even_(task.kind.even),
-      components_(task.variables.spins == Spins::vector),
+      components_(traits(task.variables.spins).polynomial_in_n),
       replicas_(task.variables.replicas || task.kind.paired_legs),
       site_ports_(outline.legs.size()),
       site_slots_(outline.legs.size()) {

@@ -18,7 +18,7 @@ struct Share {
   /// The same at each site, as the digits of one number. The first port of the site is the lowest digit,
   /// and each has its size plus 1 as the base.
   std::vector<int> at_site;
-  mpz_class permutations = 1;  ///< the product of the factorials of those counts
+  Integer permutations = 1;  ///< the product of the factorials of those counts
   bool has_legs = false;
   bool can_be_replica = true;  ///< at each site that it touches it is everything, or tied to the rest
 };

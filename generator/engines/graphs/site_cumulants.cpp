@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t most_site_cumulants = 300'000;
 
-void add_multiple(SitePolynomial& sum, const SitePolynomial& terms, const mpq_class& factor) {
+void add_multiple(SitePolynomial& sum, const SitePolynomial& terms, const Rational& factor) {
   for (const auto& [monomial, coefficient] : terms) {
     const auto entry = sum.try_emplace(monomial).first;
     entry->second += coefficient * factor;
@@ -18,8 +18,8 @@ void add_multiple(SitePolynomial& sum, const SitePolynomial& terms, const mpq_cl
 }
 
 /// The ways to pair an even number of ends.
-mpz_class pairings_of(int ends) {
-  mpz_class result = 1;
+Integer pairings_of(int ends) {
+  Integer result = 1;
   for (int partners = ends - 1; partners > 1; partners -= 2) result *= partners;
   return result;
 }
@@ -79,7 +79,7 @@ SitePolynomial SiteCumulants::moment(const SpinProducts& products) const {
     if (even_ && powers[colour] % 2 != 0) return {};
     totals[products.replicas[colour]] += powers[colour];
   }
-  mpq_class factor = 1;
+  Rational factor = 1;
   if (totals.size() < powers.size()) {
     for (const int ends : powers) factor *= pairings_of(ends);
     for (const int ends : totals) factor /= pairings_of(ends);
@@ -135,11 +135,9 @@ const SitePolynomial& SiteCumulants::in_cumulants(const std::vector<int>& moment
   } else {
     const int n = moments.front();
     result[moments] = 1;
-    mpz_class binomial = 1;
     for (int k = 1; k < n; ++k) {
       if (!even_ || k % 2 == 0)
-        add_multiple(result, in_cumulants({n - k}) * SitePolynomial{{{k}, 1}}, binomial);
-      binomial = binomial * (n - k) / k;
+        add_multiple(result, in_cumulants({n - k}) * SitePolynomial{{{k}, 1}}, binomial(n - 1, k - 1));
     }
   }
   return in_cumulants_.emplace(moments, std::move(result)).first->second;

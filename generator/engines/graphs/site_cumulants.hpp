@@ -9,7 +9,7 @@
 namespace lce::graphs {
 
 /// A polynomial in the v_n, or in the moments. A monomial is the sorted list of its indices n.
-using SitePolynomial = std::map<std::vector<int>, mpq_class>;
+using SitePolynomial = std::map<std::vector<int>, Rational>;
 
 SitePolynomial operator*(const SitePolynomial& first, const SitePolynomial& second);
 

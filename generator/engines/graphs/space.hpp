@@ -14,13 +14,13 @@ namespace lce::graphs {
 /// is all zeros.
 using Placement = std::vector<int>;
 
-/// A lattice as the embedding count sees it. Only the constructors touch CLN.
+/// A lattice as the embedding count sees it.
 class Space {
  public:
   static constexpr int no_link = -1;
 
   /// Gets a placement with one more position, and the number of lattice sites that this stands for.
-  using Step = std::function<void(const Placement&, const mpz_class&)>;
+  using Step = std::function<void(const Placement&, const Integer&)>;
 
   virtual ~Space() = default;
 
@@ -33,12 +33,12 @@ class Space {
   /// Applies a symmetry that fixes the origin, so that equivalent placements tend to become equal.
   virtual void normalise(Placement& placement) const = 0;
   /// From the origin.
-  virtual mpq_class squared_distance(const Placement& placement, int position) const = 0;
+  virtual Rational squared_distance(const Placement& placement, int position) const = 0;
 
   int width = 1;
   /// For each kind of neighbouring sites: the couplings of the links between them, times `denominator`.
-  std::vector<std::vector<mpz_class>> link_classes = {{1}};
-  mpz_class denominator = 1;
+  std::vector<std::vector<Integer>> link_classes = {{1}};
+  Integer denominator = 1;
 };
 
 /// A symbolic dimension is counted as d = 2^192, so that the digits of a count to that base are its

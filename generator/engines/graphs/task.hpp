@@ -10,14 +10,14 @@
 namespace lce::graphs {
 
 /// Whether a joint cumulant is known to be zero.
-using Vanishing = std::function<bool(const Cumulant&)>;
+using Vanishing = std::function<bool(const Symbol&)>;
 
 /// Which graphs to find, and how to weigh them.
 struct Task {
   GraphClass kind;
-  int lines = 0;                   ///< at most
-  std::optional<Lattice> lattice;  ///< without one, every embedding number counts as 1
-  bool second_moment = false;      ///< weigh the embeddings by the squared distance of the two legs
+  int lines = 0;                                        ///< at most
+  std::optional<Lattice> lattice;                       ///< without one, every embedding number counts as 1
+  DisplacementWeight weight = DisplacementWeight::one;  ///< of an embedding, by where it puts the legs
   Variables variables;
   Vanishing vanishing;
 };

@@ -34,8 +34,8 @@ class VertexFactors::Colouring {
       : owner_(owner),
         bundles_(owner.components_ > 1 ? finishing_order(graph) : graph.bundles),
         first_tie_(graph.vertices()),
-        dynamical_(owner.links_ != Links::fixed),
-        matrix_(owner.links_ == Links::matrix),
+        dynamical_(owner.links_.dynamical),
+        matrix_(owner.links_.matrix),
         nodes_(graph.vertices(), owner.bare_vertex_) {
     for (int vertex = 0; vertex < graph.vertices(); ++vertex) {
       for (int leg = 0; leg < graph.legs[vertex]; ++leg) nodes_[vertex] = owner.raised(nodes_[vertex], 0);
@@ -108,13 +108,12 @@ class VertexFactors::Colouring {
 };
 
 VertexFactors::VertexFactors(const Variables& variables, Vanishing vanishing, WorkMeter& meter)
-    : components_(variables.spins == Spins::joint ? static_cast<int>(variables.components.size()) : 1),
-      links_(variables.links),
+    : components_(static_cast<int>(variables.site_indices())),
+      links_(traits(variables.links)),
       vanishing_(std::move(vanishing)),
       meter_(meter),
-      bare_vertex_(number_of({'v', std::vector<int>(components_)})),
-      bare_tie_(number_of({'g', std::vector<int>(links_ == Links::matrix ? components_ * components_ : 1)})) {
-}
+      bare_vertex_(number_of(site_cumulant(std::vector<int>(components_)))),
+      bare_tie_(number_of(link_cumulant(std::vector<int>(variables.link_indices())))) {}
 
 CumulantSum VertexFactors::of(const Graph& graph) {
   return Colouring(*this, graph).run();
@@ -123,17 +122,16 @@ CumulantSum VertexFactors::of(const Graph& graph) {
 CumulantSum VertexFactors::product(const std::vector<int>& degrees, const std::vector<int>& ties) {
   std::vector<int> numbers;
   numbers.reserve(degrees.size() + ties.size());
-  for (const int degree : degrees) numbers.push_back(number_of({'v', {degree}}));
+  for (const int degree : degrees) numbers.push_back(number_of(site_cumulant({degree})));
   for (const int lines : ties) {
-    if (links_ != Links::fixed) numbers.push_back(number_of({'g', {lines}}));
+    if (links_.dynamical) numbers.push_back(number_of(link_cumulant({lines})));
   }
   std::ranges::sort(numbers);
   return {{numbers, 1}};
 }
 
-int VertexFactors::number_of(const Cumulant& cumulant) {
-  const auto [entry, fresh] =
-      numbers_.try_emplace({cumulant.letter, cumulant.indices}, static_cast<int>(entries_.size()));
+int VertexFactors::number_of(const Symbol& cumulant) {
+  const auto [entry, fresh] = numbers_.try_emplace(cumulant, static_cast<int>(entries_.size()));
   if (fresh) entries_.push_back({cumulant, std::vector<int>(cumulant.indices.size(), unknown), {}});
   return entry->second;
 }
@@ -141,7 +139,7 @@ int VertexFactors::number_of(const Cumulant& cumulant) {
 int VertexFactors::raised(int number, int index) {
   if (entries_[number].raised[index] == unknown) {
     meter_.spend_microseconds(1);
-    Cumulant higher = cumulant(number);
+    Symbol higher = cumulant(number);
     ++higher.indices[index];
     const int result = number_of(higher);
     entries_[number].raised[index] = result;
@@ -153,8 +151,8 @@ int VertexFactors::raised(int number, int index) {
 // written.
 int VertexFactors::standard(int number) {
   if (const std::optional<int> known = entries_[number].standard) return *known;
-  Cumulant written = cumulant(number);
-  if (written.letter == 'g' && links_ == Links::matrix) {
+  Symbol written = cumulant(number);
+  if (written.is_link_cumulant() && links_.matrix) {
     std::vector<int> transposed;
     for (int row = 0; row < components_; ++row) {
       for (int column = 0; column < components_; ++column) {

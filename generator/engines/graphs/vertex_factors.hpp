@@ -27,29 +27,29 @@ class VertexFactors {
   /// The one term with v_n for each n in `degrees` and, under dynamical links, g_n for each n in `ties`.
   CumulantSum product(const std::vector<int>& degrees, const std::vector<int>& ties);
 
-  const Cumulant& cumulant(int number) const { return entries_[number].cumulant; }
+  const Symbol& cumulant(int number) const { return entries_[number].cumulant; }
 
  private:
   class Colouring;
 
   struct Entry {
-    Cumulant cumulant;
+    Symbol cumulant;
     std::vector<int> raised;      ///< the number of the cumulant with each index one higher, once known
     std::optional<int> standard;  ///< the number to write for it, or `zero`, once known
   };
 
   static constexpr int zero = -1;
 
-  int number_of(const Cumulant& cumulant);
+  int number_of(const Symbol& cumulant);
   int raised(int number, int index);
   int standard(int number);
 
   int components_;
-  Links links_;
+  LinkTraits links_;
   Vanishing vanishing_;
   WorkMeter& meter_;
   std::vector<Entry> entries_;
-  std::map<std::pair<char, std::vector<int>>, int> numbers_;
+  std::map<Symbol, int> numbers_;
   int bare_vertex_;
   int bare_tie_;
 };

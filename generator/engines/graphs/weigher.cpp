@@ -15,7 +15,8 @@ Weigher::Weigher(const Task& task, WorkMeter& meter)
 
 Polynomial Weigher::embedding(const Outline& outline) {
   if (!embedder_) return {1};
-  return task_.second_moment ? embedder_->second_moment(outline) : embedder_->embedding_number(outline);
+  return task_.weight == DisplacementWeight::squared_length ? embedder_->second_moment(outline)
+                                                            : embedder_->embedding_number(outline);
 }
 
 void Weigher::for_each_graph(const Outline& outline, const Visit& visit) {
@@ -25,9 +26,8 @@ void Weigher::for_each_graph(const Outline& outline, const Visit& visit) {
   enumerator_.for_each_graph(outline, [&](const Graph& graph) {
     factors.cumulants = vertex_factors_.of(graph);
     if (factors.cumulants.empty()) return;
-    factors.number = mpq_class(leg_orderings(graph), symmetry_factor(graph));
-    factors.number.canonicalize();
-    if (task_.variables.spins == Spins::vector) factors.internal = internal_symmetry_.factor(graph);
+    factors.number = leg_orderings(graph) / symmetry_factor(graph);
+    if (traits(task_.variables.spins).polynomial_in_n) factors.internal = internal_symmetry_.factor(graph);
     if (task_.variables.replicas) factors.replica_power = replica_power(graph);
     const auto terms = factors.cumulants.size() * factors.internal.size() * factors.embedding.size();
     meter_.spend_microseconds(2.5 + 0.4 * static_cast<double>(terms));

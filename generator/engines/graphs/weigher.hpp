@@ -11,7 +11,7 @@
 
 namespace lce::graphs {
 
-/// Lists and weighs graphs. Construct one for each thread, on the thread that owns CLN.
+/// Lists and weighs graphs. Construct one for each thread.
 class Weigher {
  public:
   using Visit = std::function<void(const Graph&, const Factors&)>;

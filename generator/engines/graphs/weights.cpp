@@ -10,15 +10,15 @@ namespace {
 Rational metric_factor(const std::vector<int>& line_ends, const Variables& variables) {
   Rational product = 1;
   for (std::size_t component = 1; component < line_ends.size(); ++component) {
-    product = product * cln::expt(variables.components[component].metric, line_ends[component] / 2);
+    product *= power(variables.components[component].metric, line_ends[component] / 2);
   }
   return product;
 }
 
 }  // namespace
 
-mpz_class symmetry_factor(const Graph& graph) {
-  mpz_class product = graph.automorphisms;
+Integer symmetry_factor(const Graph& graph) {
+  Integer product = graph.automorphisms;
   const auto permute = [&](int count) {
     for (; count > 1; --count) product *= count;
   };
@@ -27,9 +27,9 @@ mpz_class symmetry_factor(const Graph& graph) {
   return product;
 }
 
-mpz_class leg_orderings(const Graph& graph) {
+Integer leg_orderings(const Graph& graph) {
   if (!graph.leg_pairs.empty()) return 4;
-  return mpz_class::factorial(std::reduce(graph.legs.begin(), graph.legs.end()));
+  return factorial(std::reduce(graph.legs.begin(), graph.legs.end()));
 }
 
 int replica_power(const Graph& graph) {
@@ -41,7 +41,7 @@ int replica_power(const Graph& graph) {
 
 void WeightSum::add(const Factors& factors) {
   std::vector<int> key;
-  mpq_class scale;
+  Rational scale;
   for (const auto& [cumulants, ways] : factors.cumulants) {
     key = cumulants;
     key.push_back(factors.replica_power);
@@ -59,18 +59,18 @@ void WeightSum::add(const Factors& factors) {
 
 void WeightSum::write(const VertexFactors& numbering, const Variables& variables, int order,
                       ExpansionBuilder& builder) const {
-  const int components = builder.symbol("N");
-  const int dimension = builder.symbol("d");
+  const int components = builder.symbol(components_symbol);
+  const int dimension = builder.symbol(dimension_symbol);
   std::unordered_map<int, int> symbols;
   for (const auto& [key, table] : terms_) {
-    Monomial monomial = {{dimension, 0}, {components, 0}, {builder.symbol("R"), key.back()}};
-    std::vector<int> line_ends(variables.spins == Spins::joint ? variables.components.size() : 1);
+    Monomial monomial = {{dimension, 0}, {components, 0}, {builder.symbol(replicas_symbol), key.back()}};
+    std::vector<int> line_ends(variables.site_indices());
     for (const int number : std::span(key).first(key.size() - 1)) {
-      const Cumulant& cumulant = numbering.cumulant(number);
+      const Symbol& cumulant = numbering.cumulant(number);
       const auto [entry, fresh] = symbols.try_emplace(number);
-      if (fresh) entry->second = builder.symbol(symbol_name(cumulant));
+      if (fresh) entry->second = builder.symbol(cumulant);
       monomial.push_back({entry->second, 1});
-      if (cumulant.letter == 'v') {
+      if (cumulant.is_site_cumulant()) {
         std::ranges::transform(line_ends, cumulant.indices, line_ends.begin(), std::plus());
       }
     }
@@ -79,7 +79,7 @@ void WeightSum::write(const VertexFactors& numbering, const Variables& variables
       for (int power = 0; power < std::ssize(table[row]); ++power) {
         monomial[0].power = row;
         monomial[1].power = power;
-        builder.add(order, metric * to_cln(table[row][power]), monomial);
+        builder.add(order, metric * table[row][power], monomial);
       }
     }
   }

@@ -10,17 +10,17 @@
 namespace lce::graphs {
 
 /// The order of the group that permutes vertices, multiple-lines, parallel lines and legs.
-mpz_class symmetry_factor(const Graph& graph);
+Integer symmetry_factor(const Graph& graph);
 
 /// The ways to give the legs their places among the derivatives: n!, or 4 for the pairs of the overlap.
-mpz_class leg_orderings(const Graph& graph);
+Integer leg_orderings(const Graph& graph);
 
 /// Each piece picks a replica, and W is per replica. The two pieces with paired legs have theirs fixed.
 int replica_power(const Graph& graph);
 
 /// The weight of a graph is the product of these.
 struct Factors {
-  mpq_class number = 1;
+  Rational number = 1;
   Polynomial internal = {1};   ///< in N
   Polynomial embedding = {1};  ///< in d
   int replica_power = 0;
@@ -32,7 +32,7 @@ class WeightSum {
  public:
   void add(const Factors& factors);
 
-  /// Adds the sum at `order`, with the metric of `variables` for each line. This uses CLN.
+  /// Adds the sum at `order`, with the metric of `variables` for each line.
   void write(const VertexFactors& numbering, const Variables& variables, int order,
              ExpansionBuilder& builder) const;
 

@@ -7,21 +7,26 @@
 #include <cctype>
 #include <charconv>
 
-#include "generator/problem/variable_names.hpp"
 #include "runtime/system/json.hpp"
 
 namespace lce {
 namespace {
 
-// Stored by name, so that the enumerations may change.
-constexpr std::array family_names = {
-    std::pair(LatticeFamily::hypercubic, "hypercubic"), std::pair(LatticeFamily::bcc, "bcc"),
-    std::pair(LatticeFamily::complete, "complete"), std::pair(LatticeFamily::general, "general")};
+struct FamilyName {
+  LatticeFamily kind;
+  const char* name;
+};
 
-template <class Names>
-auto value_named(const Names& names, const Json& name) {
-  for (const auto& [value, text] : names) {
-    if (name.text() == text) return value;
+// Stored by name, so that the enumerations may change.
+constexpr std::array<FamilyName, 4> family_names = {{{LatticeFamily::hypercubic, "hypercubic"},
+                                                     {LatticeFamily::bcc, "bcc"},
+                                                     {LatticeFamily::complete, "complete"},
+                                                     {LatticeFamily::general, "general"}}};
+
+template <class Rows>
+auto kind_named(const Rows& rows, const Json& name) {
+  for (const auto& row : rows) {
+    if (name.text() == row.name) return row.kind;
   }
   throw InputError("it names an unknown kind of problem, " + name.text());
 }
@@ -75,8 +80,8 @@ Json problem_json(const Problem& problem) {
   return Json::object()
       .set("observable", observable_name(observable))
       .set("order", order)
-      .set("spins", name_in(spin_names, variables.spins))
-      .set("links", name_in(link_names, variables.links))
+      .set("spins", traits(variables.spins).name)
+      .set("links", traits(variables.links).name)
       .set("components",
            written(
                variables.components,
@@ -84,7 +89,7 @@ Json problem_json(const Problem& problem) {
                  return Json::object().set("metric", to_string(component.metric)).set("even", component.even);
                }))
       .set("lattice", lattice.name)
-      .set("family", name_in(family_names, lattice.family))
+      .set("family", std::ranges::find(family_names, lattice.family, &FamilyName::kind)->name)
       .set("dimension", lattice.dimension)
       .set("sites", lattice.sites)
       .set("extent", Json::array_of(lattice.extent))
@@ -96,7 +101,7 @@ Json problem_json(const Problem& problem) {
 
 Problem problem_in(const Json& json) {
   const Lattice lattice{json.at("lattice").text(),
-                        value_named(family_names, json.at("family")),
+                        kind_named(family_names, json.at("family")),
                         integer_in(json.at("dimension")),
                         integer_in(json.at("sites")),
                         each_of(json.at("extent"), integer_in),
@@ -104,7 +109,7 @@ Problem problem_in(const Json& json) {
                         each_of(json.at("positions"), row_in),
                         each_of(json.at("gram"), row_in)};
   const Variables variables{
-      value_named(spin_names, json.at("spins")), value_named(link_names, json.at("links")), false,
+      kind_named(spin_kinds, json.at("spins")), kind_named(link_kinds, json.at("links")), false,
       each_of(json.at("components"), [](const Json& component) {
         return Component{rational_in(component.at("metric")), component.at("even").text() == "true"};
       })};

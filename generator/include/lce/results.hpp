@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lce/analysis.hpp>
+#include <lce/symbol.hpp>
 
 #include <cstdint>
 #include <map>
@@ -48,7 +49,8 @@ struct Power {
   Base base = Base::symbol;
   std::string name;
   std::vector<Formula> operands;
-  int exponent = 1;  ///< never 0
+  int exponent = 1;    ///< never 0
+  Symbol symbol = {};  ///< for Base::symbol: what `name` names
 };
 
 struct Product {

@@ -146,7 +146,7 @@ class SymmetrySearch {
       for (int other = 0; other < lattice_.dimension; ++other) {
         const Rational image = linear[axis][other] * lattice_.extent[axis];
         const int period = lattice_.extent[other];
-        if (period == 0 ? !cln::zerop(image) : cln::denominator(image / period) != 1) return false;
+        if (period == 0 ? !image.is_zero() : !(image / period).is_integer()) return false;
       }
     }
     return true;
@@ -169,9 +169,9 @@ class SymmetrySearch {
     Integer size = static_cast<long>(positions_.size());
     for (const auto& row : linear) {
       Integer length = 1;
-      for (const Rational& entry : row) length = cln::lcm(length, cln::denominator(entry));
+      for (const Rational& entry : row) length = lcm(length, entry.denominator());
       if ((size *= length) > largest_supercell) return false;
-      lengths.push_back(cln::cl_I_to_int(length));
+      lengths.push_back(to_int(length));
     }
     nodes_ = {{0, std::vector<int>(lengths.size()), -1, -1}};
     std::map<std::pair<int, std::vector<int>>, int> numbers = {{{0, nodes_[0].cell}, 0}};
@@ -180,7 +180,7 @@ class SymmetrySearch {
       auto position = positions_[nodes_[node].site];
       for (std::size_t axis = 0; axis < lengths.size(); ++axis) {
         position[axis] += nodes_[node].cell[axis];
-        position[axis] -= cln::floor1(position[axis] / lengths[axis]) * lengths[axis];
+        position[axis] -= rounded_down(position[axis] / lengths[axis]) * lengths[axis];
       }
       nodes_[node].place = places.emplace(position, static_cast<int>(places.size())).first->second;
       const auto& bonds = lattice_.bonds[nodes_[node].site];

@@ -22,7 +22,7 @@ class BallSearch {
     const int size = lattice.dimension;
     for (const auto& row : lattice.gram) {
       form_.emplace_back();
-      for (const auto& entry : row) form_.back().push_back(cln::double_approx(entry));
+      for (const auto& entry : row) form_.back().push_back(to_double(entry));
     }
     for (int i = 0; i < size; ++i) {
       for (int j = i + 1; j < size; ++j) {
@@ -40,7 +40,7 @@ class BallSearch {
     point_.assign(lattice_.dimension, 0);
     for (int site = 0; site < static_cast<int>(lattice_.positions.size()); ++site) {
       Bond bond{site, std::vector<int>(lattice_.dimension), 1};
-      choose(bond, lattice_.dimension - 1, cln::double_approx(squared_radius) * (1 + 1e-6));
+      choose(bond, lattice_.dimension - 1, to_double(squared_radius) * (1 + 1e-6));
     }
     shells_.erase(shells_.upper_bound(squared_radius), shells_.end());
     shells_.erase(0);
@@ -56,8 +56,7 @@ class BallSearch {
       ++found_;
       return;
     }
-    const double offset =
-        cln::double_approx(lattice_.positions[bond.site][axis] - lattice_.positions[from_][axis]);
+    const double offset = to_double(lattice_.positions[bond.site][axis] - lattice_.positions[from_][axis]);
     double centre = offset;
     for (int later = axis + 1; later < lattice_.dimension; ++later)
       centre += form_[axis][later] * point_[later];
@@ -96,14 +95,14 @@ std::optional<RationalMatrix> inverse(RationalMatrix matrix) {
   }
   for (std::size_t column = 0; column < size; ++column) {
     std::size_t pivot = column;
-    while (pivot < size && cln::zerop(matrix[pivot][column])) ++pivot;
+    while (pivot < size && matrix[pivot][column].is_zero()) ++pivot;
     if (pivot == size) return std::nullopt;
     std::swap(matrix[pivot], matrix[column]);
     const Rational scale = matrix[column][column];
     for (Rational& entry : matrix[column]) entry /= scale;
     for (std::size_t row = 0; row < size; ++row) {
       const Rational multiple = matrix[row][column];
-      if (row == column || cln::zerop(multiple)) continue;
+      if (row == column || multiple.is_zero()) continue;
       for (std::size_t k = column; k < 2 * size; ++k) matrix[row][k] -= multiple * matrix[column][k];
     }
   }
@@ -115,7 +114,7 @@ Rational inner_product(const RationalMatrix& gram, const RationalVector& first,
                        const RationalVector& second) {
   Rational sum = 0;
   for (std::size_t i = 0; i < first.size(); ++i) {
-    if (cln::zerop(first[i])) continue;
+    if (first[i].is_zero()) continue;
     for (std::size_t j = 0; j < second.size(); ++j) sum += first[i] * gram[i][j] * second[j];
   }
   return sum;
@@ -133,7 +132,7 @@ std::vector<std::vector<Bond>> neighbour_shells(const Lattice& lattice, int from
   BallSearch search(lattice, from);
   Rational squared_radius = lattice.gram[0][0] / 1024;
   for (int axis = 1; axis < lattice.dimension; ++axis) {
-    squared_radius = cln::min(squared_radius, lattice.gram[axis][axis] / 1024);
+    squared_radius = std::min(squared_radius, lattice.gram[axis][axis] / 1024);
   }
   auto found = search.within(squared_radius);
   while (static_cast<int>(found.size()) < count) {

@@ -44,7 +44,7 @@ void bond_shells(Lattice& lattice, const std::vector<Rational>& couplings) {
   for (int site = 0; site < static_cast<int>(lattice.bonds.size()); ++site) {
     const auto shells = neighbour_shells(lattice, site, static_cast<int>(couplings.size()));
     for (std::size_t shell = 0; shell < shells.size(); ++shell) {
-      if (cln::zerop(couplings[shell])) continue;
+      if (couplings[shell].is_zero()) continue;
       for (const Bond& bond : shells[shell]) {
         lattice.bonds[site].push_back({bond.site, bond.shift, couplings[shell]});
       }
@@ -171,7 +171,7 @@ std::vector<std::string> lattice_names() {
 
 Lattice with_couplings(Lattice lattice, const std::vector<Rational>& couplings) {
   auto used = couplings;
-  while (!used.empty() && cln::zerop(used.back())) used.pop_back();
+  while (!used.empty() && used.back().is_zero()) used.pop_back();
   if (used.empty()) throw InputError("at least one coupling must differ from 0");
   if (used.size() > most_shells) {
     throw InputError(fmt::format("{} couplings are given, but the limit is {}", used.size(), most_shells));
@@ -236,14 +236,14 @@ bool is_bipartite(const Lattice& lattice) {
   for (int axis = 0; axis < lattice.dimension; ++axis) {
     std::vector<Integer> pivot(lattice.dimension + 1, 0);
     for (auto& walk : walks) {
-      while (!cln::zerop(walk[axis])) {
-        const Integer quotient = cln::truncate1(pivot[axis], walk[axis]);
-        for (int entry = axis; entry <= lattice.dimension; ++entry) pivot[entry] -= quotient * walk[entry];
+      while (walk[axis] != 0) {
+        const Integer times = quotient(pivot[axis], walk[axis]);
+        for (int entry = axis; entry <= lattice.dimension; ++entry) pivot[entry] -= times * walk[entry];
         std::swap(pivot, walk);
       }
     }
   }
-  return std::ranges::all_of(walks, [](const auto& walk) { return cln::evenp(walk.back()); });
+  return std::ranges::all_of(walks, [](const auto& walk) { return is_even(walk.back()); });
 }
 
 std::string lattice_key(const Lattice& lattice) {

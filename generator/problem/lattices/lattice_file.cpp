@@ -87,7 +87,7 @@ RationalMatrix read_cell(const TomlValue& file) {
   const Rational unit = gram[0][0];
   const int bound = widest_length_ratio * widest_length_ratio;
   for (std::size_t i = 0; i < gram.size(); ++i) {
-    if (!cln::plusp(reduced[i][i])) source.refuse("the cell has no volume: its vectors are not independent");
+    if (reduced[i][i] <= 0) source.refuse("the cell has no volume: its vectors are not independent");
     if (reduced[i][i] * bound < unit || gram[i][i] > unit * bound) {
       source.refuse(
           fmt::format("the lengths of the cell differ by more than a factor {}", widest_length_ratio));
@@ -119,7 +119,7 @@ SiteList read_sites(const TomlValue& file, Lattice& lattice) {
     lattice.positions.emplace_back();
     for (const TomlValue& entry : entries(site, lattice.dimension)) {
       const Rational coordinate = entry.number();
-      if (cln::abs(coordinate) > longest_shift || cln::integer_length(cln::denominator(coordinate)) > 64) {
+      if (abs(coordinate) > longest_shift || bit_length(coordinate.denominator()) > 64) {
         entry.refuse(
             fmt::format("a coordinate lies within {} cells and has at most 19 decimals", longest_shift));
       }
@@ -175,7 +175,7 @@ void read_bonds(const TomlValue& bonds, const TomlValue* couplings, const SiteLi
                               earlier->second));
     }
     const Rational coupling = coupling_of(bond, couplings);
-    if (cln::zerop(coupling)) continue;
+    if (coupling.is_zero()) continue;
     lattice.bonds[from].push_back({to, shift, coupling});
     lattice.bonds[to].push_back({from, back, coupling});
     if (std::max(lattice.bonds[from].size(), lattice.bonds[to].size()) > most_neighbours) {
@@ -201,7 +201,7 @@ void read_shells(const TomlValue& source, const RationalVector& couplings, const
           in_quotes(sites.names[0]), in_quotes(sites.names[site])));
     }
     for (int other = 0; other < site; ++other) {
-      const auto whole = [](const Rational& a, const Rational& b) { return cln::denominator(a - b) == 1; };
+      const auto whole = [](const Rational& a, const Rational& b) { return (a - b).is_integer(); };
       if (std::ranges::equal(lattice.positions[site], lattice.positions[other], whole)) {
         sites.sources[site]->refuse("this site lies on " + in_quotes(sites.names[other]) +
                                     ", so distances cannot decide the bonds: list them");
@@ -259,7 +259,7 @@ Lattice read_lattice_file(const std::filesystem::path& path) {
   if (by_shells) {
     RationalVector values;
     for (const TomlValue& value : bonds.array()) values.push_back(value.number());
-    while (!values.empty() && cln::zerop(values.back())) values.pop_back();
+    while (!values.empty() && values.back().is_zero()) values.pop_back();
     read_shells(bonds, values, sites, lattice);
   } else {
     read_bonds(bonds, couplings, sites, lattice);

@@ -8,19 +8,19 @@ namespace {
 
 constexpr long largest_radicand = 1'000'000'000;
 constexpr std::size_t most_roots = 16;
-constexpr std::size_t most_bits = 256;
+constexpr long most_bits = 256;
 
 Surd multiple_of_root(const Rational& multiple, const Integer& radicand = 1) {
-  return cln::zerop(multiple) ? Surd{} : Surd{{{radicand, multiple}}};
+  return multiple.is_zero() ? Surd{} : Surd{{{radicand, multiple}}};
 }
 
 Surd square_root(const Surd& value, const std::string& where) {
   const auto square = as_rational(value);
-  if (!square || cln::minusp(*square)) throw InputError(where + ": sqrt needs a rational number, 0 or more");
-  const Integer product = cln::numerator(*square) * cln::denominator(*square);
+  if (!square || *square < 0) throw InputError(where + ": sqrt needs a rational number, 0 or more");
+  const Integer product = square->numerator() * square->denominator();
   if (product > largest_radicand) throw InputError(where + ": the number under sqrt has too many digits");
-  long radicand = cln::cl_I_to_long(product);
-  Rational multiple = Rational(1) / cln::denominator(*square);
+  long radicand = to_long(product);
+  Rational multiple = Rational(1) / square->denominator();
   if (radicand == 0) return {};
   for (long factor = 2; factor * factor <= radicand; ++factor) {
     for (; radicand % (factor * factor) == 0; radicand /= factor * factor) multiple *= Integer(factor);
@@ -40,7 +40,7 @@ Surd inverse(const Surd& value, const std::string& where) {
 Surd node_value(const Node& node, const std::vector<Surd>& values, const std::string& where) {
   switch (node.operation) {
     case Operation::number:
-      return multiple_of_root(rational_from_string(node.text));
+      return multiple_of_root(node.exact);
     case Operation::add:
       return values[node.left] + values[node.right];
     case Operation::subtract:
@@ -62,7 +62,7 @@ Surd node_value(const Node& node, const std::vector<Surd>& values, const std::st
 
 Surd operator+(Surd first, const Surd& second) {
   for (const auto& [radicand, multiple] : second.multiples) {
-    if (cln::zerop(first.multiples[radicand] += multiple)) first.multiples.erase(radicand);
+    if ((first.multiples[radicand] += multiple).is_zero()) first.multiples.erase(radicand);
   }
   return first;
 }
@@ -71,9 +71,9 @@ Surd operator*(const Surd& first, const Surd& second) {
   Surd product;
   for (const auto& [radicand, multiple] : first.multiples) {
     for (const auto& [other_radicand, other_multiple] : second.multiples) {
-      const Integer common = cln::gcd(radicand, other_radicand);
+      const Integer common = gcd(radicand, other_radicand);
       product = std::move(product) + multiple_of_root(multiple * other_multiple * common,
-                                                      cln::exquo(radicand * other_radicand, common * common));
+                                                      quotient(radicand * other_radicand, common * common));
     }
   }
   return product;
@@ -90,8 +90,8 @@ Surd surd_value(const Expression& formula, const std::string& where) {
   for (const Node& node : formula.nodes) {
     values.push_back(node_value(node, values, where));
     for (const auto& [radicand, multiple] : values.back().multiples) {
-      const Integer size = radicand * cln::numerator(multiple) * cln::denominator(multiple);
-      if (values.back().multiples.size() > most_roots || cln::integer_length(size) > most_bits) {
+      const Integer size = radicand * multiple.numerator() * multiple.denominator();
+      if (values.back().multiples.size() > most_roots || bit_length(size) > most_bits) {
         throw InputError(where + ": the formula has too many digits or roots");
       }
     }

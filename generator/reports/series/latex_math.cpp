@@ -73,10 +73,13 @@ struct Name {
   std::string subscript;
 };
 
-Name name_of(const std::string& symbol) {
-  if (const auto cumulant = as_cumulant(symbol)) {
-    return {{{cumulant->letter}, digit_width}, fmt::format("{}", fmt::join(cumulant->indices, ","))};
+Name name_of(const Symbol& named) {
+  if (named.is_cumulant()) {
+    return {{{cumulant_letter(named.kind)}, digit_width},
+            fmt::format("{}{}{}", fmt::join(named.indices, ","), named.species.empty() ? "" : ",",
+                        named.species)};
   }
+  const std::string symbol = named.name();
   const std::string stem = symbol.substr(0, symbol.find_last_not_of("0123456789") + 1);
   const std::string subscript = symbol.substr(stem.size());
   if (is_greek(stem)) return {{"{\\" + stem + "}", capital_width}, subscript};
@@ -109,9 +112,9 @@ Piece power_piece(const Power& power) {
   Piece raised{exponent == 1 ? "" : "^{" + digits + "}", script_width * digits.size()};
   switch (power.base) {
     case Power::Base::symbol: {
-      const Name name = name_of(power.name);
+      const Name name = name_of(power.symbol);
       const double scripts = std::max(raised.width, script_width * name.subscript.size());
-      return {latex_symbol(power.name) + raised.text, name.letters.width + scripts + 0.05};
+      return {latex_symbol(power.symbol) + raised.text, name.letters.width + scripts + 0.05};
     }
     case Power::Base::pi:
       return attached({}, {"{\\pi}", letter_width}, raised);
@@ -199,7 +202,7 @@ class LineFiller {
 
 }  // namespace
 
-std::string latex_symbol(const std::string& symbol) {
+std::string latex_symbol(const Symbol& symbol) {
   const Name name = name_of(symbol);
   return name.letters.text + (name.subscript.empty() ? "" : "_{" + name.subscript + "}");
 }

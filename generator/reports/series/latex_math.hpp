@@ -12,6 +12,6 @@ namespace lce {
 std::vector<std::string> latex_lines(const Formula& formula, double width);
 
 /// In math mode: "v_{2,0}", "\lambda".
-std::string latex_symbol(const std::string& symbol);
+std::string latex_symbol(const Symbol& symbol);
 
 }  // namespace lce

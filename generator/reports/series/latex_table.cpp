@@ -50,11 +50,12 @@ std::string observable_symbol(const std::string& name) {
   if (name == "free-energy") return "W(K) - W(0)";
   if (name == "energy") return "\\mathrm{d}W/\\mathrm{d}K";
   if (name == "specific-heat") return "K^2\\,\\mathrm{d}^2W/\\mathrm{d}K^2";
-  return name == "overlap" ? "\\chi_{\\mathrm{SG}}" : latex_symbol(name);
+  return name == "overlap" ? "\\chi_{\\mathrm{SG}}" : latex_symbol(parameter_symbol(name));
 }
 
 std::string caption_text(const Caption& caption) {
-  const std::string variable = caption.variable == "tanh" ? "(\\tanh K)" : latex_symbol(caption.variable);
+  const std::string variable =
+      caption.variable == "tanh" ? "(\\tanh K)" : latex_symbol(parameter_symbol(caption.variable));
   return fmt::format("Coefficients of ${} = \\sum_n a_n {}^n$ on the {} lattice{}.",
                      observable_symbol(caption.observable), variable, latex_text(caption.lattice),
                      caption.model.empty() ? "" : " (" + latex_text(caption.model) + ")");

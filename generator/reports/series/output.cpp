@@ -48,34 +48,33 @@ void print_json_terms(std::ostream& out, const Caption& caption, const std::vect
     orders.push(Json::object().set("order", n).set("terms", std::move(terms)));
   }
   Json document = captioned_document("lce-polynomials", caption, coefficients.size());
-  document.set("symbols", Json::array_of(symbols_in(coefficients))).set("orders", std::move(orders));
+  document.set("symbols", Json::array_of(names_of(symbols_in(coefficients))))
+      .set("orders", std::move(orders));
   out << document.dump() << '\n';
 }
 
 /// A row for each term, and a column of exponents for each base. No base holds a comma or a quote, or starts
 /// with a sign that a spreadsheet would take for a formula.
 void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients) {
-  std::map<std::string, int> exponents;
+  std::map<std::string, int> exponents;  // of the current term, by the text of the base
+  std::map<Symbol, int*> columns;
   for (const Formula& formula : coefficients) {
     for (const Product& term : formula.terms) {
-      for (const Power& factor : term.factors) exponents[base_text(factor, Notation::plain)] = 0;
+      for (const Power& factor : term.factors) {
+        const auto [entry, is_new] = exponents.try_emplace(base_text(factor, Notation::plain));
+        if (is_new) columns[base_symbol(factor)] = &entry->second;
+      }
     }
   }
-  std::vector<std::pair<const std::string, int>*> columns;
-  columns.reserve(exponents.size());
-  for (auto& column : exponents) columns.push_back(&column);
-  std::sort(columns.begin(), columns.end(),
-            [](auto* a, auto* b) { return symbol_precedes(a->first, b->first); });
-
   out << "order,coefficient";
-  for (const auto* column : columns) out << ',' << column->first;
+  for (const auto& column : columns) out << ',' << column.first.name();
   out << '\n';
   for (std::size_t n = 0; n < coefficients.size(); ++n) {
     for (const Product& term : coefficients[n].terms) {
       for (const Power& factor : term.factors)
         exponents[base_text(factor, Notation::plain)] = factor.exponent;
       out << n << ',' << term.coefficient;
-      for (auto* column : columns) out << ',' << std::exchange(column->second, 0);
+      for (const auto& column : columns) out << ',' << std::exchange(*column.second, 0);
       out << '\n';
     }
   }

@@ -39,10 +39,10 @@ void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Fo
   out << "import sympy\nfrom sympy import Add, Float, Integer, Rational, Symbol\n\n# " << title_of(caption)
       << ", from lce " << version() << '\n';
   const std::string variable = caption.variable == "kappa" ? "kappa" : "K";
-  std::vector<std::string> symbols = symbols_in(coefficients);
-  symbols.insert(symbols.begin(), variable);
-  for (const std::string& symbol : symbols) {
-    out << symbol_text(symbol, Notation::sympy) << " = Symbol(\"" << symbol << "\")\n";
+  std::vector<Symbol> symbols = symbols_in(coefficients);
+  symbols.insert(symbols.begin(), parameter_symbol(variable));
+  for (const Symbol& symbol : symbols) {
+    out << symbol_text(symbol, Notation::sympy) << " = Symbol(\"" << symbol.name() << "\")\n";
   }
   out << "\ncoefficients = [\n";
   print_list(out, coefficients, Notation::sympy);

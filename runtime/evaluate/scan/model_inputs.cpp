@@ -10,13 +10,15 @@ namespace lce {
 namespace {
 
 /// The closed forms of `symbols` and of N, with a node for N and R where they are parameters themselves.
-Formulas scan_formulas(const Model& model, std::vector<std::string> symbols,
+Formulas scan_formulas(const Model& model, std::vector<Symbol> symbols,
                        const std::vector<std::string>& parameters) {
-  if (std::find(symbols.begin(), symbols.end(), "N") == symbols.end()) symbols.emplace_back("N");
+  if (std::find(symbols.begin(), symbols.end(), components_symbol) == symbols.end())
+    symbols.push_back(components_symbol);
   Formulas formulas = closed_forms(model, symbols);
   std::vector<Node>& nodes = formulas.program.nodes;
   for (const std::string& name : parameters) {
-    if ((name == "N" || name == "R") && formulas.results.try_emplace(name, nodes.size()).second) {
+    const Symbol symbol = read_symbol(name);
+    if (is_multiplicity(symbol) && formulas.results.try_emplace(symbol, nodes.size()).second) {
       nodes.push_back({Operation::symbol, -1, -1, name});
     }
   }
@@ -50,31 +52,31 @@ std::vector<DoubleDouble> cumulants_from(std::vector<DoubleDouble> a, DoubleDoub
 
 }  // namespace
 
-ModelInputs::ModelInputs(const Model& model, const std::vector<std::string>& symbols,
+ModelInputs::ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
                          const std::vector<std::string>& parameters)
     : formulas_(scan_formulas(model, symbols, parameters)), program_(formulas_.program, parameters) {
-  for (const std::string& symbol : symbols) {
+  for (const Symbol& symbol : symbols) {
     nodes_.push_back(formulas_.results.contains(symbol) ? formulas_.results.at(symbol) : -1);
   }
-  add_integral(model, model.site, 'v', symbols, parameters);
-  if (model.link) add_integral(model, *model.link, 'g', symbols, parameters);
+  add_integral(model, model.site, Symbol::Kind::site_cumulant, symbols, parameters);
+  if (model.link) add_integral(model, *model.link, Symbol::Kind::link_cumulant, symbols, parameters);
 }
 
-void ModelInputs::add_integral(const Model& model, const Measure& measure, char letter,
-                               const std::vector<std::string>& symbols,
+void ModelInputs::add_integral(const Model& model, const Measure& measure, Symbol::Kind kind,
+                               const std::vector<Symbol>& symbols,
                                const std::vector<std::string>& parameters) {
   std::optional<Expression> action = action_of(model, measure);
   if (!action) return;
-  const bool has_components = letter == 'v' && formulas_.results.contains("N");
+  const bool has_components =
+      kind == Symbol::Kind::site_cumulant && formulas_.results.contains(components_symbol);
   Integral integral{NumericProgram(std::move(*action), parameters),
-                    has_components ? formulas_.results.at("N") : -1,
+                    has_components ? formulas_.results.at(components_symbol) : -1,
                     {.both_signs = !is_even(model, measure)},
                     {}};
   for (std::size_t i = 0; i < symbols.size(); ++i) {
-    const std::optional<Cumulant> cumulant = as_cumulant(symbols[i]);
-    if (!cumulant || cumulant->letter != letter || nodes_[i] >= 0) continue;
-    const int order = cumulant->indices.front();
-    if (cumulant->indices.size() > 1) has_joint_integrals_ = true;
+    if (symbols[i].kind != kind || nodes_[i] >= 0) continue;
+    const int order = symbols[i].indices.front();
+    if (symbols[i].indices.size() > 1) has_joint_integrals_ = true;
     if (order % 2 == 1 && !integral.problem.both_signs) continue;
     integral.outputs.emplace_back(i, order);
     integral.problem.highest = std::max(integral.problem.highest, order);

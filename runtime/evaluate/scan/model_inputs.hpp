@@ -21,7 +21,7 @@ struct Inputs {
 class ModelInputs {
  public:
   /// Each symbol must have a value once the `parameters` have. Throws InputError for a missing cumulant.
-  ModelInputs(const Model& model, const std::vector<std::string>& symbols,
+  ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
               const std::vector<std::string>& parameters);
 
   /// `parts` refines the quadrature.
@@ -35,8 +35,8 @@ class ModelInputs {
     MomentProblem problem;
     std::vector<std::pair<std::size_t, int>> outputs;  ///< the index of a symbol, and its cumulant's order
   };
-  void add_integral(const Model& model, const Measure& measure, char letter,
-                    const std::vector<std::string>& symbols, const std::vector<std::string>& parameters);
+  void add_integral(const Model& model, const Measure& measure, Symbol::Kind kind,
+                    const std::vector<Symbol>& symbols, const std::vector<std::string>& parameters);
 
   Formulas formulas_;
   NumericProgram program_;

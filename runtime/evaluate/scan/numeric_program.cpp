@@ -13,7 +13,7 @@ constexpr DoubleDouble wide_pi = {3.141592653589793, 1.2246467991473532e-16};
 DoubleDouble wide_number(const Node& number) {
   Ball high;
   arb_set_d(high, number.value);
-  return {number.value, (Real::fraction(number.text) - Real(high, 128)).to_double()};
+  return {number.value, (Real(number.exact) - Real(high, 128)).to_double()};
 }
 
 /// Moved by about `size`, relatively. Each `index` moves by another amount, so that two do not cancel.

@@ -17,7 +17,8 @@ class CompiledPackage;
 ///
 /// Each function takes one value for each of `symbols()`, gives the coefficients of orders 0 to `order()`,
 /// and throws InputError (lce/error.hpp) for the wrong number of values. Copies are cheap. The functions on
-/// doubles are safe on threads; those on CLN numbers are not, since CLN is not.
+/// doubles are safe on threads. CLN is not: the functions on its numbers take turns with lce's own use of it,
+/// but the caller must not touch any CLN number while another thread is in one of them or runs a task of lce.
 class Evaluator {
  public:
   /// Throws InputError if the folder holds no package, and std::runtime_error, with the reason, if the

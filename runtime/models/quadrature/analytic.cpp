@@ -33,7 +33,7 @@ namespace {
 /// Not finite unless the power is analytic on all of `base`.
 void analytic_power(acb_t result, const acb_t base, const Real& exponent, long bits) {
   if (exponent.is_integer()) {
-    acb_pow_fmpz(result, base, fmpq_numref(exponent.exact()), bits);
+    acb_pow_fmpz(result, base, fmpq_numref(exponent.exact().get()), bits);
   } else {
     acb_log_analytic(result, base, 1, bits);
     acb_mul_arb(result, result, exponent.ball(bits), bits);

@@ -5,6 +5,8 @@
 #include <bit>
 #include <map>
 
+#include "runtime/system/context.hpp"
+
 namespace lce::quadrature {
 
 long gauss_legendre_size(double wanted) {
@@ -21,10 +23,12 @@ const std::vector<GaussNode>& gauss_legendre_rule(long size, long bits) {
   thread_local std::map<long, Rule> rules;
   Rule& rule = rules[size];
   if (rule.bits < bits) {
-    rule = {bits, std::vector<GaussNode>(size / 2)};
+    std::vector<GaussNode> nodes(size / 2);
     for (long k = 0; k < size / 2; ++k) {
-      arb_hypgeom_legendre_p_ui_root(rule.nodes[k].position, rule.nodes[k].weight, size, k, bits);
+      check_cancelled();
+      arb_hypgeom_legendre_p_ui_root(nodes[k].position, nodes[k].weight, size, k, bits);
     }
+    rule = {bits, std::move(nodes)};  // only now, so that a cancelled task leaves no half-made rule
   }
   return rule.nodes;
 }

@@ -25,7 +25,7 @@ Interval exactly(const Real& value) {
 }
 
 Real real_of(double value) {
-  return Real::fraction(number_expression(value).nodes.front().text);
+  return Real(number_expression(value).nodes.front().exact);
 }
 
 /// `first` times `second` to the power `exponent`.

@@ -86,8 +86,7 @@ class Translator {
 
   Part part_of(const Node& node) {
     using enum Operation;
-    if (node.left < 0)
-      return {monomial_step(node.operation == pi ? result(pi, 0) : Real::fraction(node.text))};
+    if (node.left < 0) return {monomial_step(node.operation == pi ? result(pi, 0) : Real(node.exact))};
     Part& first = parts_[node.left];
     Part& second = parts_[node.right < 0 ? node.left : node.right];
     Part step;

@@ -17,8 +17,8 @@ constexpr double largest_plain_power = 32;
 long common_root(const MomentProblem& problem) {
   long root = 1;
   const auto include = [&](const Real& exponent) {
-    if (!exponent.is_exact() || fmpz_cmp_si(fmpq_denref(exponent.exact()), largest_root) > 0) return;
-    const long wider = std::lcm(root, fmpz_get_si(fmpq_denref(exponent.exact())));
+    if (!exponent.is_exact() || fmpz_cmp_si(fmpq_denref(exponent.exact().get()), largest_root) > 0) return;
+    const long wider = std::lcm(root, fmpz_get_si(fmpq_denref(exponent.exact().get())));
     if (wider <= largest_root) root = wider;
   };
   include(problem.components);

@@ -10,6 +10,7 @@
 
 #include "runtime/models/quadrature/analytic.hpp"
 #include "runtime/models/quadrature/gauss_legendre.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce::quadrature {
 namespace {
@@ -83,6 +84,7 @@ class Integrator {
     }
     const long steps = static_cast<long>(integrand_.action(0).steps.size());
     for (long pieces_left = 400 + 1000 * (bits_ + 64) / (10 + steps); !queue_.empty(); --pieces_left) {
+      check_cancelled();
       std::pop_heap(queue_.begin(), queue_.end(), has_lower_priority);
       const Piece piece = std::move(queue_.back());
       queue_.pop_back();
@@ -183,6 +185,7 @@ class Integrator {
     Rule best;
     double least = static_cast<double>(bits_) / 3 + 24;
     for (long j = 2; j < bits_; j += std::max(1L, j / 2)) {
+      check_cancelled();
       Ball reach;  // both half axes are below half (rho/2 + 1/8)
       arb_mul_2exp_si(reach, piece.half, j - 1);
       arb_addmul(reach, piece.half, (Real(1) / 8).ball(bound_bits), bound_bits);
@@ -232,6 +235,7 @@ class Integrator {
 
     std::vector<Ball> sums(scales.size());
     for (const GaussNode& node : gauss_legendre_rule(rule.size, bits_ + bound_bits)) {
+      check_cancelled();
       for (const auto move : {arb_addmul, arb_submul}) {
         Ball s = piece.centre;
         move(s, piece.half, node.position, bits);

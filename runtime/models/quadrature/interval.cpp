@@ -43,7 +43,7 @@ Ball end_power(const Ball& end, const Real& exponent, long bits) {
   if (sign_of(end) == 0 || is_infinite(end))
     return is_infinite(end) == exponent.is_positive() ? infinity(1) : Ball();
   Ball value;
-  arb_pow_fmpq(value, end, exponent.exact(), bits);
+  arb_pow_fmpq(value, end, exponent.exact().get(), bits);
   return value;
 }
 

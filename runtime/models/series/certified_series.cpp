@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/models/cumulants.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -20,46 +21,39 @@ bool is_tiny_around_zero(const Real& value, long bits) {
 
 }  // namespace
 
-CertifiedSeries::CertifiedSeries(const Expansion& expansion, SeriesVariable variable)
-    : symbols_(expansion.symbols) {
-  for (const std::vector<Term>& terms : expansion.orders) {
-    orders_.emplace_back().reserve(terms.size());
-    for (const Term& term : terms) orders_.back().push_back({Real(term.coefficient), term.monomial});
-  }
-  for (const std::vector<Rational>& row : variable_matrix(variable, expansion.order())) {
-    change_of_variable_.emplace_back(row.begin(), row.end());
-  }
-}
+CertifiedSeries::CertifiedSeries(Expansion expansion, SeriesVariable variable)
+    : expansion_(std::move(expansion)), change_of_variable_(variable_matrix(variable, expansion_.order())) {}
 
 std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) const {
   std::vector<std::vector<Real>> powers(values.size(), {1});
-  std::vector<Real> coefficients(orders_.size());
-  for (std::size_t m = 0; m < orders_.size(); ++m) {
+  std::vector<Real> coefficients(expansion_.orders.size());
+  for (std::size_t m = 0; m < expansion_.orders.size(); ++m) {
     Real sum;
-    for (const RealTerm& term : orders_[m]) {
-      Real product = term.coefficient;
+    for (const Term& term : expansion_.orders[m]) {
+      check_cancelled();
+      Real product(term.coefficient);
       for (const auto [symbol, power] : term.monomial) {
         std::vector<Real>& known = powers[symbol];
         while (static_cast<int>(known.size()) <= power) known.push_back(known.back() * values[symbol]);
         if (known[power].height() > max_power_bits) {
-          throw InputError("the powers of " + symbols_[symbol] + " are too long: the limit is " +
-                           std::to_string(max_power_bits) + " bits");
+          throw InputError("the powers of " + expansion_.symbols[symbol].name() +
+                           " are too long: the limit is " + std::to_string(max_power_bits) + " bits");
         }
         product = product * known[power];
       }
       sum = sum + product;
     }
-    for (std::size_t n = m; n < orders_.size(); ++n)
-      coefficients[n] = coefficients[n] + change_of_variable_[n][m] * sum;
+    for (std::size_t n = m; n < expansion_.orders.size(); ++n)
+      coefficients[n] = coefficients[n] + Real(change_of_variable_[n][m]) * sum;
   }
   return coefficients;
 }
 
 std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits) const {
   // The terms of an order cancel by a factor that grows by about two bits with each order.
-  const long first = bits + 24 + 2 * static_cast<long>(orders_.size());
+  const long first = bits + 24 + 2 * static_cast<long>(expansion_.orders.size());
   for (long working = first; working <= std::max(max_working_bits, 4 * first);) {
-    std::vector<Real> result = evaluate(symbol_values(model, symbols_, working));
+    std::vector<Real> result = evaluate(symbol_values(model, expansion_.symbols, working));
     const bool searched_enough = working >= std::max(4 * first, 512L);
     long next = working;
     for (const Real& value : result) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "runtime/algebra/expansion.hpp"
@@ -10,11 +9,11 @@
 
 namespace lce {
 
-/// An expansion without CLN numbers. Build it on the main thread; then any thread may evaluate it.
+/// Evaluates an expansion for concrete models, with error bounds. Threads may share one.
 class CertifiedSeries {
  public:
   /// `expansion` is in K, and the coefficients will be in `variable`.
-  explicit CertifiedSeries(const Expansion& expansion, SeriesVariable variable = SeriesVariable::K);
+  explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K);
 
   /// The coefficients for a concrete model, each exact or with `bits` correct bits. The working precision
   /// rises until that is so. The one exception is a narrow ball around zero, for a coefficient that
@@ -22,15 +21,10 @@ class CertifiedSeries {
   std::vector<Real> coefficients(const Model& model, long bits) const;
 
  private:
-  struct RealTerm {
-    Real coefficient;
-    Monomial monomial;
-  };
   std::vector<Real> evaluate(const std::vector<Real>& values) const;
 
-  std::vector<std::string> symbols_;
-  std::vector<std::vector<RealTerm>> orders_;
-  std::vector<std::vector<Real>> change_of_variable_;
+  Expansion expansion_;
+  std::vector<std::vector<Rational>> change_of_variable_;
 };
 
 }  // namespace lce

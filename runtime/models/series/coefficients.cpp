@@ -38,13 +38,13 @@ Rounded rounded(const arf_t value, int digits) {
 Coefficient decimal_coefficient(const Rounded& number, int digits) {
   std::string text = number.digits;
   if (digits > 1) text.insert(text.size() - digits + 1, ".");
-  const Rational unit = cln::expt(Rational(10), Integer(number.exponent + 1 - digits));
+  const Rational unit = power(Rational(10), number.exponent + 1 - digits);
   return {rational_from_string(number.digits) * unit, text + "e" + std::to_string(number.exponent)};
 }
 
 /// Nothing if the two ends of the ball round differently, unless `last_try`.
 std::optional<Coefficient> printed(const Real& value, int digits, bool last_try) {
-  if (value.is_exact()) return exact_coefficient(value.rational());
+  if (value.is_exact()) return exact_coefficient(value.exact());
   const Ball ball = value.ball(0);
   if (arb_is_zero(ball) != 0) return exact_coefficient(0);
   Ball low;
@@ -71,9 +71,9 @@ Coefficient exact_coefficient(const Rational& value) {
   return {value, to_string(value)};
 }
 
-std::vector<Coefficient> evaluate_series(const Expansion& expansion, const Model& model, int digits,
+std::vector<Coefficient> evaluate_series(Expansion expansion, const Model& model, int digits,
                                          SeriesVariable variable) {
-  const CertifiedSeries series(expansion, variable);
+  const CertifiedSeries series(std::move(expansion), variable);
   const long first = std::lround(digits * std::log2(10.0)) + 24;
   for (long bits = first;; bits = 2 * bits + 64) {
     const std::vector<Real> values = series.coefficients(model, bits);

@@ -24,7 +24,7 @@ Coefficient exact_coefficient(const Rational& value);
 
 /// The coefficients of `expansion` for a concrete model: exact where the model allows, and otherwise to
 /// `digits` significant digits, with as many guard digits as the cancellation turns out to need.
-std::vector<Coefficient> evaluate_series(const Expansion& expansion, const Model& model, int digits,
+std::vector<Coefficient> evaluate_series(Expansion expansion, const Model& model, int digits,
                                          SeriesVariable variable = SeriesVariable::K);
 
 }  // namespace lce

@@ -10,8 +10,7 @@ std::vector<std::vector<Rational>> variable_matrix(SeriesVariable variable, int 
   // K as a series in x: x, 2 x, or artanh x = x + x^3/3 + ... Column m holds its power m.
   std::vector<Rational> coupling(order + 2);
   coupling[1] = variable == SeriesVariable::kappa ? 2 : 1;
-  for (int n = 3; n <= order && variable == SeriesVariable::tanh; n += 2)
-    coupling[n] = cln::recip(Rational(n));
+  for (int n = 3; n <= order && variable == SeriesVariable::tanh; n += 2) coupling[n] = 1 / Rational(n);
   std::vector matrix(order + 1, std::vector<Rational>(order + 1));
   matrix[0][0] = 1;
   for (int m = 1; m <= order; ++m) {
@@ -28,7 +27,7 @@ Expansion in_variable(const Expansion& expansion, SeriesVariable variable) {
   ExpansionBuilder builder(expansion.order(), expansion.symbols);
   for (int n = 0; n <= expansion.order(); ++n) {
     for (int m = 0; m <= n; ++m) {
-      if (cln::zerop(matrix[n][m])) continue;
+      if (matrix[n][m].is_zero()) continue;
       for (const Term& term : expansion.orders[m])
         builder.add(n, matrix[n][m] * term.coefficient, term.monomial);
     }

@@ -1,25 +1,34 @@
+#include <cln/rational_io.h>
 #include <cln/real.h>
 #include <doctest/doctest.h>
 #include <lce/evaluator.hpp>
 
 #include <random>
+#include <sstream>
 
 #include "generator/package/package.hpp"
 #include "generator/package/package_folder.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/run_lce.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce::test {
 namespace {
 
+std::string text_of(const cln::cl_RA& value) {
+  std::ostringstream text;
+  cln::print_rational(text, 10, value);
+  return text.str();
+}
+
 /// Enough symbols and powers to need both tails and heads, an empty order, and coefficients past 64 bits.
 Expansion random_expansion(std::mt19937& random) {
-  ExpansionBuilder builder(6, {"N", "v2", "v4", "v6", "g1", "g2"});
+  ExpansionBuilder builder(6, symbols_named({"N", "v2", "v4", "v6", "g1", "g2"}));
   builder.add(0, 5, {});
   for (int term = 0; term < 1500; ++term) {
     Monomial monomial;
     for (int symbol = 0; symbol < 6; ++symbol) monomial.push_back({symbol, static_cast<int>(random() % 5)});
-    const Integer above = cln::expt_pos(Integer(random() % 1000) + 1, 9) * (random() % 2 == 0 ? 1 : -1);
+    const Integer above = power(Integer(random() % 1000) + 1, 9) * (random() % 2 == 0 ? 1 : -1);
     builder.add(2 + static_cast<int>(random() % 5), above / Integer(1 + random() % 99), monomial);
   }
   return builder.finish();
@@ -34,25 +43,26 @@ TEST_CASE("a compiled package agrees with substitution, in every kind of number"
   for (const auto& file : package.files) CHECK_MESSAGE(!contains(file.second, "\n#error \\"), file.first);
   write_package(folder.path(), package, odd);
   const Evaluator evaluator(folder.path());
-  REQUIRE(evaluator.symbols() == expansion.symbols);
+  REQUIRE(evaluator.symbols() == names_of(expansion.symbols));
 
   std::vector<double> points, expected;
   for (int point = 0; point < 45; ++point) {
-    std::map<std::string, Rational> named;
-    std::vector<Rational> values;
-    for (const std::string& symbol : expansion.symbols) {
-      values.push_back(named[symbol] = (Integer(random() % 65) - 32) / Integer(16));
-      points.push_back(cln::double_approx(values.back()));
+    Substitutions named;
+    std::vector<cln::cl_RA> values;
+    for (const Symbol& symbol : expansion.symbols) {
+      named[symbol] = (Integer(random() % 65) - 32) / Integer(16);
+      values.emplace_back(to_string(named[symbol]).c_str());
+      points.push_back(to_double(named[symbol]));
     }
-    const std::vector<Rational> exact = evaluator.exact(values);
+    const std::vector<cln::cl_RA> exact = evaluator.exact(values);
     const std::vector<cln::cl_F> floats = evaluator.long_float({values.begin(), values.end()}, 60);
     const std::vector<double> doubles = evaluator.doubles({points.end() - 6, points.end()});
     const Expansion truth = substituted(expansion, named);
     for (int n = 0; n <= expansion.order(); ++n) {
       const Rational value = truth.orders[n].empty() ? Rational(0) : truth.orders[n].front().coefficient;
-      expected.push_back(cln::double_approx(value));
-      CHECK(to_string(exact[n]) == to_string(value));
-      CHECK(cln::double_approx(cln::abs(cln::rational(floats[n]) - value)) <=
+      expected.push_back(to_double(value));
+      CHECK(text_of(exact[n]) == to_string(value));
+      CHECK(to_double(abs(rational_from_string(text_of(cln::rational(floats[n]))) - value)) <=
             1e-55 * std::abs(expected.back()));
       CHECK(doubles[n] == doctest::Approx(expected.back()).epsilon(1e-11));
     }
@@ -70,7 +80,7 @@ TEST_CASE("a package of version 1 still loads") {
   const TemporaryFolder folder;
   REQUIRE(run_program({"tar", "xf", source_path("tests/formats/package-1.tar.gz")}, {.folder = folder.path()})
               .status == 0);
-  CHECK(to_string(Evaluator(folder.path() / "package-1").exact({1, -2}).back()) == "148");
+  CHECK(text_of(Evaluator(folder.path() / "package-1").exact({1, -2}).back()) == "148");
 }
 
 TEST_CASE("a folder that holds no package of a known version is refused") {

@@ -43,7 +43,7 @@ TEST_CASE("the Potts chain has the free energy log((exp(K) + (q-1) exp(-K/(q-1))
     std::vector<Rational> sum(6);
     std::vector<Rational> logarithm(6);
     for (int n = 1; n <= 5; ++n) {
-      sum[n] = (1 + (q - 1) * cln::expt(cln::recip(Rational(1 - q)), n)) / (q * cln::factorial(n));
+      sum[n] = (1 + (q - 1) * power(1 / Rational(1 - q), n)) / (q * factorial(n));
       logarithm[n] = sum[n];
       for (int k = 1; k < n; ++k) logarithm[n] = logarithm[n] - k * logarithm[k] * sum[n - k] / n;
     }
@@ -62,7 +62,7 @@ TEST_CASE("a unit matrix on every link changes nothing") {
   const std::vector<std::string> exact = coefficients(options + "--model potts --set q=4");
   const std::vector<std::string> mixed =
       coefficients(options + "--model potts --set q=4", "link.states = [[1, 1, 1]]");
-  CHECK(std::stod(mixed.back()) == doctest::Approx(cln::double_approx(rational_from_string(exact.back()))));
+  CHECK(std::stod(mixed.back()) == doctest::Approx(to_double(rational_from_string(exact.back()))));
 }
 
 TEST_CASE("a model file says what the options say, and --set overrides it") {
@@ -100,8 +100,8 @@ TEST_CASE("a list is never refused for a cumulant that the series lacks") {
             order};
         std::string vertices = field ? "v99=1" : "v98=1";
         std::string links = odd_links ? "g99=1" : "g98=1";
-        for (const std::string& symbol : derive(problem, {}).symbols)
-          (symbol[0] == 'v' ? vertices : links) += "," + symbol + "=1";
+        for (const Symbol& symbol : derive(problem, {}).symbols)
+          (symbol.is_site_cumulant() ? vertices : links) += "," + symbol.name() + "=1";
         const Model model =
             model_of("site.vertices = '" + vertices.append("'\nlink.links = '").append(links) + "'");
         CHECK(refusal_of([&] { with_model(problem, model); }) == "accepted");

@@ -9,22 +9,25 @@ namespace lce::blocks {
 namespace {
 
 /// Compares the formulas for `lattice` with a search over its sites, on every skeleton.
-void check_against_search(const Lattice& lattice, int edges, bool with_spread) {
+void check_against_search(const Lattice& lattice, int edges, DisplacementWeight weight) {
   CAPTURE(lattice.name);
   REQUIRE(has_formula(lattice, edges));
-  const LatticePlan formula = plan_lattice(lattice, {}, edges, with_spread);
+  const LatticePlan formula = plan_lattice(lattice, {}, edges, weight);
   Lattice general = lattice;
   general.family = LatticeFamily::general;
-  const LatticePlan search = plan_lattice(general, {}, edges, with_spread);
+  const LatticePlan search = plan_lattice(general, {}, edges, weight);
   Embeddings by_formula(formula.channels), by_search(search.channels);
   test::for_each_skeleton({edges, capacity, true}, [&](const Family& family, const Skeleton& skeleton) {
     by_formula.select(family.topology, skeleton);
     by_search.select(family.topology, skeleton);
     REQUIRE((by_formula.sum(0, 0) == by_search.sum(0, 0)));
-    for (int second = 1; with_spread && second < skeleton_vertices(family.topology, skeleton); ++second) {
+    for (int second = 1;
+         weight != DisplacementWeight::one && second < skeleton_vertices(family.topology, skeleton);
+         ++second) {
       for (int first = 0; first < second; ++first) {
         const std::uint32_t odd = 1U << first | 1U << second;
-        REQUIRE((big(by_formula.sum(1, odd)) == big(by_search.sum(1, odd)) * search.spread_unit));
+        REQUIRE((big(by_formula.sum(1, odd)) * big(search.spread_unit.denominator()) ==
+                 big(by_search.sum(1, odd)) * big(search.spread_unit.numerator())));
       }
     }
   });
@@ -79,12 +82,12 @@ Count coloured_by_brute_force(const std::vector<Chain>& edges, int vertices, std
 
 TEST_CASE("embedding numbers on cubic lattices agree with a search over sites") {
   for (const char* name : {"chain", "square", "sc", "bcc"})
-    check_against_search(named_lattice(name), 14, false);
-  check_against_search(hypercubic_lattice(5), 10, false);
-  check_against_search(hypercubic_lattice(1, {6}), 14, false);
-  check_against_search(hypercubic_lattice(2, {4, 8}), 14, false);
-  check_against_search(hypercubic_lattice(3, {4, 4, 6}), 13, false);
-  check_against_search(hypercubic_lattice(4, {4, 0, 0, 0}), 12, false);
+    check_against_search(named_lattice(name), 14, DisplacementWeight::one);
+  check_against_search(hypercubic_lattice(5), 10, DisplacementWeight::one);
+  check_against_search(hypercubic_lattice(1, {6}), 14, DisplacementWeight::one);
+  check_against_search(hypercubic_lattice(2, {4, 8}), 14, DisplacementWeight::one);
+  check_against_search(hypercubic_lattice(3, {4, 4, 6}), 13, DisplacementWeight::one);
+  check_against_search(hypercubic_lattice(4, {4, 0, 0, 0}), 12, DisplacementWeight::one);
 }
 
 TEST_CASE("stars give the embedding numbers of the tables by steps") {
@@ -120,13 +123,13 @@ TEST_CASE("stars are exact on skeletons with the most branch vertices") {
 
 TEST_CASE("squared distances on cubic lattices agree with a search over sites") {
   for (const char* name : {"chain", "square", "sc", "bcc"})
-    check_against_search(named_lattice(name), 11, true);
-  check_against_search(hypercubic_lattice(4), 10, true);
+    check_against_search(named_lattice(name), 11, DisplacementWeight::squared_length);
+  check_against_search(hypercubic_lattice(4), 10, DisplacementWeight::squared_length);
 }
 
 TEST_CASE("embedding numbers on the complete graph count colourings") {
   const int sites = 4;
-  const LatticePlan plan = plan_lattice(complete_lattice(sites), {}, 8, false);
+  const LatticePlan plan = plan_lattice(complete_lattice(sites), {}, 8, DisplacementWeight::one);
   Embeddings embeddings(plan.channels);
   test::for_each_skeleton({8, capacity, false}, [&](const Family& family, const Skeleton& skeleton) {
     embeddings.select(family.topology, skeleton);
@@ -138,7 +141,8 @@ TEST_CASE("embedding numbers on the complete graph count colourings") {
 }
 
 TEST_CASE("a ring of the most lines counts the closed walks exactly") {
-  const LatticePlan plan = plan_lattice(named_lattice("bcc"), {}, most_lines, true);
+  const LatticePlan plan =
+      plan_lattice(named_lattice("bcc"), {}, most_lines, DisplacementWeight::squared_length);
   Embeddings embeddings(plan.channels);
   const Topology topology = two_vertex_topology(2);
   const Skeleton ring{{most_lines / 2, most_lines / 2}, most_lines, 1};

@@ -8,6 +8,7 @@
 #include "generator/engines/graphs/graph_engine.hpp"
 #include "runtime/algebra/evaluated.hpp"
 #include "tests/support/refusal.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce {
 namespace {
@@ -62,8 +63,8 @@ TEST_CASE("the engines agree on every observable, from order 0") {
 
 TEST_CASE("the engines agree on joint spins with any cumulants") {
   std::mt19937 random(11);
-  std::map<std::string, Rational> drawn;
-  const auto values = [&](const std::string& symbol) {
+  Substitutions drawn;
+  const auto values = [&](const Symbol& symbol) {
     return drawn.try_emplace(symbol, Rational(static_cast<int>(random() % 19) - 9) / 7).first->second;
   };
   for (const Links links : {Links::fixed, Links::scalar}) {
@@ -78,7 +79,7 @@ TEST_CASE("the engines agree on joint spins with any cumulants") {
 TEST_CASE("one component is the O(N) model at N = 1") {
   const Lattice sc = named_lattice("sc");
   for (const auto& [observable, order] : {std::pair("mu2", 14), {"chi4", 14}, {"chi6", 12}, {"chi8", 10}}) {
-    CHECK((substituted(by_blocks(problem_on(sc, observable, order)), {{"N", 1}}) ==
+    CHECK((substituted(by_blocks(problem_on(sc, observable, order)), test::values_named({{"N", 1}})) ==
            by_blocks(problem_on(sc, observable, order, Spins::scalar))));
   }
 }

@@ -79,7 +79,7 @@ TEST_CASE("a relabelling never changes a canonical form") {
       const MaximalForm form = maximal_form(shuffled(matrix, random), ordering);
       CHECK(form.matrix == maximal_form(matrix, ordering).matrix);
       CHECK(to_string(form.symmetry) == nauty_symmetry(matrix));
-      CHECK(cln::zerop(cln::mod(permutations_left(ranked_vertices(matrix, ordering)), form.symmetry)));
+      CHECK((permutations_left(ranked_vertices(matrix, ordering)) / form.symmetry).is_integer());
     }
   }
 }
@@ -98,7 +98,6 @@ TEST_CASE("each canonical form separates the 156 simple graphs of six vertices")
 }
 
 TEST_CASE("highly symmetric graphs have their known groups") {
-  const auto factorial = [](unsigned n) { return cln::factorial(n); };
   CHECK(symmetry(IncidenceMatrix(20)) == to_string(factorial(20)));
   CHECK(symmetry(matrix_of(64, [](int, int) { return 2; })) == to_string(factorial(64)));
   CHECK(symmetry(matrix_of(20, [](int i, int j) { return (i + j) % 2; })) ==

@@ -6,6 +6,7 @@
 #include "generator/engines/engines.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
+#include "tests/support/symbols.hpp"
 
 using namespace lce;
 
@@ -21,7 +22,7 @@ DeriveOptions fresh_by(Engine engine) {
 }
 
 std::vector<std::string> ising_numbers(const Problem& problem) {
-  const std::map<std::string, Rational> cumulants = {{"v2", 1}, {"v4", -2}, {"v6", 16}};
+  const Substitutions cumulants = test::values_named({{"v2", 1}, {"v4", -2}, {"v6", 16}});
   std::vector<std::string> texts;
   for (const std::vector<Term>& terms : substituted(derive(problem, {}), cumulants).orders) {
     texts.push_back(terms.empty() ? "0" : to_string(terms.front().coefficient));
@@ -61,7 +62,7 @@ TEST_CASE("every wider series gives back the narrow one") {
 
 TEST_CASE("a cached table serves lower orders and N = 1, but not --fresh nor the other engine") {
   const Problem wide = problem_on(complete_lattice(11), "chi2", 3, Spins::vector);
-  ExpansionBuilder marked(3, {"N"});
+  ExpansionBuilder marked(3, test::symbols_named({"N"}));
   marked.add(1, 12345, {{0, 2}});
   add_to_cache({{problem_key(wide), "blocks", 3}, marked.finish()});
 
@@ -122,5 +123,6 @@ TEST_CASE("an odd susceptibility of even spins is zero at any order, as in a fie
   CHECK(zero == ExpansionBuilder(50).finish());
   const Expansion in_field = derive(problem_on(named_lattice("fcc"), "chi3", 2, Spins::field), {});
   CHECK(in_field != ExpansionBuilder(2).finish());
-  CHECK(substituted(in_field, {{"v1", 0}, {"v3", 0}, {"v5", 0}}) == ExpansionBuilder(2).finish());
+  CHECK(substituted(in_field, test::values_named({{"v1", 0}, {"v3", 0}, {"v5", 0}})) ==
+        ExpansionBuilder(2).finish());
 }

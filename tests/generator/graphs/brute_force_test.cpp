@@ -119,7 +119,7 @@ struct Triangle {
       const int total = spin[0][0] + spin[1][0] + spin[2][0];
       const std::vector<int> values = {
           1, total, total * total, spin[0][0] * spin[0][0], spin[0][0] * spin[1][0], spin[0][0] * spin[2][0]};
-      Rational term = cln::expt(Rational(static_cast<int>(spins.size())), -3);
+      Rational term = power(Rational(static_cast<int>(spins.size())), -3);
       for (int n = 0; n <= triangle_order; ++n, term = term * energy / n) {
         for (std::size_t which = 0; which < sums.size(); ++which)
           sums[which][n] = sums[which][n] + term * values[which];
@@ -133,7 +133,7 @@ struct Triangle {
     for_each_triple(links, [&](const StateList& link) {
       std::vector<Series> means = spin_sums(link);
       const Series weight =
-          raised_to(means[0], replicas) * constant(cln::expt(Rational(static_cast<int>(links.size())), -3));
+          raised_to(means[0], replicas) * constant(power(Rational(static_cast<int>(links.size())), -3));
       const Series inverse = raised_to(means[0], -1);
       for (Series& mean : means) mean = mean * inverse;
       const Series total = constant(link[0][0] + link[1][0] + link[2][0]);
@@ -161,14 +161,13 @@ struct Triangle {
 
   void check(const std::vector<std::string>& observables) const {
     Cumulants site(spins), link(links);
-    const SymbolValues values = [&](const std::string& symbol) {
-      const std::optional<Cumulant> cumulant = as_cumulant(symbol);
-      if (!cumulant) return replicas;
+    const SymbolValues values = [&](const Symbol& symbol) {
+      if (!symbol.is_cumulant()) return replicas;
       std::vector<int> entries;
-      for (int entry = 0; entry < std::ssize(cumulant->indices); ++entry) {
-        entries.insert(entries.end(), cumulant->indices[entry], entry);
+      for (int entry = 0; entry < std::ssize(symbol.indices); ++entry) {
+        entries.insert(entries.end(), symbol.indices[entry], entry);
       }
-      return (cumulant->letter == 'v' ? site : link).of(entries);
+      return (symbol.is_site_cumulant() ? site : link).of(entries);
     };
     const std::map<std::string, Series> expected = by_brute_force();
     for (const std::string& name : observables) {

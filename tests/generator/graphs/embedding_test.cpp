@@ -42,7 +42,7 @@ class LinkByLink {
       }
       if (!before.shift.empty() && (before.site != bond.site || before.shift != bond.shift)) continue;
       places_[to] = bond;
-      sum = sum + cln::expt(bond.coupling, lines) * count(next + 1);
+      sum = sum + power(bond.coupling, lines) * count(next + 1);
     }
     places_[to] = before;
     return sum;
@@ -72,8 +72,7 @@ class LinkByLink {
 
 Rational value_at(const Polynomial& polynomial, int dimension) {
   Rational sum = 0;
-  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term)
-    sum = sum * dimension + to_cln(*term);
+  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) sum = sum * dimension + *term;
   return sum;
 }
 

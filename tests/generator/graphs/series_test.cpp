@@ -3,6 +3,7 @@
 #include "generator/engines/graphs/graph_engine.hpp"
 #include "generator/engines/graphs/weigher.hpp"
 #include "tests/support/refusal.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce::graphs {
 namespace {
@@ -43,8 +44,8 @@ TEST_CASE("the sum over colourings equals the sum over multiple-line graphs") {
 }
 
 TEST_CASE("g1 = 1 with the other g_n = 0 gives back the plain polynomials") {
-  std::map<std::string, Rational> unit;
-  for (int n = 1; n <= 6; ++n) unit["g" + std::to_string(n)] = n == 1 ? 1 : 0;
+  Substitutions unit;
+  for (int n = 1; n <= 6; ++n) unit[link_cumulant({n})] = n == 1 ? 1 : 0;
   for (const char* observable : {"free-energy", "chi2", "chi4", "mu2"}) {
     const Problem plain = problem_on(named_lattice("sc"), observable, Spins::vector, Links::fixed, 6);
     const Problem dynamical = problem_on(named_lattice("sc"), observable, Spins::vector, Links::scalar, 6);
@@ -57,12 +58,12 @@ TEST_CASE("one replica is R = 1, and link2 in a symbolic dimension is link2 on s
   const Expansion general = derive_by_graphs(problem, {});
   problem.lattice = named_lattice("sc");
   problem.variables.replicas = false;
-  CHECK(substituted(general, {{"R", 1}, {"d", 3}}) == derive_by_graphs(problem, {}));
+  CHECK(substituted(general, test::values_named({{"R", 1}, {"d", 3}})) == derive_by_graphs(problem, {}));
 }
 
 TEST_CASE("the O(N) factors at N = 2 are the sums over the components of the lines") {
-  const auto invariant = [](const std::string& symbol) -> Rational {
-    const std::vector<int> indices = as_cumulant(symbol).value_or(Cumulant{'N', {}}).indices;
+  const auto invariant = [](const Symbol& symbol) -> Rational {
+    const std::vector<int>& indices = symbol.indices;
     if (indices.empty()) return 2;
     const int degree = indices.front() + (indices.size() > 1 ? indices.back() : 0);
     Rational value = Rational(degree * degree - 7) / 3;

@@ -8,6 +8,7 @@
 #include "generator/reports/series/latex_math.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "tests/support/run_lce.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce::test {
 namespace {
@@ -23,7 +24,7 @@ std::string numbers_as(Format format, const std::vector<std::string>& coefficien
 
 /// v2 + K (6 v2^2 - (2 N / 3 + 4 / 3) v2 v4).
 Expansion small_expansion() {
-  ExpansionBuilder builder(1, {"N", "v2", "v4"});
+  ExpansionBuilder builder(1, test::symbols_named({"N", "v2", "v4"}));
   builder.add(0, 1, {{1, 1}});
   builder.add(1, 6, {{1, 2}});
   builder.add(1, rational_from_string("-2/3"), {{0, 1}, {1, 1}, {2, 1}});
@@ -69,14 +70,14 @@ TEST_CASE("the JSON documents of version 1 are still what lce writes") {
 }
 
 TEST_CASE("a symbol never takes a name that has a meaning of its own") {
-  CHECK(symbol_text("v2_0_1", Notation::mathematica) == "v[2,0,1]");
-  CHECK(symbol_text("a_1", Notation::mathematica) == "a$1");
-  CHECK(symbol_text("E", Notation::mathematica) == "E$");
-  CHECK(symbol_text("Quit", Notation::mathematica) == "Quit$");
-  CHECK(symbol_text("lambda", Notation::sympy) == "lambda_");
-  CHECK(symbol_text("lambda_", Notation::sympy) == "lambda__");
-  CHECK(latex_symbol("lambda2") == "{\\lambda}_{2}");
-  CHECK(latex_symbol("input") == "\\,\\mathit{input}\\,");
+  CHECK(symbol_text(read_symbol("v2_0_1"), Notation::mathematica) == "v[2,0,1]");
+  CHECK(symbol_text(read_symbol("a_1"), Notation::mathematica) == "a$1");
+  CHECK(symbol_text(read_symbol("E"), Notation::mathematica) == "E$");
+  CHECK(symbol_text(read_symbol("Quit"), Notation::mathematica) == "Quit$");
+  CHECK(symbol_text(read_symbol("lambda"), Notation::sympy) == "lambda_");
+  CHECK(symbol_text(read_symbol("lambda_"), Notation::sympy) == "lambda__");
+  CHECK(latex_symbol(read_symbol("lambda2")) == "{\\lambda}_{2}");
+  CHECK(latex_symbol(read_symbol("input")) == "\\,\\mathit{input}\\,");
 }
 
 TEST_CASE("a caption stays inside its comment") {
@@ -88,7 +89,7 @@ TEST_CASE("a caption stays inside its comment") {
 TEST_CASE("breaking into lines loses nothing") {
   Formula sum;
   for (int n = 1; n <= 60; ++n)
-    sum.terms.push_back({std::string(n, '7'), {{Power::Base::symbol, "v2", {}, n}}});
+    sum.terms.push_back({std::string(n, '7'), {{Power::Base::symbol, "v2", {}, n, site_cumulant({2})}}});
   const auto without = [](std::string text, const std::vector<std::string>& marks) {
     for (const std::string& mark : marks) {
       for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;) text.erase(at, mark.size());

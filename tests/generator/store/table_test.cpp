@@ -6,20 +6,21 @@
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
 #include "tests/support/run_lce.hpp"
+#include "tests/support/symbols.hpp"
 
 using namespace lce;
 
 namespace {
 
 /// Random terms, many of them with the factors N + 2, N + 4, ... that the format takes out.
-Expansion random_expansion(std::mt19937& random, const std::vector<std::string>& symbols) {
+Expansion random_expansion(std::mt19937& random, const std::vector<Symbol>& symbols) {
   const auto below = [&](int count) { return static_cast<int>(random() % count); };
   ExpansionBuilder builder(3, symbols);
-  const int n = builder.symbol("N");
+  const int n = builder.symbol(components_symbol);
   for (int row = 0; row < 20; ++row) {
     std::vector<Rational> polynomial(1 + below(3));
     for (Rational& coefficient : polynomial) {
-      coefficient = cln::expt_pos(Integer(below(19) - 9), 1U + below(40)) / Integer(1 + below(50));
+      coefficient = power(Integer(below(19) - 9), 1U + below(40)) / Integer(1 + below(50));
     }
     for (int shift = 2 * below(5), left = below(4); left > 0; --left, shift += 2) {
       polynomial.insert(polynomial.begin(), 0);
@@ -38,7 +39,7 @@ Expansion random_expansion(std::mt19937& random, const std::vector<std::string>&
 }
 
 SeriesTable sample_table(const std::string& problem, const std::string& engine, int order) {
-  ExpansionBuilder builder(order, {"v2"});
+  ExpansionBuilder builder(order, test::symbols_named({"v2"}));
   for (int n = 0; n <= order; ++n) builder.add(n, n + 1, {{0, n + 1}});
   return {{problem, engine, order}, builder.finish()};
 }
@@ -48,19 +49,21 @@ SeriesTable sample_table(const std::string& problem, const std::string& engine, 
 TEST_CASE("a table reads back as it was written, to any lower order") {
   std::mt19937 random(1);
   for (int trial = 0; trial < 100; ++trial) {
-    const Expansion series = trial % 2 == 0 ? random_expansion(random, {"v2", "v10"})
-                                            : random_expansion(random, {"v2_1", "R", "d", "g1"});
+    const Expansion series = trial % 2 == 0
+                                 ? random_expansion(random, test::symbols_named({"v2", "v10"}))
+                                 : random_expansion(random, test::symbols_named({"v2_1", "R", "d", "g1"}));
     const std::string text = table_text({{"key", "blocks", 3}, series});
     INFO(text);
     CHECK(table_is_intact(text));
     for (const int order : {0, 2, 3}) CHECK(parse_table(text, order).expansion == truncated(series, order));
-    CHECK(parse_table(text, 3, true).expansion == substituted(series, {{"N", 1}}));
+    CHECK(parse_table(text, 3, true).expansion == substituted(series, test::values_named({{"N", 1}})));
   }
 }
 
 TEST_CASE("any changed or missing byte fails the checksum, and at worst makes the reader refuse") {
   std::mt19937 random(2);
-  const std::string text = table_text({{"key", "blocks", 3}, random_expansion(random, {"v2", "g2"})});
+  const std::string text =
+      table_text({{"key", "blocks", 3}, random_expansion(random, test::symbols_named({"v2", "g2"}))});
   for (std::size_t place = 0; place + 1 < text.size(); place += 1 + random() % 8) {
     std::string changed = text;
     changed[place] = "0|(*^.\n -/"[random() % 10];
@@ -81,8 +84,8 @@ TEST_CASE("a table of version 1 opens, and one of a later version is refused") {
   const SeriesTable table = parse_table(text, 4);
   CHECK(table.header.problem == "chi2; spins vector; links scalar; replicas 1; lattice hypercubic 1");
   // Ising spins on a chain with U = 1: chi2 = exp(2 K).
-  std::map<std::string, Rational> values = {{"N", 1}, {"v2", 1}, {"v4", -2}, {"v6", 16}, {"g1", 1}};
-  for (const char* symbol : {"g2", "g3", "g4"}) values[symbol] = 0;
+  Substitutions values = test::values_named({{"N", 1}, {"v2", 1}, {"v4", -2}, {"v6", 16}, {"g1", 1}});
+  for (const char* symbol : {"g2", "g3", "g4"}) values[read_symbol(symbol)] = 0;
   CHECK(to_string(substituted(table.expansion, values).orders.at(4).at(0).coefficient) == "2/3");
   text.replace(0, 11, "lce-table 2");
   CHECK_THROWS_WITH_AS(parse_table(text, 4), doctest::Contains("version"), InputError);
@@ -97,10 +100,10 @@ TEST_CASE("the cache serves lower orders, for the engine and the values that wer
   CHECK(!find_cached({"other", 3}));
 
   SeriesTable numbers = sample_table("numbers", "blocks", 2);
-  numbers.header.values["v2_0"] = 7;
+  numbers.header.values[site_cumulant({2, 0})] = 7;
   add_to_cache(numbers);
-  CHECK(find_cached({"numbers", 2, "", [](const std::string&) { return Rational(7); }}).has_value());
-  CHECK(!find_cached({"numbers", 2, "", [](const std::string&) { return Rational(8); }}));
+  CHECK(find_cached({"numbers", 2, "", [](const Symbol&) { return Rational(7); }}).has_value());
+  CHECK(!find_cached({"numbers", 2, "", [](const Symbol&) { return Rational(8); }}));
   CHECK(!find_cached({"numbers", 2}));
 }
 

@@ -15,7 +15,9 @@ std::string bracketed(const Expression& expression) {
   std::vector<std::string> texts;
   for (const Node& node : expression.nodes) {
     if (node.left < 0) {
-      texts.push_back(node.operation == Operation::pi ? "PI" : node.text);
+      texts.push_back(node.operation == Operation::pi       ? "PI"
+                      : node.operation == Operation::number ? to_string(node.exact)
+                                                            : node.text);
     } else if (node.right >= 0) {
       const char sign = "+-*/^"[static_cast<int>(node.operation) - static_cast<int>(Operation::add)];
       texts.push_back("(" + texts[node.left] + sign + texts[node.right] + ")");

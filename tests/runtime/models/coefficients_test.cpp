@@ -3,13 +3,14 @@
 #include <doctest/doctest.h>
 
 #include "tests/support/models.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce {
 namespace {
 
 /// The one coefficient v2 + factor * v4.
 std::string printed_sum(const std::string& vertices, int digits, const Rational& factor = 0) {
-  ExpansionBuilder builder(0, {"v2", "v4"});
+  ExpansionBuilder builder(0, test::symbols_named({"v2", "v4"}));
   builder.add(0, 1, {{0, 1}});
   builder.add(0, factor, {{1, 1}});
   return evaluate_series(builder.finish(), test::model_of("site.vertices = '" + vertices + "'"), digits)

@@ -5,6 +5,7 @@
 #include "runtime/models/quantity.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/refusal.hpp"
+#include "tests/support/symbols.hpp"
 
 namespace lce {
 namespace {
@@ -14,15 +15,15 @@ using Names = std::vector<std::string>;
 
 std::string exact_text(const std::string& file, const Names& symbols) {
   std::string text;
-  for (const Real& value : symbol_values(model_of(file), symbols, 64)) {
-    text += (text.empty() ? "" : " ") + (value.is_exact() ? value.fraction_text() : "inexact");
+  for (const Real& value : symbol_values(model_of(file), test::symbols_named(symbols), 64)) {
+    text += (text.empty() ? "" : " ") + (value.is_exact() ? to_string(value.exact()) : "inexact");
   }
   return text;
 }
 
 void check_same_values(const std::string& first, const std::string& second, const Names& symbols) {
-  const std::vector<Real> left = symbol_values(model_of(first), symbols, 100);
-  const std::vector<Real> right = symbol_values(model_of(second), symbols, 100);
+  const std::vector<Real> left = symbol_values(model_of(first), test::symbols_named(symbols), 100);
+  const std::vector<Real> right = symbol_values(model_of(second), test::symbols_named(symbols), 100);
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     CAPTURE(symbols[i]);
     CHECK(std::abs((left[i] - right[i]).to_double()) < 1e-20);
@@ -87,15 +88,17 @@ TEST_CASE("closed forms in open parameters give the values of the concrete model
                                    {"site.vertices = 'v2=a, v6=b^2, rest=0'\nset.b = '1 + a'", "a"}}) {
     const Model open = model_of(file, {name});
     CHECK(open_parameters(open) == Names{name});
-    const Formulas formulas = closed_forms(open, {"v6"});
+    const Formulas formulas = closed_forms(open, test::symbols_named({"v6"}));
     const Model point = with_parameters(open, {{name, 2.5}});
     const Quantity value =
-        Calculator(point, 100).evaluate(pruned(formulas.program, formulas.results.at("v6")), "");
-    CHECK(std::abs((value.number.value_or(0) - symbol_values(point, {"v6"}, 100).front()).to_double()) <
-          1e-20);
+        Calculator(point, 100)
+            .evaluate(pruned(formulas.program, formulas.results.at(site_cumulant({6}))), "");
+    CHECK(std::abs((value.number.value_or(0) - symbol_values(point, test::symbols_named({"v6"}), 100).front())
+                       .to_double()) < 1e-20);
   }
-  CHECK(closed_forms(model_of("link.model = 'diluted'", {"p"}), {"v2", "g2"}).nonnegative.size() == 1);
-  CHECK(closed_forms(model_of("site.action = 'phi^4'"), {"v2", "d"}).results.empty());
+  CHECK(closed_forms(model_of("link.model = 'diluted'", {"p"}), test::symbols_named({"v2", "g2"}))
+            .nonnegative.size() == 1);
+  CHECK(closed_forms(model_of("site.action = 'phi^4'"), test::symbols_named({"v2", "d"})).results.empty());
 }
 
 TEST_CASE("a measure counts as even only where that is proved") {

@@ -19,7 +19,7 @@ Model action_model(const std::string& action, const std::string& components = "1
 }
 
 Real action_cumulant(const std::string& action, int n, long bits = 100, const std::string& components = "1") {
-  return symbol_values(action_model(action, components), {"v" + std::to_string(n)}, bits).front();
+  return symbol_values(action_model(action, components), {site_cumulant({n})}, bits).front();
 }
 
 void check_encloses(const Real& found, const Real& truth, long bits) {
@@ -39,9 +39,9 @@ TEST_CASE("the balls hold the Gamma-function moments of |phi|^p, for random p, N
     const Real p = Real(static_cast<long>(random() % 40 + 2)) / static_cast<long>(random() % 7 + 1);
     const Real n = Real(static_cast<long>(random() % 50 + 1)) / static_cast<long>(random() % 3 + 1);
     const long bits = 20 + static_cast<long>(random() % 100);
-    CAPTURE(p.fraction_text());
-    CAPTURE(n.fraction_text());
-    check_encloses(action_cumulant("abs(phi)^(" + p.fraction_text() + ")", 2, bits, n.fraction_text()),
+    CAPTURE(to_string(p.exact()));
+    CAPTURE(to_string(n.exact()));
+    check_encloses(action_cumulant("abs(phi)^(" + to_string(p.exact()) + ")", 2, bits, to_string(n.exact())),
                    gamma_of((n + 2) / p) / gamma_of(n / p) / n, bits - 8);
   }
 }
@@ -78,7 +78,7 @@ TEST_CASE("kinks, logarithms, slow tails and hidden Gaussians give their known c
            {"1e12*(phi - 1000)^2 + sin(phi) - sin(phi)", 2, "1/2000000000000"},
        }) {
     CAPTURE(std::string(known.action));
-    check_encloses(action_cumulant(known.action, known.n, 160), Real::fraction(known.value), 80);
+    check_encloses(action_cumulant(known.action, known.n, 160), Real(rational_from_string(known.value)), 80);
   }
 }
 
@@ -151,8 +151,9 @@ TEST_CASE("threads give the same values as one thread") {
   const auto values_on = [&](int threads) {
     std::vector<double> values(12);
     parallel_for(values.size(), threads, [&](std::size_t i, int) {
-      values[i] =
-          symbol_values(with_parameters(model, {{"lambda", 0.1 * i}}), {"v6"}, 80).front().to_double();
+      values[i] = symbol_values(with_parameters(model, {{"lambda", 0.1 * i}}), {site_cumulant({6})}, 80)
+                      .front()
+                      .to_double();
     });
     return values;
   };

@@ -19,8 +19,9 @@ std::vector<int> periods_in_reach(const Lattice& lattice, int order) {
 }
 
 /// A block has at most z^order embeddings. `bridge_spread` multiplies that by less than order^6.
-bool counts_fit(int neighbours, int order, bool with_spread) {
-  return fits_count(power(neighbours, order) * power(order, with_spread ? 6 : 0));
+bool counts_fit(int neighbours, int order, DisplacementWeight weight) {
+  return fits_count(power(neighbours, order) *
+                    power(order, weight == DisplacementWeight::squared_length ? 6 : 0));
 }
 
 /// The parameter of each channel, and the one to interpolate to.
@@ -39,7 +40,7 @@ Nodes nodes_for(int wanted, int degree) {
 // A block other than the single edge steps at least twice along each axis that it uses.
 Nodes formula_nodes(const Lattice& lattice, int order) {
   if (lattice.family == LatticeFamily::complete) {
-    if (counts_fit(lattice.sites - 1, order, false)) return {{lattice.sites - 1}, 1};
+    if (counts_fit(lattice.sites - 1, order, DisplacementWeight::one)) return {{lattice.sites - 1}, 1};
     return nodes_for(lattice.sites - 1, std::max(1, order - 1));
   }
   if (lattice.family == LatticeFamily::bcc || !periods_in_reach(lattice, order).empty()) {
@@ -74,17 +75,18 @@ bool has_unequal_links(const Lattice& lattice) {
   return !lattice.bonds.empty() && neighbourhood(lattice, 0).link_kinds.size() > 1;
 }
 
-std::optional<std::string> embedding_refusal(const Lattice& lattice, int order, bool with_spread) {
-  if (!has_formula(lattice, order)) return search_refusal(lattice, order, with_spread);
+std::optional<std::string> embedding_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
+  if (!has_formula(lattice, order)) return search_refusal(lattice, order, weight);
   const int largest = formula_nodes(lattice, order).values.back();
   const int neighbours = lattice.family == LatticeFamily::complete ? largest
                          : lattice.family == LatticeFamily::bcc    ? 8
                                                                    : 2 * largest;
-  if (counts_fit(neighbours, order, with_spread)) return std::nullopt;
+  if (counts_fit(neighbours, order, weight)) return std::nullopt;
   return "its embedding numbers would pass 127 bits";
 }
 
-LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int order, bool with_spread) {
+LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int order,
+                         DisplacementWeight weight) {
   LatticePlan plan;
   plan.bipartite = sums_bipartite_blocks(lattice, order);
   plan.line_factors.assign(std::max(order, 1) + 1, 1);
@@ -95,11 +97,12 @@ LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int ord
     plan.parameter = nodes.parameter;
     for (const int node : nodes.values) counts.push_back(formula_channel(lattice, order, node));
   } else {
-    counts.push_back({lattice_key(lattice), plan_search(lattice, lines, order, with_spread, plan)});
+    counts.push_back({lattice_key(lattice), plan_search(lattice, lines, order, weight, plan)});
   }
   for (const Channel& count : counts) {
     plan.channels.push_back(count);
-    if (with_spread) plan.channels.push_back({"spread on " + count.key, count.lattice, true});
+    if (weight == DisplacementWeight::squared_length)
+      plan.channels.push_back({"spread on " + count.key, count.lattice, true});
   }
   return plan;
 }

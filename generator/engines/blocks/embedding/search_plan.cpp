@@ -14,23 +14,23 @@ int radius_for(int order) {
   return std::max(1, order / 2);
 }
 
-BigInteger common_denominator(const std::vector<Rational>& numbers) {
-  BigInteger denominator = 1;
-  for (const Rational& number : numbers) denominator = lcm(denominator, big(number).get_den());
+Integer common_denominator(const std::vector<Rational>& numbers) {
+  Integer denominator = 1;
+  for (const Rational& number : numbers) denominator = lcm(denominator, number.denominator());
   return denominator;
 }
 
 /// What makes every coupling an integer.
-BigInteger coupling_scale(const Neighbourhood& sites) {
-  BigInteger scale = 1;
+Integer coupling_scale(const Neighbourhood& sites) {
+  Integer scale = 1;
   for (const std::vector<Rational>& kind : sites.link_kinds) scale = lcm(scale, common_denominator(kind));
   return scale;
 }
 
 /// A line of order n may lie on any of the links between two sites, and carries its c^n.
-BigInteger line_weight(const std::vector<Rational>& couplings, const BigInteger& scale, int order) {
-  BigInteger sum = 0;
-  for (const Rational& coupling : couplings) sum += power(BigInteger(big(coupling) * scale), order);
+Integer line_weight(const std::vector<Rational>& couplings, const Integer& scale, int order) {
+  Integer sum = 0;
+  for (const Rational& coupling : couplings) sum += power((coupling * scale).numerator(), order);
   return sum;
 }
 
@@ -75,53 +75,55 @@ bool orbits_are_centred(const std::vector<int>& orbits, const std::vector<Ration
 
 }  // namespace
 
-std::optional<std::string> search_refusal(const Lattice& lattice, int order, bool with_spread) {
+std::optional<std::string> search_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
   const Neighbourhood sites = neighbourhood(lattice, radius_for(order));
   if (sites.radius < radius_for(order)) {
     return fmt::format("its blocks would reach more than {} sites", most_neighbourhood_sites);
   }
   // Each line has at most this total weight for each power of K, wherever it starts.
-  BigInteger reach = 0;
-  const BigInteger scale = coupling_scale(sites);
+  Integer reach = 0;
+  const Integer scale = coupling_scale(sites);
   for (const auto [site, kind] : sites.links[0]) {
     if (sites.link_kinds.size() == 1) {
       reach += 1;
       continue;
     }
-    for (const Rational& coupling : sites.link_kinds[kind]) reach += abs(BigInteger(big(coupling) * scale));
+    for (const Rational& coupling : sites.link_kinds[kind]) reach += abs((coupling * scale).numerator());
   }
-  BigInteger bound = power(reach, order);
-  if (with_spread) {
+  Integer bound = power(reach, order);
+  if (weight == DisplacementWeight::squared_length) {
     const std::vector<RationalVector> offsets = offsets_from_origin(lattice, sites);
     const std::vector<Rational> lengths = squared_lengths(lattice, offsets);
-    bound *= BigInteger(big(*std::max_element(lengths.begin(), lengths.end())) * common_denominator(lengths));
-    if (fits_count(bound) && !orbits_are_centred(site_orbits(sites, colours_by_value(lengths)), offsets)) {
+    bound *= (std::ranges::max(lengths) * common_denominator(lengths)).numerator();
+    if (fits_count(big(bound)) &&
+        !orbits_are_centred(site_orbits(sites, colours_by_value(lengths)), offsets)) {
       return "the surroundings of a site favour one direction";
     }
   }
-  if (fits_count(bound)) return std::nullopt;
+  if (fits_count(big(bound))) return std::nullopt;
   return "its weighted embedding numbers would pass 127 bits";
 }
 
-SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int order, bool with_spread,
-                          LatticePlan& plan) {
+SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int order,
+                          DisplacementWeight weight, LatticePlan& plan) {
   const Neighbourhood sites = neighbourhood(lattice, radius_for(order));
   auto region = std::make_shared<Region>(sites);
   std::vector<Rational> lengths(sites.size());
-  if (with_spread) lengths = squared_lengths(lattice, offsets_from_origin(lattice, sites));
-  const BigInteger length_scale = common_denominator(lengths);
-  plan.spread_unit = BigRational(1, length_scale);
+  if (weight == DisplacementWeight::squared_length)
+    lengths = squared_lengths(lattice, offsets_from_origin(lattice, sites));
+  const Integer length_scale = common_denominator(lengths);
+  plan.spread_unit = 1 / length_scale;
   for (const Rational& length : lengths)
-    region->squared_distances.push_back(count_of(BigInteger(big(length) * length_scale)));
+    region->squared_distances.push_back(count_of(big((length * length_scale).numerator())));
   region->orbit_sizes.resize(sites.size());
   for (const int orbit : site_orbits(sites, colours_by_value(lengths))) {
     if (orbit != out_of_reach) ++region->orbit_sizes[orbit];
   }
 
-  const BigInteger scale = coupling_scale(sites);
+  const Integer scale = coupling_scale(sites);
   const bool all_alike = sites.link_kinds.size() == 1;
   for (int line = 1; line <= order; ++line) {
-    plan.line_factors[line] = all_alike ? line_weight(sites.link_kinds[0], scale, line) : BigInteger(1);
+    plan.line_factors[line] = all_alike ? line_weight(sites.link_kinds[0], scale, line) : Integer(1);
     plan.line_factors[line] /= power(scale, line);
   }
   if (all_alike) return {region, {{1}}};
@@ -129,9 +131,9 @@ SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int or
   for (const Bundle& bundle : lines.bundles) {
     std::vector<Count>& weights = result.edge_weights.emplace_back();
     for (const std::vector<Rational>& couplings : sites.link_kinds) {
-      BigInteger weight = 1;
-      for (const int kind : bundle.kinds) weight *= line_weight(couplings, scale, lines.kinds[kind].order);
-      weights.push_back(count_of(weight));
+      Integer product = 1;
+      for (const int kind : bundle.kinds) product *= line_weight(couplings, scale, lines.kinds[kind].order);
+      weights.push_back(count_of(big(product)));
     }
   }
   return result;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generator/engines/blocks/enumeration/ears.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -67,6 +68,7 @@ void TopologyTree::descend_from(const Topology& topology, const Enter& enter) {
 }
 
 void TopologyTree::descend(const Topology& topology, int fewest_edges, const Enter& enter) {
+  check_cancelled();
   const bool symmetric = group_.generator_count() > 0;  // only then can two extensions be isomorphic
   if (!enter(topology, fewest_edges)) return;
   std::vector<Extension> extensions;

@@ -47,8 +47,8 @@ std::optional<LineKinds> unsorted_bundles(const Variables& variables, int order)
   const std::vector<Component> components = line_components(variables);
   if (components.size() > most_line_components) return std::nullopt;
   LineKinds result{{}, {Bundle{}}};
-  const int step = variables.links == Links::even ? 2 : 1;
-  for (int degree = step; degree <= (variables.links == Links::fixed ? 1 : order); degree += step) {
+  const int step = traits(variables.links).step();
+  for (int degree = step; degree <= (traits(variables.links).dynamical ? order : 1); degree += step) {
     add_monomials({std::vector<int>(components.size()), degree}, 0, degree, result.kinds);
   }
   for (std::size_t kind = 0; kind < result.kinds.size(); ++kind) {
@@ -69,8 +69,8 @@ std::optional<LineKinds> unsorted_bundles(const Variables& variables, int order)
 }  // namespace
 
 std::vector<Component> line_components(const Variables& variables) {
-  if (variables.spins == Spins::joint) return variables.components;
-  return {Component{1, variables.spins != Spins::field}};
+  if (traits(variables.spins).joint) return variables.components;
+  return {Component{1, traits(variables.spins).even}};
 }
 
 bool bundles_fit(const Variables& variables, int order) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "generator/engines/blocks/renormalisation/vertex_algebra.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -110,6 +111,7 @@ class BundleAlgebra : public VertexAlgebra {
 
   const SparseSeries& cumulant(const Derivative& sources) {
     if (const auto known = cumulants_.find(sources); known != cumulants_.end()) return known->second;
+    check_cancelled();
     const Derivative components = components_of(sources);
     if (components.size() == sources.size()) return cumulants_[sources] = site_cumulant(components);
     SeriesSum sum(field_, 1);

@@ -2,26 +2,25 @@
 
 #include <stdexcept>
 
-#include "runtime/algebra/symbols.hpp"
-
 namespace lce::blocks {
 
 CumulantPacking::CumulantPacking(const Variables& variables, int order, int legs)
     : site_(order + legs + 1), link_(order + 1) {
-  if (variables.spins == Spins::joint) return;
-  const int site_step = variables.spins == Spins::field ? 1 : 2;
+  if (traits(variables.spins).joint) return;
+  const int site_step = traits(variables.spins).step();
   for (int index = site_step; index <= order + legs; index += site_step) {
-    site_[index] = add_digit('v', index, 2 * order + legs);
+    site_[index] = add_digit(site_cumulant({index}), 2 * order + legs);
   }
-  if (variables.links == Links::fixed) return;
-  const int link_step = variables.links == Links::even ? 2 : 1;
-  for (int index = link_step; index <= order; index += link_step) link_[index] = add_digit('g', index, order);
+  if (!traits(variables.links).dynamical) return;
+  const int link_step = traits(variables.links).step();
+  for (int index = link_step; index <= order; index += link_step)
+    link_[index] = add_digit(link_cumulant({index}), order);
 }
 
-Exponents CumulantPacking::add_digit(char letter, int index, int total) {
+Exponents CumulantPacking::add_digit(const Symbol& cumulant, int total) {
   const Exponents unit = next_unit_;
-  symbols_.push_back(symbol_name({letter, {index}}));
-  radices_.push_back(total / index + 1);
+  symbols_.push_back(cumulant);
+  radices_.push_back(total / cumulant.degree() + 1);
   if (__builtin_mul_overflow(unit, radices_.back(), &next_unit_)) {
     throw std::overflow_error("the exponents of a term do not fit 128 bits");
   }

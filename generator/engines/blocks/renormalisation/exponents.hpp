@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "generator/engines/blocks/integers.hpp"
@@ -49,14 +48,14 @@ class CumulantPacking {
   Exponents site(int index) const { return site_[index]; }
   Exponents link(int index) const { return link_[index]; }
 
-  const std::vector<std::string>& symbols() const { return symbols_; }
+  const std::vector<Symbol>& symbols() const { return symbols_; }
   Monomial monomial(Exponents exponents) const;
 
  private:
-  Exponents add_digit(char letter, int index, int total);
+  Exponents add_digit(const Symbol& cumulant, int total);
 
   std::vector<Exponents> site_, link_;
-  std::vector<std::string> symbols_;
+  std::vector<Symbol> symbols_;
   std::vector<int> radices_;
   Exponents next_unit_ = grade(0, 0, 256);
 };

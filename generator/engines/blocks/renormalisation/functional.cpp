@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "runtime/system/context.hpp"
+
 namespace lce::blocks {
 
 Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
@@ -17,6 +19,7 @@ Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
   std::set<int> occurring;
   for (const Functional::Entry& entry : phi.entries) {
     const std::span<const std::uint16_t> listed = entry.ascending.listed();
+    if (entry.row % 256 == 0) check_cancelled();
     int ends = 0;
     for (const int type : listed) ends += task.degree(type);
     for (std::size_t place = 0; place < listed.size(); ++place) {

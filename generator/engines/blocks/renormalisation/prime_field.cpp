@@ -24,8 +24,12 @@ Residue PrimeField::of(const BigInteger& value) const {
   return value < 0 ? minus(0, size) : size;
 }
 
-Residue PrimeField::of(const BigRational& value) const {
-  return over(of(value.get_num()), of(value.get_den()));
+Residue PrimeField::of(const Integer& value) const {
+  return times(fmpz_fdiv_ui(value.get(), prime_), into_form_);
+}
+
+Residue PrimeField::of(const Rational& value) const {
+  return over(of(value.numerator()), of(value.denominator()));
 }
 
 Residue PrimeField::over(Residue dividend, Residue divisor) const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "generator/engines/blocks/integers.hpp"
+#include "runtime/algebra/rational.hpp"
 
 namespace lce::blocks {
 
@@ -19,7 +20,8 @@ class PrimeField {
 
   Residue of(long value) const;
   Residue of(const BigInteger& value) const;
-  Residue of(const BigRational& value) const;
+  Residue of(const Integer& value) const;
+  Residue of(const Rational& value) const;
   std::uint64_t integer(Residue value) const { return times(value, 1); }
 
   Residue plus(Residue first, Residue second) const { return reduced(first + second - prime_); }

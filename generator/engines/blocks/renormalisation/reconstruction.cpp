@@ -1,11 +1,11 @@
 #include "generator/engines/blocks/renormalisation/reconstruction.hpp"
 
-#include <flint/fmpq.h>
-
 #include <algorithm>
 #include <atomic>
 #include <optional>
 
+#include "generator/engines/blocks/renormalisation/chinese_remainders.hpp"
+#include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
 
 namespace lce::blocks {
@@ -15,31 +15,22 @@ namespace {
 constexpr std::size_t first_primes = 4;
 constexpr std::size_t terms_per_task = 64;
 
-/// The fraction with the smallest terms that has this residue, if they are below the root of modulus / 2.
-std::optional<BigRational> small_fraction(const BigInteger& residue, const BigInteger& modulus) {
-  fmpz_t residue_view, modulus_view;
-  fmpz_init_set_readonly(residue_view, residue.get_mpz_t());
-  fmpz_init_set_readonly(modulus_view, modulus.get_mpz_t());
-  fmpq_t found;
-  fmpq_init(found);
-  std::optional<BigRational> fraction;
-  if (fmpq_reconstruct_fmpz(found, residue_view, modulus_view) != 0) {
-    fmpq_get_mpq(fraction.emplace().get_mpq_t(), found);
-  }
-  fmpq_clear(found);
-  fmpz_clear_readonly(residue_view);
-  fmpz_clear_readonly(modulus_view);
-  return fraction;
+/// All but the last, which confirms what the others give.
+std::vector<mp_limb_t> lifting_primes(const std::vector<PrimeField>& fields) {
+  std::vector<mp_limb_t> primes(fields.size() - 1);
+  std::transform(fields.begin(), fields.end() - 1, primes.begin(), std::mem_fn(&PrimeField::prime));
+  return primes;
 }
 
 /// The images of one series, with their terms lined up.
 class Images {
  public:
   Images(const std::vector<PrimeField>& fields, const std::vector<SparseSeries>& images, std::size_t lanes)
-      : fields_(fields), lanes_(lanes) {
+      : fields_(fields), lanes_(lanes), remainders_(lifting_primes(fields)) {
     HashIndex index;
     for (std::size_t prime = 0; prime < images.size(); ++prime) {
       for (std::size_t term = 0; term < images[prime].size(); ++term) {
+        if (term % terms_per_task == 0) check_cancelled();
         const Exponents exponents = images[prime].exponents[term];
         const auto [number, is_new] = index.insert(
             hash_of(exponents), [&](std::uint32_t other) { return exponents_[other] == exponents; });
@@ -48,37 +39,30 @@ class Images {
         lanes_by_prime_[number * images.size() + prime] = &images[prime].values[term * lanes];
       }
     }
-    for (std::size_t prime = 0; prime + 1 < fields.size(); ++prime) modulus_ *= fields[prime].prime();
-    for (std::size_t prime = 0; prime + 1 < fields.size(); ++prime) {
-      const PrimeField& field = fields[prime];
-      const BigInteger others = modulus_ / field.prime();
-      units_.emplace_back(others * field.integer(field.over(field.of(1), field.of(others))));
-    }
   }
 
   std::size_t size() const { return exponents_.size(); }
 
-  /// Appends the coefficients of one term that are not zero. False if the primes are too few.
-  bool lift(std::size_t term, std::vector<ExactTerm>& exact) const {
-    BigInteger combined;
-    for (std::size_t lane = 0; lane < lanes_; ++lane) {
-      const auto residue = [&](std::size_t prime) {
-        const Residue* const lanes = lanes_by_prime_[term * fields_.size() + prime];
-        return lanes == nullptr ? 0 : lanes[lane];
-      };
-      combined = 0;
-      for (std::size_t prime = 0; prime < units_.size(); ++prime) {
-        mpz_addmul_ui(combined.get_mpz_t(), units_[prime].get_mpz_t(),
-                      fields_[prime].integer(residue(prime)));
+  /// Appends the coefficients of the terms from `first` up to `end` that are not zero. False if the primes
+  /// are too few.
+  bool lift(std::size_t first, std::size_t end, std::vector<ExactTerm>& exact) const {
+    ChineseRemainders::Workspace workspace(remainders_);
+    const PrimeField& spare = fields_.back();
+    std::vector<mp_limb_t> residues(fields_.size());
+    for (std::size_t term = first; term < end; ++term) {
+      for (std::size_t lane = 0; lane < lanes_; ++lane) {
+        for (std::size_t prime = 0; prime < fields_.size(); ++prime) {
+          const Residue* const lanes = lanes_by_prime_[term * fields_.size() + prime];
+          residues[prime] = lanes == nullptr ? 0 : fields_[prime].integer(lanes[lane]);
+        }
+        if (std::ranges::all_of(residues, std::logical_not())) continue;
+        std::optional<Rational> fraction = remainders_.small_fraction(residues.data(), workspace);
+        if (!fraction) return false;
+        const Residue check = spare.of(static_cast<long>(residues.back()));
+        if (spare.of(fraction->numerator()) != spare.times(check, spare.of(fraction->denominator())))
+          return false;
+        exact.push_back({exponents_[term], lane, std::move(*fraction)});
       }
-      const Residue check = residue(units_.size());
-      if (combined == 0 && check == 0) continue;
-      std::optional<BigRational> fraction = small_fraction(combined % modulus_, modulus_);
-      const PrimeField& spare = fields_.back();
-      if (!fraction || spare.of(fraction->get_num()) != spare.times(check, spare.of(fraction->get_den()))) {
-        return false;
-      }
-      exact.push_back({exponents_[term], lane, std::move(*fraction)});
     }
     return true;
   }
@@ -86,10 +70,9 @@ class Images {
  private:
   const std::vector<PrimeField>& fields_;
   std::size_t lanes_;
+  ChineseRemainders remainders_;
   std::vector<Exponents> exponents_;
   std::vector<const Residue*> lanes_by_prime_;
-  BigInteger modulus_ = 1;
-  std::vector<BigInteger> units_;  ///< 1 modulo one prime, and 0 modulo the others
 };
 
 std::optional<std::vector<ExactTerm>> lifted(const Images& images, int threads) {
@@ -97,9 +80,7 @@ std::optional<std::vector<ExactTerm>> lifted(const Images& images, int threads) 
   std::atomic<bool> enough = true;
   parallel_for(parts.size(), threads, [&](std::size_t part, int) {
     const std::size_t end = std::min(images.size(), (part + 1) * terms_per_task);
-    for (std::size_t term = part * terms_per_task; term < end && enough; ++term) {
-      if (!images.lift(term, parts[part])) enough = false;
-    }
+    if (enough && !images.lift(part * terms_per_task, end, parts[part])) enough = false;
   });
   if (!enough) return std::nullopt;
   std::vector<ExactTerm> exact;

@@ -10,7 +10,7 @@ namespace lce::blocks {
 struct ExactTerm {
   Exponents exponents;
   std::size_t lane;
-  BigRational coefficient;
+  Rational coefficient;
 };
 
 /// The rational series that `image` gives modulo each prime, with `lanes` coefficients a term.

@@ -2,6 +2,7 @@
 
 #include "generator/engines/blocks/renormalisation/reconstruction.hpp"
 #include "generator/engines/blocks/renormalisation/stationary_point.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -33,6 +34,7 @@ class ModularSeries {
       const RowCoefficients rows = row_coefficients(field, *algebra, lattice_.parameter.value_or(d));
       const SparseSeries free_energy = stationary_free_energy(field, task_, *algebra, functionals_, rows);
       for (std::size_t term = 0; term < free_energy.size(); ++term) {
+        if (term % 256 == 0) check_cancelled();
         const Exponents exponents = free_energy.exponents[term];
         if (grade_of(exponents) != grade(order_of(exponents), task_.legs, parts_ == 2 ? 1 : 0)) continue;
         for (std::size_t j = 0; j < powers_of_n(); ++j) {
@@ -71,6 +73,7 @@ class ModularSeries {
     for (int lane = 0; lane < std::ssize(lanes); ++lane) n_of_lane.push_back(field.of(first_lane_n + lane));
     std::vector<Residue> polynomial;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      if (row % 256 == 0) check_cancelled();
       for (std::size_t part = 0; part < parts_; ++part) {
         polynomial.clear();
         for (std::size_t channel = part; channel < shares.size(); channel += parts_) {
@@ -108,13 +111,14 @@ Expansion series_from_table(const Job& job, const Job::Output& output, const Blo
   const Weights weights = weights_of(job.task, output, values);
   const ModularSeries series(job, output, table, weights);
   ExpansionBuilder builder(job.task.order, weights.packing.symbols());
-  const int n = builder.symbol("N"), d = builder.symbol("d");
+  const int n = builder.symbol(components_symbol), d = builder.symbol(dimension_symbol);
   for (const auto& [exponents, lane, coefficient] :
        exact_terms(std::cref(series), series.powers_of_n() * series.powers_of_d(), threads)) {
+    check_cancelled();
     Monomial monomial = weights.packing.monomial(exponents);
     monomial.push_back({n, static_cast<int>(lane % series.powers_of_n())});
     monomial.push_back({d, static_cast<int>(lane / series.powers_of_n())});
-    builder.add(order_of(exponents), rational(coefficient), std::move(monomial));
+    builder.add(order_of(exponents), coefficient, std::move(monomial));
   }
   return builder.finish();
 }

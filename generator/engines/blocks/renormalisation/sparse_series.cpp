@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/system/context.hpp"
+
 namespace lce::blocks {
 
 void SeriesSum::clear() {
@@ -29,9 +31,14 @@ void SeriesSum::add(Exponents exponents, const Residue* lanes, Residue factor) {
 
 void SeriesSum::add_product(const SparseSeries& first, const SparseSeries& second,
                             const Truncation& truncation) {
+  constexpr std::size_t products_between_checks = 1 << 14;
   const PrimeField field = field_;  // a local copy cannot alias the sums
   const std::size_t lanes = lanes_;
   for (std::size_t left = 0; left < first.size(); ++left) {
+    if ((unchecked_products_ += second.size()) > products_between_checks) {
+      unchecked_products_ = 0;
+      check_cancelled();
+    }
     for (std::size_t right = 0; right < second.size(); ++right) {
       const Exponents exponents = first.exponents[left] + second.exponents[right];
       if (order_of(exponents) > truncation.order()) break;

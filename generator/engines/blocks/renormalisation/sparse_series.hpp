@@ -48,6 +48,7 @@ class SeriesSum {
 
   PrimeField field_;
   std::size_t lanes_;
+  std::size_t unchecked_products_ = 0;  ///< since the last look at whether the task is cancelled
   HashIndex index_;
   SparseSeries terms_;
 };

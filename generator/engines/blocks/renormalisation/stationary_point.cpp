@@ -1,5 +1,7 @@
 #include "generator/engines/blocks/renormalisation/stationary_point.hpp"
 
+#include "runtime/system/context.hpp"
+
 namespace lce::blocks {
 namespace {
 
@@ -112,6 +114,7 @@ class StationaryPoint {
     OperatorSum sum;
     for (int step = 1; step <= order && step < std::ssize(exponent_); ++step) {
       for (const auto& [first, from_exponent] : exponent_[step]) {
+        check_cancelled();
         for (const auto& [second, from_exponential] : exponential_[order - step]) {
           part(sum, product(first, second)).add_product(from_exponent, from_exponential, truncation());
         }

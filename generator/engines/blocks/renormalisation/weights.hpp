@@ -20,12 +20,12 @@ inline Derivative product(const Derivative& first, const Derivative& second) {
   return both;
 }
 
-/// The symbols and numbers that the table leaves out, in a form that threads can share.
+/// The symbols and numbers that the table leaves out.
 struct Weights {
   CumulantPacking packing;
-  std::vector<BigRational> lines;  ///< for each kind of line, apart from a symbolic g_n
+  std::vector<Rational> lines;  ///< for each kind of line, apart from a symbolic g_n
   /// For joint spins: the cumulants that are not zero, by the components that they hold.
-  std::map<Derivative, BigRational> joint_cumulants;
+  std::map<Derivative, Rational> joint_cumulants;
 };
 
 /// Only joint spins ask for `values`.

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <compare>
+#include <string>
+#include <vector>
+
+namespace lce {
+
+/// A variable of the polynomials that are the coefficients of a series.
+struct Symbol {
+  enum class Kind {
+    parameter,      ///< of a model, such as lambda
+    components,     ///< N, the number of components of an O(N) spin
+    replicas,       ///< R, the number of copies of the spins that share the links
+    dimension,      ///< d, of a hypercubic lattice
+    site_cumulant,  ///< v4 or v2_0_1, of the spin Phi at one site
+    link_cumulant,  ///< g2 or g1_0_0_1, of the variable U on one link
+  };
+
+  Kind kind = Kind::parameter;
+  /// Of a cumulant: its order, or for a joint cumulant one index for each component of Phi, or for each entry
+  /// of U in row-major order.
+  std::vector<int> indices = {};
+  std::string species = {};    ///< of a cumulant: the A of v2_A; empty where all sites or links are alike
+  std::string parameter = {};  ///< the name of a parameter
+
+  bool is_site_cumulant() const { return kind == Kind::site_cumulant; }
+  bool is_link_cumulant() const { return kind == Kind::link_cumulant; }
+  bool is_cumulant() const { return is_site_cumulant() || is_link_cumulant(); }
+  /// The sum of the indices: the power of Phi or U in a cumulant, and 0 for any other symbol.
+  int degree() const;
+
+  /// "v4", "g1_0_0_1", "v2_A", "N", "lambda".
+  std::string name() const;
+
+  bool operator==(const Symbol&) const = default;
+  /// The order in which symbols print: all but the cumulants by name, then the site cumulants, then the link
+  /// cumulants, each by indices and then by species.
+  std::strong_ordering operator<=>(const Symbol& other) const;
+};
+
+}  // namespace lce
