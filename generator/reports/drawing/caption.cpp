@@ -77,7 +77,7 @@ int character_count(const std::string& text) {
   return static_cast<int>(std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; }));
 }
 
-std::vector<std::string> wrapped(const std::string& text, int width) {
+std::vector<std::string> wrapped_rows(const std::string& text, int width) {
   std::vector<std::string> rows;
   std::istringstream words(text);
   for (std::string word; words >> word;) {

@@ -15,6 +15,6 @@ std::string latex_formula(const std::string& text);
 int character_count(const std::string& text);
 
 /// Breaks `text` at blanks into rows of about `width` characters.
-std::vector<std::string> wrapped(const std::string& text, int width);
+std::vector<std::string> wrapped_rows(const std::string& text, int width);
 
 }  // namespace lce

@@ -47,7 +47,7 @@ Panel panel_of(const Drawing& drawing) {
   panel.height = box.height();
   panel.width = box.width();
   for (const std::string& line : drawing.caption) {
-    for (const std::string& row : wrapped(unicode_formula(line), caption_width)) {
+    for (const std::string& row : wrapped_rows(unicode_formula(line), caption_width)) {
       panel.rows.push_back(row);
       panel.width = std::max(panel.width, character_count(row) * character_width);
     }
@@ -163,7 +163,7 @@ std::string tikz_picture(const Drawing& drawing, const Panel& panel) {
   }
   std::vector<std::string> rows;
   for (const std::string& line : drawing.caption) {
-    for (const std::string& row : wrapped(line, caption_width))
+    for (const std::string& row : wrapped_rows(line, caption_width))
       rows.push_back('$' + latex_formula(row) + '$');
   }
   text += fmt::format("  \\node[below, align=center, font=\\footnotesize] at {} {{{}}};\n", at({0, bottom}),

@@ -65,7 +65,7 @@ TEST_CASE("a name stands at the tip of its leg") {
 TEST_CASE("captions set indices and powers") {
   CHECK(unicode_formula("-3/2 (N + 2) v2_0^12 g4") == "−3/2 (N + 2) v₂,₀¹² g₄");
   CHECK(latex_formula("weight 6 v10^2") == "\\mathrm{weight}\\ 6\\,v_{10}^{2}");
-  CHECK(wrapped("v₂ + v₄ + v₆", 7) == std::vector<std::string>{"v₂ + v₄", "+ v₆"});
+  CHECK(wrapped_rows("v₂ + v₄ + v₆", 7) == std::vector<std::string>{"v₂ + v₄", "+ v₆"});
 }
 
 TEST_CASE("all three formats hold every vertex, tie and caption") {
