@@ -3,10 +3,15 @@
 #include <string>
 #include <vector>
 
-#include "generator/expansion/derive.hpp"
+#include "generator/engines/running/work_options.hpp"
+#include "generator/problem/problem.hpp"
+#include "generator/store/series_table.hpp"
+#include "runtime/algebra/symbols.hpp"
 
 // Where `values` is given, the engines put numbers for the symbols; otherwise they derive polynomials.
 namespace lce {
+
+enum class Engine { fastest, blocks, graphs };
 
 /// "blocks" or "graphs"; empty for Engine::fastest.
 std::string engine_name(Engine engine);

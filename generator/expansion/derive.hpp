@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "generator/engines/engines.hpp"
 #include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
 #include "generator/store/series_table.hpp"
@@ -10,8 +11,6 @@
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
-
-enum class Engine { fastest, blocks, graphs };
 
 struct DeriveOptions {
   Engine engine = Engine::fastest;

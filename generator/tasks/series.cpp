@@ -4,7 +4,6 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
-#include "runtime/input/number.hpp"
 
 namespace lce {
 
@@ -21,7 +20,7 @@ SeriesResult series(const SeriesRequest& request, const Context& context) {
     for (const Coefficient& coefficient :
          model_series(problem, model, derive_options_from(request), variable, static_cast<int>(digits))) {
       const bool exact = coefficient.text.find('e') == std::string::npos;
-      result.coefficients.push_back({coefficient.text, exact, Real(coefficient.value).to_double()});
+      result.coefficients.push_back({coefficient.text, exact, to_double(coefficient.value)});
     }
     return result;
   });

@@ -65,18 +65,7 @@ Real real_function(Operation operation, const Real& x, long bits) {
   if (operation != log && x.is_zero())
     return operation == exp || operation == cos || operation == cosh ? 1 : 0;
   Ball result = x.ball(bits + 64);
-  if (operation == abs) arb_abs(result, result);
-  for (const auto& [name, function] : {std::pair(exp, &arb_exp),
-                                       {log, arb_log},
-                                       {sin, arb_sin},
-                                       {cos, arb_cos},
-                                       {tan, arb_tan},
-                                       {atan, arb_atan},
-                                       {sinh, arb_sinh},
-                                       {cosh, arb_cosh},
-                                       {tanh, arb_tanh}}) {
-    if (name == operation) function(result, result, bits);
-  }
+  apply_function(operation, result, bits);
   return {result, bits};
 }
 
@@ -107,6 +96,22 @@ Real unchecked_result(Operation operation, const Real& first, const Real& second
 }
 
 }  // namespace
+
+void apply_function(Operation function, Ball& value, long bits) {
+  using enum Operation;
+  if (function == abs) arb_abs(value, value);
+  for (const auto& [name, apply] : {std::pair(exp, &arb_exp),
+                                    {log, arb_log},
+                                    {sin, arb_sin},
+                                    {cos, arb_cos},
+                                    {tan, arb_tan},
+                                    {atan, arb_atan},
+                                    {sinh, arb_sinh},
+                                    {cosh, arb_cosh},
+                                    {tanh, arb_tanh}}) {
+    if (name == function) apply(value, value, bits);
+  }
+}
 
 Real operation_result(Operation operation, const Real& first, const Real& second, long bits) {
   Real result = unchecked_result(operation, first, second, bits);

@@ -16,6 +16,9 @@ constexpr long max_formula_bits = 1L << 23;
 /// Throws std::domain_error, with the cause, for a result that is not a finite real number or is too large.
 Real operation_result(Operation operation, const Real& first, const Real& second, long bits);
 
+/// Replaces `value` by a ball around abs, exp, log, or a trigonometric or hyperbolic `function` of it.
+void apply_function(Operation function, Ball& value, long bits);
+
 /// The result of `work`. A std::domain_error from it becomes an InputError that starts with `origin`.
 template <class Work>
 auto with_origin(const std::string& origin, const Work& work) {

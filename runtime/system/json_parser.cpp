@@ -3,6 +3,8 @@
 
 #include "runtime/system/json.hpp"
 
+#include <algorithm>
+
 namespace lce {
 namespace {
 
@@ -17,7 +19,10 @@ class JsonBuilder {
   bool boolean(bool value) { return add(value); }
   bool number_integer(std::int64_t value) { return add(value); }
   bool number_unsigned(std::uint64_t value) { return add(value); }
-  bool number_float(double /*rounded*/, const std::string& digits) { return add(Json::number(digits)); }
+  bool number_float(double /*rounded*/, std::string digits) {
+    std::ranges::replace(digits, ',', '.');  // the parser writes the decimal mark of the program's locale
+    return add(Json::number(std::move(digits)));
+  }
   bool string(const std::string& text) { return add(text); }
   bool binary(const nlohmann::json::binary_t& /*never in text*/) { return false; }
   bool start_array(std::size_t /*size*/) { return open(Json::array()); }

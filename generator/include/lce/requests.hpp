@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -20,14 +21,16 @@ class Value {
   Value() = default;
   Value(std::string text) : text_(std::move(text)) {}
   Value(const char* text) : text_(text) {}
+  Value(std::string_view text) : text_(text) {}
   Value(const std::filesystem::path& path) : text_(path.string()) {}
   Value(bool) = delete;
   Value(char) = delete;
   template <std::integral Number>
   Value(Number number) : text_(std::to_string(number)) {}
   /// The shortest decimal that rounds to `number`.
-  Value(double number) {
-    std::array<char, 32> digits{};
+  template <std::floating_point Number>
+  Value(Number number) {
+    std::array<char, 64> digits{};
     text_.emplace(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
   }
 

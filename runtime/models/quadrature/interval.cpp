@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/models/operations.hpp"
+
 namespace lce::quadrature {
 namespace {
 
@@ -74,14 +76,7 @@ Ball increasing_at(Operation operation, Ball end, int side, long bits) {
       return operation == tanh ? Ball(sign) : operation == exp && sign < 0 ? Ball() : infinity(sign);
     arb_mul_2exp_si(end, Ball(sign), largest_exponent);
   }
-  for (const auto& [name, apply] : {std::pair(exp, &arb_exp),
-                                    {log, arb_log},
-                                    {atan, arb_atan},
-                                    {sinh, arb_sinh},
-                                    {cosh, arb_cosh},
-                                    {tanh, arb_tanh}}) {
-    if (name == operation) apply(end, end, bits);
-  }
+  apply_function(operation, end, bits);
   return end;
 }
 
@@ -90,7 +85,7 @@ Interval periodic(Operation operation, const Interval& x) {
   Ball value;
   arb_union(value, x.low(), x.high(), bits);
   if (!x.is_finite() || mag_cmp_2exp_si(arb_radref(value), 1) > 0) return {Ball(-1), Ball(1), bits};
-  (operation == Operation::sin ? arb_sin : arb_cos)(value, value, bits);
+  apply_function(operation, value, bits);
   return {value, value, bits};
 }
 

@@ -31,6 +31,7 @@ TEST_CASE("a series holds exact or rounded numbers") {
 
 TEST_CASE("a double is the decimal that was typed") {
   CHECK(Value(1.1).text() == "1.1");
+  CHECK(Value(1.1F).text() == "1.1");
   SeriesRequest request = request_of<SeriesRequest>("model=nvector order=0");
   request.components = 2.5;
   CHECK(series(request).coefficients.at(0).text == "2/5");

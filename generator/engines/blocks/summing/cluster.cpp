@@ -10,6 +10,7 @@
 #include "generator/engines/running/messages.hpp"
 #include "generator/engines/running/problem_text.hpp"
 #include "runtime/system/context.hpp"
+#include "runtime/system/mentions.hpp"
 #include "runtime/system/parallel.hpp"
 
 namespace lce::blocks {
@@ -96,7 +97,7 @@ void serve_assistants(const std::stop_token& stop, Dispatcher& dispatcher) try {
     }
   }
 } catch (const std::exception& error) {
-  notice(error.what());
+  notice(spelled(error.what(), command_spelling));  // the task ends before its caller could spell it
   messages::abort_all();
 }
 
