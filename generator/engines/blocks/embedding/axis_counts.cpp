@@ -10,7 +10,7 @@ namespace {
 
 using Heights = std::array<int, capacity>;
 
-/// The heights that the ties of a vertex allow.
+/// The lowest and highest height of `vertex` that its chains to earlier vertices allow.
 inline std::pair<int, int> height_range(const StepLayout& layout, int vertex, const Heights& height) {
   int low = -most_lines, high = most_lines;
   for (int index = layout.ties_of[vertex].first; index < layout.ties_of[vertex].end; ++index) {
@@ -21,7 +21,7 @@ inline std::pair<int, int> height_range(const StepLayout& layout, int vertex, co
   return {low, high};
 }
 
-/// A place in a table, as far as the vertices with heights fix it.
+/// The block and the leading digits of a table entry (see `StepLayout`), from the vertices placed so far.
 struct Address {
   std::uint32_t sides = 0, index = 0;
 
@@ -55,7 +55,7 @@ std::uint32_t count_on_chain(const StepLayout& layout, int vertex, Heights& heig
   return total;
 }
 
-/// Counts every embedding twice, once for its mirror image.
+/// Adds up n(t) on Z (see `count_steps`). Each placement visited counts twice, to include its mirror image.
 void tally_on_line(const StepLayout& layout, int vertex, Heights& height, Address address, bool flat,
                    std::uint32_t* table) {
   const auto [low, high] = height_range(layout, vertex, height);
@@ -117,7 +117,7 @@ void add_slice(Number* sums, const Number* terms, std::uint32_t ways, std::size_
   }
 }
 
-/// Turns entries by distances t into entries by steps s, or with `transposed` weights the other way.
+/// In place, table(s) = sum_t table(t) prod_i walks[s_i][t_i]. With `transposed`, the sum is over s instead.
 template <bool transposed, class Number>
 void apply_walks(const StepLayout& layout, const Walks& walks, Number* table) {
   for (std::uint32_t sides = 0; sides < layout.blocks(); sides += layout.run) {

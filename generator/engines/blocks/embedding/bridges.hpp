@@ -4,16 +4,17 @@
 
 namespace lce::blocks {
 
-/// A vertex of a skeleton, `steps` from the start of a chain. A branch vertex is at step 0 of no chain.
+/// A vertex of a skeleton, `steps` edges along a chain of this `length` between the branch vertices `from`
+/// and `to`. A branch vertex has chain = -1, and is its own `from` and `to`.
 struct ChainPoint {
   int chain, from, to, length, steps;
 };
 
 std::array<ChainPoint, capacity> chain_points(const Topology& topology, const Skeleton& skeleton);
 
-/// The sum over all `embeddings` of the squared distance between any two vertices, from that between the
-/// branch vertices. Holds where the lattice has one site in its cell and all links have length 1: given the
-/// ends of a chain, its steps are then exchangeable, which fixes their mean and their covariance.
+/// The spread (see `Spreads`) of any two vertices, from the embedding number and the `spreads` of the branch
+/// vertices. A chain with given ends is a random walk bridge: all orderings of its steps occur equally often,
+/// which fixes their mean and covariance. Requires one site in the lattice's cell, and links of length 1.
 Count bridge_spread(const ChainPoint& first, const ChainPoint& second, Count embeddings,
                     const Spreads& spreads);
 

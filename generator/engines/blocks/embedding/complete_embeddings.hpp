@@ -4,7 +4,8 @@
 
 namespace lce::blocks {
 
-/// Free embeddings per site in the complete graph. Only which branch vertices coincide matters.
+/// The embedding number per site in the complete graph, as a sum over the ways in which branch vertices can
+/// coincide.
 Count complete_embeddings(const Topology& topology, const Skeleton& skeleton, int sites);
 
 }  // namespace lce::blocks

@@ -33,7 +33,8 @@ Count CubicEmbeddings::count(const CubicLattice& lattice) {
   return static_cast<Count>(total);
 }
 
-// Every axis spreads alike. On the square lattice and on bcc, x^2 is the mean over the chains that make it.
+// All d axes contribute equally, so the spread is d times that along one. On the square lattice and on bcc,
+// x^2 is the mean of h^2 over the two or three factors Z.
 void CubicEmbeddings::spreads(const CubicLattice& lattice, Spreads& result) {
   tabulate();
   const bool of_chains = lattice.is_made_of_chains();

@@ -15,18 +15,19 @@ struct CubicLattice {
   std::vector<int> periods;
   bool body_centred = false;  ///< with three infinite axes
 
-  /// Whether the count is a power of that on the chain.
+  /// Whether the embedding number is f, f^2 or f^3, with f that on Z.
   bool is_made_of_chains() const { return periods.empty() && (body_centred || infinite_axes <= 2); }
   bool suits_stars() const { return periods.empty() && infinite_axes <= 4; }
 };
 
-/// Free embeddings of one bipartite skeleton in any cubic lattices, which share its tables.
+/// The embedding numbers of one bipartite skeleton on any number of cubic lattices, which share its tables.
 ///
-/// With f the count on Z: the square lattice is two chains turned by 45 degrees, so it gives f^2, and bcc
-/// gives f^3. Any other lattice here is a product of such factors and of rings.
+/// With f the number on Z: the square lattice is Z x Z turned by 45 degrees, so it gives f^2, and bcc gives
+/// f^3. Any other lattice here is a product of Z, square lattices and rings (step_products.hpp).
 class CubicEmbeddings {
  public:
-  /// Stars are several times as fast as the tables by steps, but give no spreads, and not every lattice.
+  /// `by_stars` prefers `StarEmbeddings` to the tables of `count_steps`. That is several times as fast, but
+  /// rules out `spreads` and any lattice that fails `suits_stars`.
   explicit CubicEmbeddings(bool by_stars) : by_stars_(by_stars) {}
 
   void select(const Topology& topology, const Skeleton& skeleton);
@@ -34,7 +35,7 @@ class CubicEmbeddings {
   /// The embedding number per site.
   Count count(const CubicLattice& lattice);
 
-  /// For a lattice without periods, by the topology's numbering of the branch vertices.
+  /// The spreads of the branch vertices, numbered as in the topology. The lattice must have no periods.
   void spreads(const CubicLattice& lattice, Spreads& result);
 
  private:

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::array<int, capacity> unit_edges{};
 
-/// Whether some channel gains from stars, and none needs the tables by steps anyway.
+/// Whether `StarEmbeddings` speeds up some channel, and no other needs the tables of `count_steps` anyway.
 bool stars_pay(const std::vector<Channel>& channels) {
   bool gains = false;
   for (const Channel& channel : channels) {

@@ -16,19 +16,20 @@ struct CompleteGraph {
   int sites;
 };
 
-/// One sum over the embeddings of each block. An enumeration serves any number of channels.
+/// A *channel* is one lattice factor of a block's weight: its embedding number on one lattice, or its spread
+/// (see `Spreads`) there. `BlockTable` keeps separate sums for each channel, so one enumeration serves many.
 struct Channel {
   std::string key;  ///< equal for two channels only if their sums are
   std::variant<CubicLattice, CompleteGraph, SearchLattice> lattice;
-  /// Each embedding counts with the squared distance between the block's two odd vertices. The channel
-  /// before this one is the same lattice without that factor.
+  /// For mu2: each embedding counts with the squared distance between the block's two vertices of odd degree.
+  /// The channel before this one must be the same lattice without that factor.
   bool spread = false;
 };
 
 /// Whether the channel's links differ in weight, so that its sums depend on the lines of each edge.
 bool is_weighted(const Channel& channel);
 
-/// The only part of the engine that knows the lattice. Keep one for each thread.
+/// Gives the fillers the value of each channel for one skeleton after another. Keep one for each thread.
 class Embeddings {
  public:
   explicit Embeddings(const std::vector<Channel>& channels);
@@ -36,8 +37,9 @@ class Embeddings {
   /// Both arguments must outlive the calls of `sum` that follow.
   void select(const Topology& topology, const Skeleton& skeleton);
 
-  /// The sum for the selected skeleton. `odd` has a bit for each of its odd vertices; unless those are two,
-  /// a spread is 0. `bundles` says what each edge carries, and matters only in a weighted channel.
+  /// The value of `channel` for the selected skeleton. `odd` has a bit for each vertex of odd degree in the
+  /// filling; unless there are exactly two, a spread is 0. `bundles` has the number of the `Bundle` on each
+  /// edge, and matters only if the channel `is_weighted`.
   Count sum(int channel, std::uint32_t odd, std::span<const int> bundles = {}) {
     return states_[channel].is_fixed ? states_[channel].count : varying_sum(channel, odd, bundles);
   }

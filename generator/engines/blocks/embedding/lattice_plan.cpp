@@ -24,7 +24,7 @@ bool counts_fit(int neighbours, int order, DisplacementWeight weight) {
                     power(order, weight == DisplacementWeight::squared_length ? 6 : 0));
 }
 
-/// The parameter of each channel, and the one to interpolate to.
+/// The values of p at which to count, and the one to interpolate to (see `LatticePlan`).
 struct Nodes {
   std::vector<int> values;
   std::optional<int> parameter;

@@ -11,28 +11,31 @@
 
 namespace lce::blocks {
 
-/// How the series of one lattice comes from channels.
+/// The channels that one lattice needs, and how `series_from_table` combines their sums.
 ///
-/// Embedding numbers are polynomials in the dimension, and in the neighbours of the complete graph, that
-/// vanish at 0. Where that parameter is symbolic or too large for machine integers, the channels are the
-/// lattices with parameter 1, 2, ..., `nodes`, and the rest is interpolation.
+/// An embedding number is a polynomial in a parameter p, and vanishes at p = 0. Here p is the dimension of a
+/// hypercubic lattice, or the number of neighbours in a complete graph. If p is symbolic or large, the
+/// channels are the lattices with p = 1, 2, ..., `nodes`, and the result is interpolated. Otherwise the
+/// lattice itself is the only node, and `parameter` is 1.
 struct LatticePlan {
-  std::vector<Channel> channels;  ///< for each node its count, and its spread under the weight x^2
-  int nodes = 1;
-  std::optional<int> parameter = 1;  ///< where to interpolate; nothing keeps it symbolic
+  std::vector<Channel> channels;     ///< for each node its embedding number, then for mu2 its spread
+  int nodes = 1;                     ///< of the interpolation
+  std::optional<int> parameter = 1;  ///< the p to interpolate to; empty for symbolic d
   bool bipartite = true;
-  std::vector<Rational> line_factors;  ///< what the channels leave out, by the order of a line
+  /// The channels count in integers. To restore the couplings, each line of order n in K is multiplied by
+  /// `line_factors[n]`, and to restore the unit of length, each spread by `spread_unit`.
+  std::vector<Rational> line_factors;
   Rational spread_unit = 1;
 };
 
 /// Why the embedding numbers of blocks up to `order` are out of reach, if they are.
 std::optional<std::string> embedding_refusal(const Lattice& lattice, int order, DisplacementWeight weight);
 
-/// Requires that there is no refusal.
+/// Requires that `embedding_refusal` gives nothing.
 LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int order,
                          DisplacementWeight weight);
 
-/// Whether no block up to this order has an odd cycle.
+/// Whether only bipartite blocks, those without an odd cycle, contribute up to this order.
 bool sums_bipartite_blocks(const Lattice& lattice, int order);
 
 /// Whether some pairs of neighbours are coupled otherwise than the rest.

@@ -21,7 +21,7 @@ struct Neighbourhood {
   std::vector<std::vector<int>> cell;  ///< of each site, wrapped
   std::vector<int> type;               ///< which site of its cell each one is
   std::vector<std::vector<Link>> links;
-  std::vector<std::vector<Rational>> link_kinds;  ///< the couplings of the links that join two sites
+  std::vector<std::vector<Rational>> link_kinds;  ///< for each kind, the couplings of its parallel links
   HashIndex index;                                ///< of the sites
 
   int size() const { return static_cast<int>(type.size()); }
@@ -30,7 +30,7 @@ struct Neighbourhood {
   std::optional<int> find(const std::vector<int>& its_cell, int its_type) const;
 };
 
-/// Tables over pairs of sites bound the size of a neighbourhood.
+/// `Region` has tables over all pairs of sites, whose memory sets this limit.
 constexpr int most_neighbourhood_sites = 8000;
 
 /// Stops at a smaller radius if it would pass `most_neighbourhood_sites`.

@@ -54,8 +54,9 @@ inline void multiply(Star::Row factors, const LaneVector* terms, int size, LaneV
 
 }  // namespace outer
 
-/// Writes `ways` times the outer product of `row_of(star)` over two stars or more, the first in the lowest
-/// place. Gives the vectors written. `partial` needs room for as many.
+/// Writes `ways` times the outer product of the rows `row_of(0)`, ..., `row_of(stars - 1)` to `products`,
+/// with the index of the first running fastest. Requires stars >= 2. Returns the number of vectors written;
+/// the scratch space `partial` needs room for as many.
 template <Write write, class RowOf>
 int outer_product(int stars, const RowOf& row_of, std::uint32_t ways, LaneVector* partial,
                   LaneVector* products) {

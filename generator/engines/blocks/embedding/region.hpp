@@ -8,11 +8,10 @@
 
 namespace lce::blocks {
 
-/// What a search over the sites of any lattice needs, in machine integers that threads can share.
+/// A `Neighbourhood` with tables of its translations, for `SiteSearch`. Threads share it.
 ///
-/// A block with L lines and one vertex at site 0 stays within L / 2 links of it, and so do the differences
-/// between its vertices. So a neighbourhood of that radius is enough, and a walk that leaves it counts for
-/// nothing.
+/// Any two vertices of a block with L lines lie on a cycle, and so within L / 2 links of each other. A
+/// neighbourhood of that radius is therefore enough, and walks that leave it can be dropped.
 class Region {
  public:
   explicit Region(const Neighbourhood& sites);
@@ -23,13 +22,14 @@ class Region {
   int type(int site) const { return types_[site]; }
   const std::vector<Neighbourhood::Link>& links(int site) const { return links_[site]; }
 
-  /// Where each site lies after the translation that takes `site` into the cell at the origin, and back.
+  /// With T the translation that takes `site` into the cell at the origin, `seen_from(site)[x]` is T(x) and
+  /// `moved_to(site)[x]` is T^-1(x).
   const std::uint16_t* seen_from(int site) const { return &seen_from_[row(site)]; }
   const std::uint16_t* moved_to(int site) const { return &moved_to_[row(site)]; }
 
   /// For one site of each orbit under symmetries that keep site 0, the size of that orbit; 0 for the others.
   std::vector<int> orbit_sizes;
-  /// For mu2: from site 0, in a unit that makes them integers.
+  /// For mu2: the squared distance of each site from site 0, in units of `LatticePlan::spread_unit`.
   std::vector<Count> squared_distances;
 
  private:

@@ -20,7 +20,7 @@ Integer common_denominator(const std::vector<Rational>& numbers) {
   return denominator;
 }
 
-/// What makes every coupling an integer.
+/// The least common denominator of the couplings.
 Integer coupling_scale(const Neighbourhood& sites) {
   Integer scale = 1;
   for (const std::vector<Rational>& kind : sites.link_kinds) scale = lcm(scale, common_denominator(kind));
@@ -59,7 +59,8 @@ std::vector<int> colours_by_value(const std::vector<Rational>& values) {
   return colours;
 }
 
-/// The squared distance along a row of blocks is the sum of theirs only if each has a mean offset of zero.
+/// Whether the offsets x of the sites in each orbit add up to zero. Only then do the cross terms of
+/// (x_1 + x_2 + ...)^2 vanish along a path through several blocks, so that the blocks' spreads add.
 bool orbits_are_centred(const std::vector<int>& orbits, const std::vector<RationalVector>& offsets) {
   std::map<int, RationalVector> sums;
   for (std::size_t site = 0; site < orbits.size(); ++site) {

@@ -2,13 +2,13 @@
 
 #include "generator/engines/blocks/embedding/lattice_plan.hpp"
 
-// The part of a lattice plan for lattices that have no formula.
+// `embedding_refusal` and `plan_lattice` for the lattices that fail `has_formula` and need a `SiteSearch`.
 namespace lce::blocks {
 
 std::optional<std::string> search_refusal(const Lattice& lattice, int order, DisplacementWeight weight);
 
-/// Makes the weights of the links and the squared distances integers, and puts the factors that undo
-/// that into `plan`.
+/// Scales the couplings and the squared distances to integers, and sets `plan.line_factors` and
+/// `plan.spread_unit` to undo that.
 SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int order,
                           DisplacementWeight weight, LatticePlan& plan);
 

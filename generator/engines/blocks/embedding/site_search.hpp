@@ -11,15 +11,16 @@
 
 namespace lce::blocks {
 
-/// A lattice as a search sees it.
+/// The sites and the integer link weights that `SiteSearch` reads. `plan_search` makes it.
 struct SearchLattice {
   std::shared_ptr<const Region> region;
-  /// Entry [b][k] is the weight of a link of kind k under an edge that carries the lines of bundle b.
+  /// Entry [b][k] is the factor for an edge that carries the `Bundle` b and lies on a link of kind k. It is
+  /// {{1}} if all links are alike.
   std::vector<std::vector<Count>> edge_weights;
 };
 
-/// Free embeddings in any lattice, by a search over the sites of the branch vertices with tables of the
-/// walks along each chain. It is also the plain method that the formulas for cubic lattices are tested on.
+/// Embedding numbers on any lattice, by a search over the sites of the branch vertices with tables of the
+/// walks along each chain. The tests compare the formulas for cubic lattices with it.
 class SiteSearch {
  public:
   explicit SiteSearch(const SearchLattice& lattice) : lattice_(lattice), region_(*lattice.region) {}
@@ -32,15 +33,17 @@ class SiteSearch {
                int second);
 
  private:
-  /// The walks from each site of the cell, with the weights of a row of edges.
+  /// The walks along one path, from each site of the cell: their total weight to each site, and the sites at
+  /// which that is not zero.
   struct Walks {
     std::vector<std::vector<Count>> to_site;
     std::vector<std::vector<std::uint16_t>> reached;
   };
-  /// A row of edges between two vertices that get a site.
+  /// A chain, or a part of one that ends at a vertex whose distance is measured. The search places its ends.
   struct Path {
     int from, to, first_edge, length;
   };
+  /// A path back to a vertex that is placed earlier.
   struct Tie {
     int earlier;
     const Walks* walks;

@@ -7,10 +7,12 @@
 
 namespace lce::blocks {
 
-/// Chains that meet at a hub, embedded in Z with their far ends at given heights.
+/// A *star* is a branch vertex, its *hub*, with the chains that meet there, its *arms*. This class tabulates
+/// the embeddings of a star in Z, for `StarEmbeddings`.
 ///
-/// Each row of heights has a lane for every choice s of steps that their parities allow. The lanes are placed
-/// so that the remaining steps l - s lie as far from the end of their row as s does from the start of its.
+/// The table has a *row* for each choice of the heights (coordinates in Z) of the arms' far ends. A row has
+/// an entry, or *lane*, for each choice s of steps, 0 <= s_i <= l_i, that the parities of those heights
+/// allow. If s is the k-th lane of its row, then l - s is the k-th lane from the end of its own.
 class Star {
  public:
   static constexpr int most_arms = 4;
@@ -26,14 +28,14 @@ class Star {
 
   using Row = std::span<const std::uint32_t>;
 
-  /// The lanes of each row are a multiple of `lane_multiple`, with zeros in the middle to fill up.
+  /// Each row is padded with zeros in its middle to a multiple of `lane_multiple` lanes.
   Star(const Shape& shape, int lane_multiple);
 
   int most_lanes() const { return most_lanes_; }
-  /// The part of the lanes that only fills up, in 256ths.
+  /// The fraction of the lanes that is padding, in 256ths.
   int waste() const { return waste_; }
 
-  /// The row of some heights is the sum of `stride(arm) * height`, which a shift of all leaves alone.
+  /// The number of a row is sum_arm stride(arm) * height(arm). The strides add up to 0.
   int stride(int arm) const { return stride_[arm]; }
 
   /// The embeddings with each choice of steps, summed over the height of the hub.
@@ -41,8 +43,8 @@ class Star {
     return {&embeddings_[(origin_ + row) * most_lanes_], lanes_[parities_[origin_ + row]]};
   }
 
-  /// prod C(l, s): the ways to choose which steps go along the axis. A choice that stands in two lanes has
-  /// its weight in one of them.
+  /// prod_i C(l_i, s_i) for each lane: the ways to choose which steps go along the axis. Padding can repeat
+  /// the middle s of a row, and the second copy then has 0 here.
   Row choices(int row) const {
     const int parities = parities_[origin_ + row];
     return {&choices_[parities * most_lanes_], lanes_[parities]};

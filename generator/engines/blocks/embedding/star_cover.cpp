@@ -40,8 +40,8 @@ bool StarCover::select(const Topology& topology, const Skeleton& skeleton) {
   return true;
 }
 
-// A hub saves the search over its heights, which are the more the longer its chains are. A hub of low degree
-// leaves room for more hubs.
+// Chooses greedily. A hub is not searched over, which saves most where long chains allow it many heights. A
+// hub of low degree rules out fewer other hubs.
 std::uint32_t StarCover::choose_hubs(const Topology& topology, const Skeleton& skeleton) {
   std::array<std::uint32_t, room> chains_at{}, neighbours{};
   std::array<int, room> tightness{}, candidates{};
@@ -100,7 +100,7 @@ void StarCover::find_distances(const Topology& topology, const Skeleton& skeleto
   }
 }
 
-// The star that wastes least of whole vectors goes first.
+// The first star is padded to whole vectors, so the one that needs the least padding goes first.
 void StarCover::order_stars() {
   for (int star = 0; star < star_count; ++star) stars[star] = &star_of(placed_[star].shape, vector_lanes);
   const auto move_to = [&](int place, auto chosen) {

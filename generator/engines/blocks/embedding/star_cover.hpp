@@ -9,8 +9,8 @@
 
 namespace lce::blocks {
 
-/// A bipartite skeleton cut into stars. No two hubs are neighbours, so a search need only place the other
-/// branch vertices, the *rim*. Each chain between two of those is a star too, unless it is a single edge.
+/// A bipartite skeleton cut into stars (see `Star`). No chain joins two hubs, so a search need only place the
+/// other branch vertices, the *rim*. A chain between two of those is a star too, unless it is a single edge.
 class StarCover {
  public:
   /// Room for the branch vertices and for the stars. No two stars share an edge, so a block has at most 15.
@@ -26,7 +26,7 @@ class StarCover {
 
   int rim = 0;
   std::array<Distances, room> distance{};  ///< between vertices of the rim, along the skeleton
-  std::array<Rows, room> strides{};        ///< what a vertex of the rim adds to each star's row, by height
+  std::array<Rows, room> strides{};        ///< [v][s]: change of star s's row per unit height of v
   int star_count = 0;                      ///< at least 2
   std::array<const Star*, room> stars{};   ///< the widest is last
 

@@ -7,12 +7,16 @@
 
 namespace lce::blocks {
 
-/// The tuned count of free embeddings in Z, Z^3 and Z^4. Keep one for each thread.
+/// The fast count of embeddings in Z, Z^3 and Z^4. Keep one for each thread.
 ///
-/// With f(s) the count on Z when the chains take s steps, Z^3 gives sum_s C(l, s) f(s) f(l - s)^2, and Z^4
-/// has f(s)^2 in that sum. For given heights of the rim, f(s) is a product over the stars. So each placement
-/// of the rim adds an outer product to a block of the table, the one for its `sides`: the parities of its
-/// heights. The entry for l - s is as far from the end of its block as that for s from the start of its.
+/// Let f(s) be the count on Z when the chains have the lengths s in place of l, and let
+/// C(l, s) = prod_i C(l_i, s_i). Then the counts are
+///
+///   Z^3: sum_s C(l, s) f(s) f(l - s)^2        Z^4: sum_s C(l, s) f(s)^2 f(l - s)^2
+///
+/// For given heights of the rim (see `StarCover`), f(s) is a product over the stars. So each placement of the
+/// rim adds the outer product of the stars' rows to the table of f. As in `StepLayout`, the table has a block
+/// for each value of `sides`, the parities of the heights, and l - s mirrors the place of s.
 class StarEmbeddings {
  public:
   /// Makes the table, unless the skeleton has no `StarCover`.
@@ -23,7 +27,8 @@ class StarEmbeddings {
   Count on_hypercubic(int axes);
 
  private:
-  /// What the vertices placed so far fix.
+  /// After some rim vertices are placed: the range of heights left to the others, and the sums so far for the
+  /// row of each star and for the sides.
   struct Placement {
     StarCover::Distances low, high;
     StarCover::Rows rows;

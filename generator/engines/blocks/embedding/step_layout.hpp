@@ -9,21 +9,23 @@
 
 namespace lce::blocks {
 
-/// Where a table over the steps of a skeleton keeps each entry.
+/// The order in which to place a skeleton's branch vertices, and the index of each s in a table f(s).
 ///
-/// Along one axis of a hypercubic lattice, a chain of length l takes s <= l steps. The parities of the s
-/// follow from the parities of the heights of the branch vertices, the `sides`. So a table has one block for
-/// each choice of sides, and a block has one digit s / 2 for each chain longer than 1. The entry for the
-/// remaining steps l - s lies in the block `sides ^ full_sides`, as far from its end as this from its start.
+/// Along one axis of a hypercubic lattice, chain i of length l_i takes s_i <= l_i steps. The parities of the
+/// s_i follow from those of the heights (coordinates) of the branch vertices, which the bits of `sides`
+/// encode. So the table has a contiguous *block* of entries for each value of `sides`. The index within a
+/// block has one digit s_i / 2 for each chain longer than 1; these chains are the *axes* of the table. If s
+/// is the k-th entry of the block `sides`, then l - s is the k-th from the end of the block
+/// `sides ^ full_sides`.
 ///
-/// Most blocks are tiny. So the sides are numbered in a basis whose low bits leave the parities of all long
-/// chains alone: a run of blocks then has one shape, and one loop can serve it.
+/// Most blocks are tiny. So `sides` is written in a basis whose low bits change the parity of no axis: a
+/// *run* of consecutive blocks then has one shape, and one loop can serve it.
 struct StepLayout {
   /// A chain back to a vertex that comes earlier in the search.
   struct Tie {
     int to, length;
   };
-  /// The ties of one vertex, with those longer than 1 last. These take the digits, highest first.
+  /// The range in `ties` for one vertex. Those longer than 1 come last, and give digits, the highest first.
   struct Ties {
     int first, first_long, end;
   };
@@ -57,14 +59,14 @@ struct StepLayout {
   std::array<Tie, capacity> ties{};
   std::array<Ties, capacity> ties_of{};
 
-  int axes = 0;                             ///< the chains longer than 1
-  std::array<int, capacity> axis_length{};  ///< lowest digit first
-  std::uint32_t axes_of_two = 0;
-  std::array<std::uint32_t, capacity> side_of{};  ///< what an odd height at this position does to the sides
-  std::uint32_t full_sides = 0;                   ///< when every s is l
-  std::uint32_t run = 1;                          ///< blocks
+  int axes = 0;                                   ///< the chains longer than 1
+  std::array<int, capacity> axis_length{};        ///< lowest digit first
+  std::uint32_t axes_of_two = 0;                  ///< a bit for each axis of length 2
+  std::array<std::uint32_t, capacity> side_of{};  ///< the bits of `sides` that an odd height here flips
+  std::uint32_t full_sides = 0;                   ///< the block of s = l
+  std::uint32_t run = 1;                          ///< the number of blocks in a run
   std::vector<std::uint32_t> odd_chains;  ///< for each block, the chains with odd s: axes, then the rest
-  std::vector<std::uint32_t> offset;
+  std::vector<std::uint32_t> offset;      ///< where each block starts, and last the size of the table
 
  private:
   /// Gives the chains whose parity each bit of the sides changes.

@@ -5,8 +5,8 @@
 
 #include "generator/engines/blocks/embedding/step_layout.hpp"
 
-// On a product of two lattices, each step of a chain moves in one factor or in the other. So the tables
-// f(s) of the factors combine by a binomial convolution over each chain.
+// On a product of two lattices, each step of a chain moves in one factor or in the other. So the tables of
+// the factors (see `StepLayout`) combine as f(s) = sum_t prod_i C(s_i, t_i) f_1(t) f_2(s - t).
 namespace lce::blocks {
 
 using StepTable = std::vector<Count>;
@@ -18,7 +18,7 @@ void count_choices(const StepLayout& layout, std::vector<std::uint32_t>& choices
 /// The table of the product of two lattices.
 StepTable convolved(const StepLayout& layout, const StepTable& first, const StepTable& second);
 
-/// Calls `visit(choices, entry for s, entry for l - s)` for each s.
+/// Calls `visit(prod C(l, s), index of s, index of l - s)` for each s. `choices` is from `count_choices`.
 template <class Visit>
 void for_each_split(const StepLayout& layout, const std::vector<std::uint32_t>& choices, const Visit& visit) {
   for (std::uint32_t first = 0; first < layout.blocks(); first += layout.run) {
