@@ -1,11 +1,11 @@
-// The block engine. Embeddings are free, so the weight of a graph is the product of those of its 2-connected
-// blocks, and only blocks are listed:
+// The block engine (docs/block-engine.md). Vertices of a graph may share a site, so its weight is the product
+// of those of its 2-connected blocks, and only blocks are listed:
 //
 //   enumeration/      topologies, and their skeletons: the simple 2-connected graphs
 //   embedding/        each skeleton's embedding number; the only stage that knows the lattice
 //   filling/          lines on each edge, the O(N) factor, and the sum of all blocks as a table
-//   running/          that sum in units of work: threads, checkpoints, shards and ranks
-//   renormalisation/  blocks hung on blocks, which turns the table into the series
+//   summing/          that sum in units of work: threads, checkpoints, shards and MPI ranks
+//   renormalisation/  vertex renormalisation, which turns the table into the sum over all connected graphs
 
 #include "generator/engines/blocks/block_engine.hpp"
 
@@ -37,7 +37,7 @@ blocks::Job only_job_for(const std::vector<Problem>& problems) {
   return std::move(jobs.front());
 }
 
-/// Puts the series of the job's problems in their places.
+/// Writes the series of each output of `job` to `series[output.place]`.
 void renormalise(const blocks::Job& job, const blocks::BlockTable& table,
                  const std::vector<Problem>& problems, const SymbolValues& values, const WorkOptions& work,
                  std::vector<Expansion>& series) {

@@ -11,7 +11,7 @@
 // `derive_by_blocks` in two steps, for a job array.
 namespace lce {
 
-/// The text of the shard that `header` names.
+/// Sums the blocks of `header.shard`, and gives the contents of its file (`tally_text`).
 std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
                             const WorkOptions& work);
 

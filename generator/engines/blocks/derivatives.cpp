@@ -5,7 +5,7 @@
 namespace lce::blocks {
 namespace {
 
-/// With the odd v_n at hand, a uniform field only shifts the cumulants.
+/// Whether the observable is chi_n and the odd v_k are kept, so that d/dH acts as v_k -> v_(k+1).
 bool shifts_site_cumulants(const Problem& problem) {
   return traits(problem.variables.spins).odd_cumulants && traits(problem.observable).is_field_derivative();
 }

@@ -3,8 +3,8 @@
 #include "generator/problem/problem.hpp"
 #include "runtime/algebra/expansion.hpp"
 
-// Observables that are derivatives of the free energy by a shift of its cumulants need no blocks of their
-// own.
+// link_n, and chi_n for a measure that is not even, follow from the free energy by differentiation
+// (problem/sources.hpp). They need no blocks of their own.
 namespace lce::blocks {
 
 /// The problem whose blocks must be summed to solve `problem`.

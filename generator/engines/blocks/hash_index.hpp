@@ -29,12 +29,12 @@ class HashIndex {
     return number == vacant ? std::nullopt : std::optional(number);
   }
 
-  /// Starts to fetch what a look-up will need.
+  /// Prefetches the slot at which a look-up of `hash` starts.
   void prefetch(std::uint64_t hash) const {
     __builtin_prefetch(slots_.data() + (hash & (slots_.size() - 1)));
   }
 
-  /// The number of the key if it is known and nothing collided with it, and otherwise that of another or 0.
+  /// A likely number of the key, for prefetching only: it may be that of another key, or 0.
   std::uint32_t guess(std::uint64_t hash) const {
     const std::uint32_t number = slots_[hash & (slots_.size() - 1)].number;
     return number == vacant ? 0 : number;
@@ -42,7 +42,7 @@ class HashIndex {
 
   std::uint32_t size() const { return size_; }
 
-  /// Leaves room for as many keys again. A table that stayed as large as it once was would leave the cache.
+  /// Forgets all keys, and shrinks to about the room that they needed, so as to stay in the CPU cache.
   void clear() {
     slots_.assign(std::min(slots_.size(), std::bit_ceil(4 * std::size_t{size_} + fewest_slots)), Slot{});
     size_ = 0;

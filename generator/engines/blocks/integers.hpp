@@ -21,8 +21,8 @@ using Unsigned128 = unsigned __int128;
 /// An embedding number. `embedding_refusal` refuses an order at which one could overflow.
 using Count = __int128;
 
-/// The sums in the table of blocks. They outgrow a word at once, and GMP adds 128-bit products to them in
-/// place.
+/// An entry of `BlockTable`. It is GMP's integer and not `Integer`, since these sums outgrow a word at once
+/// and GMP adds 128-bit products to them in place.
 using BigInteger = mpz_class;
 
 /// product = factor * value, with no temporary.

@@ -10,14 +10,15 @@
 
 namespace lce::blocks {
 
-/// One enumeration, and the series that it gives.
+/// One enumeration of blocks, which serves several lattices at once. summing/ turns it into a `BlockTable`,
+/// and `series_from_table` turns that into the series of each output.
 struct Job {
-  /// A series, whose channels lie in `task` from `first_channel` on.
+  /// One series to derive. Its channels are those of `task` from `first_channel` on.
   struct Output {
     Problem problem;
     LatticePlan lattice;
     int first_channel;
-    std::size_t place;  ///< of the problem, in the list that was planned
+    std::size_t place;  ///< of the problem, in the list given to `plan_jobs`
   };
 
   FillingTask task;
@@ -35,8 +36,8 @@ struct Job {
 
 SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite);
 
+/// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`.
 /// The problems must pass `blocks_refusal`, be their own `block_source`, and differ in their lattices alone.
-/// Those that would not slow each other down share a job.
 std::vector<Job> plan_jobs(const std::vector<Problem>& problems);
 
 }  // namespace lce::blocks

@@ -1,4 +1,4 @@
-// What the block engine takes on, and what that costs.
+// Which problems the block engine accepts, and an estimate of its CPU time.
 
 #include <fmt/format.h>
 
@@ -13,8 +13,8 @@
 namespace lce {
 namespace {
 
-/// With dynamical links the table has a row for each multiset of partitions, and these orders fill a large
-/// memory.
+/// The highest orders for dynamical links with odd g_n. A vertex type is then a partition of its degree, and
+/// the table has a row for each multiset of types, so these orders already fill a large memory.
 constexpr int most_dynamical_order = 18, most_dynamical_order_in_a_field = 16;
 
 bool is_even(const Variables& variables) {

@@ -12,9 +12,10 @@ struct Extension {
   bool tied;          ///< another removable chain ranks as high, so a canonical labelling must decide
 };
 
-/// The ways to add a chain to `parent`, between its vertices or points on its chains, such that no removable
-/// chain ranks higher than the new one. `fewest_edges` is that of the parent's skeletons: extensions that
-/// it rules out are skipped. Parallel chains count once, but symmetric choices are all listed.
+/// Lists the ways to add a chain (an ear) to `parent`, between its vertices or new ones on its chains. Chains
+/// are ranked by an invariant of the degrees around them, and an extension is kept only if no chain that
+/// `is_removable` outranks the new one. `fewest_edges` is the least among the parent's skeletons, and serves
+/// to skip extensions past `bounds`. Parallel chains count once, but symmetric choices are all listed.
 void list_extensions(const Topology& parent, int fewest_edges, const SkeletonBounds& bounds,
                      std::vector<Extension>& extensions);
 

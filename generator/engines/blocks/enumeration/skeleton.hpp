@@ -8,8 +8,9 @@
 
 namespace lce::blocks {
 
-/// Which skeletons can contribute. A skeleton needs its edges, and one more line for each two odd vertices
-/// past `odd_vertices`; it is kept if that is at most `lines`.
+/// Which skeletons can contribute. At most `odd_vertices` vertices of a block have odd degree, and an extra
+/// line makes at most two even. So a skeleton with e edges and k odd vertices is kept if
+/// e + max(0, k - odd_vertices) / 2 <= lines.
 struct SkeletonBounds {
   int lines = 0;
   int odd_vertices = capacity;
@@ -19,20 +20,22 @@ struct SkeletonBounds {
   int edges(int odd) const { return odd > odd_vertices ? lines - (odd - odd_vertices + 1) / 2 : lines; }
 };
 
-/// A simple 2-connected graph, or the single edge, as a length for each chain of its topology.
+/// A *skeleton* is a block whose parallel lines are merged into *edges*: a simple 2-connected graph, or the
+/// single edge. It is stored as a length for each chain of its `Topology`.
 ///
 /// Its vertices are the branch vertices, then the inner vertices of each chain in turn, from `from` to `to`.
 /// Its edges are those of each chain in turn, in the same direction.
 struct Skeleton {
   std::array<std::uint8_t, capacity> length{};
   int edges = 0;
-  std::uint32_t copies = 1;  ///< its symmetry factor is `Family::symmetry / copies`
+  /// How many assignments of lengths give this skeleton. Its symmetry factor is `Family::symmetry / copies`.
+  std::uint32_t copies = 1;
 };
 
-/// A topology and skeletons of it, no two of them isomorphic.
+/// A topology and some of its skeletons, no two of them isomorphic: what the enumeration hands to a filler.
 struct Family {
   Topology topology;
-  Unsigned128 symmetry = 1;  ///< divides 2 * edges!
+  Unsigned128 symmetry = 1;  ///< the order of the topology's automorphism group; divides 2 * edges!
   std::vector<Skeleton> skeletons;
 };
 

@@ -14,8 +14,8 @@ class Subdivisions {
  public:
   explicit Subdivisions(const SkeletonBounds& bounds) : bounds_(bounds) {}
 
-  /// Turns to `topology`, which must be in search order and have no vertex of degree below 3.
-  /// Gives the fewest edges of its skeletons, or 0 if it has none within the bounds.
+  /// Selects `topology`, which must come from `in_search_order` and have no vertex of degree below 3. Returns
+  /// the fewest edges of its skeletons, or 0 if it has none within the bounds.
   int select(const Topology& topology);
 
   /// The skeletons of the selected topology. `group` is its group of vertex permutations.

@@ -8,13 +8,14 @@
 
 namespace lce::blocks {
 
-/// A path through vertices of degree 2, between two branch vertices.
+/// A *chain* is a path whose inner vertices have degree 2. Its ends are *branch vertices*: those of the
+/// `Topology`.
 struct Chain {
   std::uint8_t from, to;
   bool operator==(const Chain&) const = default;
 };
 
-/// What is left of a 2-connected graph when its vertices of degree 2 are smoothed away.
+/// A *topology* is the multigraph that is left of a skeleton when each chain is replaced by one edge.
 ///
 /// Every vertex has degree 3 or more, except in the single edge (two vertices, one chain) and the ring (two
 /// vertices, two chains).

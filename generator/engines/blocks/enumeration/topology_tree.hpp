@@ -15,7 +15,8 @@ class TopologyTree {
  public:
   explicit TopologyTree(const SkeletonBounds& bounds) : bounds_(bounds), subdivisions_(bounds) {}
 
-  /// Calls `visit` for each batch of skeletons of `unit`, but for the first `skipped`.
+  /// Calls `visit` for each *batch* of `unit`, except the first `skipped`. A batch is a few skeletons of one
+  /// topology, and is the step in which checkpoints record progress.
   void walk(const Unit& unit, std::uint32_t skipped, const std::function<void(const Family&)>& visit);
 
   /// Calls `enter(topology, fewest_edges)` for `topology`, which is then selected and labelled, and goes on

@@ -9,7 +9,8 @@
 namespace lce::blocks {
 namespace {
 
-/// A topology that leaves fewer edges than this to spare has few descendants, and takes them as one unit.
+/// A topology whose smallest skeleton is fewer than this many edges below the order has a small subtree,
+/// which becomes one unit.
 constexpr int spare_edges_of_a_unit = 6;
 /// Keeps the list of units short at the highest orders: every process of a cluster makes it for itself.
 constexpr int most_edges_of_a_split = 19;
@@ -18,7 +19,7 @@ constexpr int most_edges_of_a_split = 19;
 /// Slices share fewer O(N) factors, so they are no more than the balance of a cluster needs.
 constexpr int spare_edges_of_a_slice = 9, most_lines_unsliced = 21, most_halvings = 5;
 
-/// The threads share out the topologies that are less than this many edges short of becoming whole units.
+/// The units are listed in parallel, by subtrees whose roots are within this many edges of `split_edges`.
 constexpr int edges_listed_in_parallel = 3;
 
 int split_edges(const SkeletonBounds& bounds) {

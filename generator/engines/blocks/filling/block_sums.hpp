@@ -11,7 +11,8 @@
 
 namespace lce::blocks {
 
-/// A monomial, and the denominator of what is added to it: symmetry * filling_scale[extra_lines].
+/// Names one running sum of `BlockSums`. Its terms share a monomial (`vertices`, packed by `VertexPacking`,
+/// and `lines`) and the denominator symmetry * filling_scale[extra_lines].
 struct SumKey {
   Unsigned128 vertices;
   std::uint64_t symmetry;
@@ -19,25 +20,26 @@ struct SumKey {
   bool operator==(const SumKey&) const = default;
 };
 
-/// Adds blocks to a table in machine integers, and turns to long ones only once in a while.
+/// Running sums of weight * O(N) factor in 128-bit integers, which `flush` adds to a `BlockTable`.
 ///
 /// A weight below 2^104 is cut into halves, and a coefficient of an O(N) factor must be below 2^52. So a
-/// product is below 2^104, and 2^24 of them fit 128 bits. Whatever is larger takes `add_large`.
+/// product is below 2^104, and 2^24 of them fit 128 bits. Anything larger must go through `add_large`.
 class BlockSums {
  public:
   static constexpr int half_bits = 52;
 
   BlockSums(const FillingTask& task, const VertexPacking& packing, BlockTable& table, std::size_t bytes);
 
-  /// The steps of an addition. Each starts to fetch what the next needs. `expect` gives the key's hash.
+  /// Finding the row of a key takes these three calls in turn. `expect` returns the key's hash, and both it
+  /// and `fetch` prefetch the memory that the next call reads.
   std::uint32_t expect(const SumKey& key) const;
   void fetch(std::uint32_t hash) const;
   std::uint32_t row_of(const SumKey& key, std::uint32_t hash);
 
-  /// For so many more additions. It may flush, which ends all rows.
+  /// Call before this many calls of `add`. It may flush, which invalidates all row numbers.
   void make_room(int additions);
 
-  /// `weights` has an entry for each channel.
+  /// Adds weights[c] * factor to channel c of the row. `factor` holds the coefficients of N^0, N^1, ...
   void add(std::uint32_t row, std::span<const Unsigned128> weights, std::span<const std::uint64_t> factor);
   void add_large(const SumKey& key, std::span<const BigInteger> weights, const CircuitPolynomial& factor);
 

@@ -10,7 +10,8 @@
 
 namespace lce::blocks {
 
-/// The vertex types of a block in descending order, then zeros: a monomial in the dressed vertices.
+/// The types of a block's vertices (see `FillingTask::vector`) in descending order, then zeros. It stands for
+/// the monomial prod M_type in the dressed vertices of stationary_point.hpp.
 struct BlockVertices {
   std::array<std::uint16_t, capacity> types{};
 
@@ -24,8 +25,10 @@ struct BlockVertices {
   auto operator<=>(const BlockVertices&) const = default;
 };
 
-/// The block functional Phi as exact integers: `table_scale` times the coefficient of each monomial, for
-/// each channel and each power of N. Integer sums do not depend on their order, so neither does any result.
+/// The sum Phi[M] of the weights of all blocks, as a polynomial in the dressed vertices. A row holds one
+/// monomial, with `table_scale` times its coefficient for each `Channel` and each power of N. These are
+/// integers, so no result depends on the order of summation. The fillers write it, and renormalisation/ reads
+/// it.
 class BlockTable {
  public:
   BlockTable(int channels, int powers) : channels_(channels), powers_(powers) {}
@@ -57,10 +60,10 @@ class BlockTable {
   std::vector<BigInteger> entries_;
 };
 
-/// A common denominator of all blocks up to this order: of their symmetry factors, and of their fillings.
+/// 2 order! filling_scale[order - 1]: a common denominator of the weights of all blocks up to this order.
 BigInteger table_scale(int order);
 
-/// The part of `table_scale` that is left after dividing by a symmetry factor and by `filling_scale[extra]`.
+/// table_scale(order) / (symmetry * filling_scale[extra])
 BigInteger remaining_scale(int order, Unsigned128 symmetry, int extra);
 
 }  // namespace lce::blocks

@@ -15,7 +15,8 @@ auto identity_of(const ChainFilling& filling) {
                   filling.more_at_to, filling.shifts);
 }
 
-/// Removes the vertices that `ChainFilling` describes, and puts what they leave behind into `filling`.
+/// The core of `shape` (see `ChainFilling`). The factors m!! and the loops of the removed vertices go into
+/// `filling`.
 ChainShape core_of(ChainShape shape, ChainFilling& filling) {
   auto& [lines, legs] = shape;
   for (std::size_t vertex = 0; vertex < legs.size();) {

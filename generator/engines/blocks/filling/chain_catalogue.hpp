@@ -9,31 +9,34 @@
 
 namespace lce::blocks {
 
-/// The lines on the edges of a chain, and the legs of the vertex between each two.
+/// One filling of a chain: the number of lines on each edge, and of legs (legs.hpp) at each inner vertex.
 struct ChainShape {
   std::string lines, legs;  ///< small numbers, not text
 };
 
-/// Fillings of a chain that nothing tells apart.
+/// The fillings of a chain that differ only in their weights, merged into one entry for `ChainFiller`.
 ///
-/// Next to an edge with a single line, the lines of a vertex without legs can pair in only one way: one goes
-/// on, and the rest close into loops. Removing all such vertices leaves the chain's core, which is the same
-/// for many fillings of many lengths. What they leave behind is a number, and a factor N + shift a loop.
+/// Take an inner vertex without legs, with one line on one side and m on the other. Every pairing there
+/// continues the single line and joins the other m - 1 lines to each other. So the vertex can be replaced by
+/// a single line, times m!! and a factor N + shift for each of those (m - 1) / 2 loops. The *core* of the
+/// chain is what remains once all such vertices are removed. Many fillings of many lengths have the same
+/// core.
 struct ChainFilling {
-  Unsigned128 weight = 0;    ///< filling_scale[extra_lines] times the sum of that number over prod m_e!
-  Unsigned128 vertices = 0;  ///< the inner ones, packed
-  std::uint32_t core = 0;
-  std::uint32_t odd = 0;         ///< a bit for each odd inner vertex, if the catalogue keeps them
-  std::uint8_t extra_lines = 0;  ///< beyond one on each edge
+  Unsigned128 weight = 0;    ///< filling_scale[extra_lines] * sum over fillings of prod m!! / prod_edges m_e!
+  Unsigned128 vertices = 0;  ///< the inner ones, as a monomial of `VertexPacking`
+  std::uint32_t core = 0;    ///< its number in the catalogue
+  std::uint32_t odd = 0;     ///< a bit for each odd inner vertex, if the catalogue keeps them
+  std::uint8_t extra_lines = 0;                     ///< beyond one on each edge
   std::uint8_t more_at_from = 0, more_at_to = 0;    ///< the extra lines on its first and on its last edge
-  std::uint8_t loops_at_from = 0, loops_at_to = 0;  ///< whose shifts depend on the other chains there
+  std::uint8_t loops_at_from = 0, loops_at_to = 0;  ///< loops at its ends; their shifts need the degree there
   std::uint8_t inner_loops = 0;
-  std::array<std::uint8_t, capacity / 2> shifts{};
+  std::array<std::uint8_t, capacity / 2> shifts{};  ///< of the `inner_loops`
 };
 
-/// The fillings of a chain that have the same parities at its ends, and as many legs.
+/// The fillings of a chain that agree in the parity of the lines at each end, and in the number of inner
+/// legs.
 struct ChainClass {
-  bool even_at_from, even_at_to;       ///< the lines on its first and on its last edge
+  bool even_at_from, even_at_to;       ///< whether the first, or last, edge has an even number of lines
   int legs;                            ///< through its inner vertices
   int extra_lines;                     ///< the fewest of its fillings
   std::vector<ChainFilling> fillings;  ///< by ascending extra lines
@@ -53,7 +56,8 @@ class ChainCatalogue {
   /// The classes that change the parity of a vertex or take legs, by ascending extra lines.
   const std::vector<ChainClass>& classes(int length) const { return classes_[length]; }
 
-  /// The other fillings, but for the bare chain with one line on each edge: these only add pairs of lines.
+  /// The fillings with an odd number of lines on every edge and no legs, by ascending extra lines. The *bare*
+  /// chain, with one line on each edge, is left out.
   const std::vector<ChainFilling>& thickenings(int length) const { return thickenings_[length]; }
 
  private:

@@ -7,7 +7,7 @@
 namespace lce::blocks {
 namespace {
 
-/// Entry [x][y] takes the product of two weights with x and y extra lines to the scale of their sum.
+/// Entry [x][y] is filling_scale[x + y] / (filling_scale[x] filling_scale[y]), for multiplying two weights.
 constexpr auto rescaling = [] {
   std::array<std::array<std::uint64_t, most_lines>, most_lines> table{};
   for (int first = 0; first < most_lines; ++first) {
@@ -72,7 +72,7 @@ void ChainFiller::select(const Family& family, const Skeleton& skeleton) {
   }
 }
 
-// Each odd branch vertex takes a leg. One more line mends at most two of them, which bounds the search.
+// Each odd branch vertex needs a leg. One more line makes at most two of them even, which bounds the search.
 void ChainFiller::choose_classes(int first_chain, int spare, int spare_legs, std::uint32_t odd) {
   const int unused = spare_legs - std::popcount(odd);
   if (const int orbit = unused < 0 ? 0 : symmetries_.orbit_size(codes_)) {

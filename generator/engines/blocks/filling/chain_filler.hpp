@@ -7,11 +7,12 @@
 
 namespace lce::blocks {
 
-/// Fills skeletons with O(N) lines a whole chain at a time, for lattices whose links are all alike. Keep one
-/// for each thread.
+/// Adds all fillings (see `FillingTask`) of skeletons to a table, choosing a whole chain at a time from the
+/// catalogue. It needs O(N) spins and a lattice whose links are all alike. Keep one for each thread.
 ///
-/// It first settles the parities, where a search can fail, and only then adds pairs of lines and pairs of
-/// legs, where it cannot. Each step chooses the next chain that is not bare, so bare chains cost nothing.
+/// It first chooses a `ChainClass` for some chains, which fixes the vertices of odd degree; only this part of
+/// the search has dead ends. It then adds pairs of lines and pairs of legs. Each step jumps to the next chain
+/// that gets extra lines or legs, so the other chains cost nothing.
 class ChainFiller {
  public:
   ChainFiller(const FillingTask& task, const ChainCatalogue& catalogue, BlockTable& table,
@@ -23,7 +24,8 @@ class ChainFiller {
   void flush() { queue_.flush(); }
 
  private:
-  /// A filling as far as it is chosen.
+  /// The product of the chain fillings chosen so far. `filled_chains`, `odd` and `looped_vertices` are bit
+  /// sets.
   struct Partial {
     Unsigned128 weight;    ///< scaled by filling_scale[extra_lines]
     Unsigned128 vertices;  ///< packed
@@ -59,8 +61,9 @@ class ChainFiller {
 
   const Skeleton* skeleton_ = nullptr;
   std::array<int, capacity> first_inner_vertex_{};
-  std::uint64_t symmetry_ = 1;  ///< a multiple of the skeleton's, which many share
-  std::uint64_t copies_ = 1;    ///< that multiple
+  /// A multiple of the skeleton's symmetry factor, so that many share a `SumKey`.
+  std::uint64_t symmetry_ = 1;
+  std::uint64_t copies_ = 1;  ///< `symmetry_` over that symmetry factor
 
   std::array<Choice, capacity> choices_{};
   int choice_count_ = 0;

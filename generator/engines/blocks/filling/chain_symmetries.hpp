@@ -9,7 +9,8 @@
 
 namespace lce::blocks {
 
-/// A number for each chain. Reversing a chain exchanges the two lowest bits of its number.
+/// The `ChainClass` chosen for each chain, as 4 * legs + 2 * even_at_to + even_at_from. Reversing a chain
+/// exchanges the two lowest bits.
 using ChainCodes = std::array<std::uint8_t, capacity>;
 
 /// A group of automorphisms of a skeleton, as they move its chains. Fillings that one of them relates have

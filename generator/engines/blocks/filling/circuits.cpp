@@ -11,7 +11,7 @@
 namespace lce::blocks {
 namespace {
 
-/// Look-ups are scattered, so with small pages each would also miss the cache of addresses.
+/// Look-ups are scattered, so with small pages each would also miss the TLB.
 template <class Entry>
 void resize_in_large_pages(std::vector<Entry>& entries, std::size_t size) {
   entries.reserve(size);

@@ -10,37 +10,41 @@
 
 namespace lce::blocks {
 
-/// The O(N) factor at N = 1, of these vertices. It is exact below 2^53, and bounds every coefficient.
+/// prod (degree - 1)!! over the bit set `vertices`: the O(N) factor at N = 1, which bounds each of its
+/// coefficients. It is exact below 2^53.
 double all_pairings(const LineGraph& graph, std::uint32_t vertices);
 
 /// The O(N) factor: the sum of N^loops over all ways to pair the lines at each vertex. Keep one for each
 /// thread.
 class Circuits {
  public:
-  /// What the vertices that left a graph contribute: scale * prod (N + shift).
+  /// The factor scale * prod_i (N + shift[i]), i < shifts, from *peeling* a graph: removing each vertex whose
+  /// lines all go to one neighbour, or all but one.
   struct Peeled {
     Unsigned128 scale;
     std::array<std::uint8_t, capacity> shift;
     int shifts;
   };
 
-  /// A graph with even degrees and 1 to 32 lines, on its way to the memo.
+  /// The state of one evaluation between `pose` and `answer`. The caller sets `graph`, which must have even
+  /// degrees and 1 to 32 lines.
   struct Question {
     LineGraph graph;
     std::uint32_t vertices = 0;  ///< that are not peeled
     Peeled peeled{};
-    bool is_narrow = true;
+    bool is_narrow = true;  ///< the factor of the peeled graph fits `Narrow`
     GraphKey key;
     std::size_t place = 0;  ///< in its memo
   };
 
-  /// Remembers the graphs met last, in about `bytes`.
+  /// `bytes` is about the size of the *memo*, a hash table of the factors of recent graphs.
   explicit Circuits(std::size_t bytes);
 
-  /// The sum divided by N.
+  /// The O(N) factor divided by N.
   CircuitPolynomial over_n(const LineGraph& graph);
 
-  /// `over_n` in two steps, between which the memo arrives from memory. The sum must fit `Polynomial`.
+  /// `over_n` in two steps: `pose` peels the graph and prefetches its entry in the memo, so that the caller
+  /// can do other work before `answer`. The coefficients must fit `Polynomial`.
   void pose(Question& question);
   template <class Polynomial>
   Polynomial answer(Question& question);

@@ -11,20 +11,23 @@
 
 namespace lce::blocks {
 
-/// The O(N) factors of one topology with cores on its chains, shared by all its skeletons. Each node
-/// changes one thing in its parent, and the root has a single line on every chain.
+/// A cache of the O(N) factors of one topology with a core (see `ChainFilling`) on each chain, shared by all
+/// its skeletons. The root has a single line on every chain. Each other node adds one *move* to its parent:
+/// it puts a core on a chain, or a pair of legs on a branch vertex.
 ///
-/// A depth-first search only notes its moves, and `resolve` later finds their nodes.
+/// `ChainFiller` only records its moves, depth first. `resolve` later looks up their nodes all together, so
+/// that the memory accesses overlap.
 class CoreTree {
  public:
   using Node = std::uint32_t;
 
-  /// Where a search stands. It holds until the search makes another move from a shorter path.
+  /// A sequence of moves from the root. It is valid until a move is made from a shorter path.
   struct Path {
     std::uint32_t depth = 0, hash = 0;
   };
 
-  /// A factor over N whose coefficients add up to `sum`. They are listed only if that is below 2^63.
+  /// The O(N) factor divided by N. `sum` is its value at N = 1. If that is 2^63 or more, `coefficients` is
+  /// empty and `any_factor` gives them.
   struct Factor {
     double sum;
     std::span<const std::uint64_t> coefficients;
@@ -47,7 +50,7 @@ class CoreTree {
   /// The nodes asked for since the last call, with their factors worked out.
   std::span<const Node> resolve();
 
-  /// Each odd branch vertex takes a leg.
+  /// For a node from `resolve`. The graph includes one leg at each branch vertex of odd degree.
   Factor factor(Node node) const {
     const Record& record = nodes_[node];
     return {record.sum, {coefficients_.data() + record.first, record.size}};
@@ -66,7 +69,7 @@ class CoreTree {
     Node parent;
     std::uint32_t change;
     std::uint32_t first = 0, size = 0;
-    double sum = 0;  ///< until the factor is asked for
+    double sum = 0;  ///< 0 until the factor is asked for
   };
 
   Path moved(Path path, std::uint32_t change) {

@@ -5,7 +5,7 @@
 namespace lce::blocks {
 namespace {
 
-/// With its coefficients, its place in the index, and room to grow.
+/// The memory of a node of `CoreTree`, with its coefficients, its place in the index, and room to grow.
 constexpr std::size_t core_bytes = 128;
 
 int bits_of(Unsigned128 value) {

@@ -8,24 +8,27 @@
 
 namespace lce::blocks {
 
-/// Multiplies fillings by their O(N) factors and adds them to a table, many at a time.
+/// Multiplies the fillings from `ChainFiller` by their O(N) factors and embedding numbers, and adds them to a
+/// table.
 ///
-/// Each takes several scattered look-ups, one after another. Doing one kind of look-up for the whole queue
-/// lets the processor fetch them side by side.
+/// Each filling needs several hash look-ups that depend on each other and miss the CPU cache. Doing one kind
+/// of look-up for the whole queue lets the processor overlap them.
 class FillingQueue {
  public:
-  /// All that a filling is besides its cores and its embeddings.
+  /// One queued term. To the sum named by `key`, it adds for each channel
+  ///
+  ///   weight * embedding number * (O(N) factor of its cores) / N * prod_{i < loops} (N + shifts[i]).
   struct Filling {
     SumKey key;
     Unsigned128 weight;
     int loops;
-    std::array<std::uint8_t, capacity / 2> shifts;  ///< each loop gives N + shift
+    std::array<std::uint8_t, capacity / 2> shifts;  ///< of the loops that were removed to make the cores
   };
 
   FillingQueue(const FillingTask& task, const ChainCatalogue& catalogue, BlockTable& table,
                std::size_t memo_bytes, std::size_t scratch_bytes);
 
-  /// Call before each skeleton. It ends all paths of `cores`.
+  /// Call before each skeleton. It invalidates every `CoreTree::Path`.
   void select(const Topology& topology);
   CoreTree& cores() { return cores_; }
 
@@ -43,7 +46,7 @@ class FillingQueue {
   void drain();
   void add(int index, CoreTree::Node node);
 
-  std::size_t most_cores_;  ///< skeletons of a sparse topology have millions, and few of them in common
+  std::size_t most_cores_;  ///< `cores_` is emptied past this size; a sparse topology would reach millions
   CoreTree cores_;
   BlockSums sums_;
   int size_ = 0;

@@ -9,11 +9,16 @@
 
 namespace lce::blocks {
 
-/// Which blocks to sum, and on which lattices.
+/// Which blocks to sum, and on which lattices. The fillers and the renormalisation both read it.
+///
+/// A *filling* turns a skeleton into a block. It puts m >= 1 lines on each edge, with the weight 1 / prod m!,
+/// and for O(N) spins it also places the legs (legs.hpp).
 struct FillingTask {
   int order = 0;
-  int legs = 0;         ///< the derivatives by the field
-  bool vector = false;  ///< O(N), with `vector_vertex_type`; otherwise a vertex's type is its bundle
+  int legs = 0;  ///< the derivatives by the field
+  /// Whether the spins are O(N) vectors. The *type* of a vertex is then its `vector_vertex_type`, and
+  /// otherwise the number of the `Bundle` of all lines that end there.
+  bool vector = false;
   LineKinds lines;
   std::vector<Channel> channels;
 

@@ -19,8 +19,8 @@ struct [[gnu::packed, gnu::aligned(4)]] GraphKey {
   }
 };
 
-/// The key of the part of `graph` on `vertices`. Most isomorphic graphs get one key, at far less than the
-/// cost of a canonical form.
+/// The key of the subgraph on the bit set `vertices`. Equal keys imply isomorphic graphs. The converse holds
+/// for most graphs, at far less than the cost of a canonical form.
 GraphKey graph_key(const LineGraph& graph, std::uint32_t vertices);
 
 }  // namespace lce::blocks

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 
-// External lines in the O(N) model. Each vertex of a block lets some legs pass: as many as makes its degree
-// even, or two, four, ... more.
+// Legs (external lines) in the O(N) model. A leg *passes through* a vertex of a block if its O(N) index
+// leaves the block there, into whatever is attached to that vertex. Lines and legs pair up at each vertex, so
+// the number of legs through it has the parity of its degree.
 namespace lce::blocks {
 
 constexpr int leg_types = 8;
@@ -12,7 +13,8 @@ constexpr std::uint16_t vector_vertex_type(int degree, int legs) {
   return degree * leg_types + legs;
 }
 
-/// What one vertex sends out, the others must take up: so at most half of all `legs` pass through it.
+/// The most legs through one vertex. A leg that enters the block there must leave it at another vertex, so it
+/// is at most half of all `legs`.
 constexpr int most_legs_at(int degree, int legs) {
   return std::min(degree, legs / 2);
 }

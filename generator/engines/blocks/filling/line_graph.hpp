@@ -8,8 +8,8 @@
 
 namespace lce::blocks {
 
-/// A multigraph in which vertices come and go. Only the rows of `vertices` vertices hold anything, and only
-/// those are copied.
+/// A multigraph without self-loops, which `Circuits` takes apart: lines[a][b] lines join the vertices a and
+/// b. Only the first `vertices` rows of `lines` are initialised, and only those are copied.
 class LineGraph {
  public:
   LineGraph() = default;

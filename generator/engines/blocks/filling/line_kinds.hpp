@@ -8,19 +8,21 @@
 
 namespace lce::blocks {
 
-/// Integrating out a link variable leaves exp(sum_n g_n (K Phi . Phi')^n / n!), which is a plain expansion
-/// with a kind of line for each monomial in the components of Phi. A fixed link has only the linear ones.
+/// Integrating out a link variable leaves exp(sum_n g_n (K Phi . Phi')^n / n!). Each monomial in the
+/// components of Phi in that exponent is a *kind* of line. A fixed link has only n = 1, so one kind for each
+/// component.
 struct LineKind {
   std::vector<int> powers;  ///< of each component, at either end of the line
   int order;                ///< their sum: the power of K
 };
 
-/// Any number of lines: those on one edge, or those that end at one vertex.
+/// A *bundle* is a multiset of kinds of lines: the lines on one edge, or those that end at one vertex. It is
+/// known by its index in `LineKinds::bundles`.
 struct Bundle {
-  std::vector<std::uint16_t> kinds;  ///< ascending
-  int order = 0;
-  std::uint32_t odd = 0;              ///< the even components that it holds to an odd power
-  std::vector<std::uint16_t> merged;  ///< its union with each bundle that leaves the order in range
+  std::vector<std::uint16_t> kinds;   ///< ascending
+  int order = 0;                      ///< the total power of K
+  std::uint32_t odd = 0;              ///< a bit for each `Component::even` whose total power is odd
+  std::vector<std::uint16_t> merged;  ///< [b]: its union with bundle b, while that is within the order
 };
 
 struct LineKinds {
@@ -28,7 +30,8 @@ struct LineKinds {
   std::vector<Bundle> bundles;  ///< by ascending order, from the empty one
 };
 
-/// The components of the spin as lines see them. An O(N) vector counts as one.
+/// The spin components that a line can carry. An O(N) vector counts as one, since `Circuits` sums over its
+/// index.
 std::vector<Component> line_components(const Variables& variables);
 
 /// All bundles up to `order`, or nothing if they are too many to number.

@@ -53,7 +53,8 @@ void PlainFiller::plan(const std::vector<Chain>& edges) {
   }
 }
 
-// A finished vertex must be even in each even component, but for the legs, which go along the first.
+// Once all its edges are filled, a vertex must hold each even component to an even power. The exception is
+// the first component, along the field, where a leg can make up the parity.
 void PlainFiller::fill(std::size_t step, int spare, Unsigned128 repeats, std::uint32_t odd) {
   if (step == steps_.size()) {
     record(repeats, odd);
@@ -94,7 +95,8 @@ void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
   for (std::size_t channel = 0; channel < weights_.size(); ++channel) entries[channel] += weights_[channel];
 }
 
-// Joins the legs at one more vertex, and then lets each further pair of legs pass through each vertex.
+// Adds the block, with its legs joined at one extra vertex. Then recurses with one more pair of legs through
+// each vertex from `first_vertex` on.
 void PlainFiller::record_vector(int first_vertex, int spare_legs) {
   LineGraph graph;
   while (graph.vertices <= vertices_) graph.add_vertex();

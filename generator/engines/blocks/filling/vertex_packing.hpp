@@ -9,13 +9,14 @@
 
 namespace lce::blocks {
 
-/// A monomial in O(N) vertices as one integer, with a digit for each type, so that it can follow a search
-/// by additions. Vertices of degree 2 without legs have no digit: the number of lines implies them.
+/// Packs a monomial in the O(N) vertex types into one mixed-radix integer, with a digit for the power of each
+/// type, so that multiplying monomials adds integers. Vertices of degree 2 without legs have no digit: the
+/// number of lines implies how many there are.
 class VertexPacking {
  public:
   VertexPacking(int order, int legs);
 
-  /// One such vertex. A vertex of odd degree has at least one leg, which `legs` may leave out.
+  /// The monomial of a single vertex. For an odd degree, an even number of `legs` is rounded up.
   Unsigned128 unit(int degree, int legs = 0) const {
     return units_[vector_vertex_type(degree, legs | degree % 2)];
   }

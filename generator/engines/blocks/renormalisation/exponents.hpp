@@ -8,8 +8,11 @@
 
 namespace lce::blocks {
 
-/// The exponents of a monomial, packed so that multiplying monomials adds them. The three lowest bytes are
-/// the powers of K, of the field H and of the marker of a spread; the rest is read by `CumulantPacking`.
+/// The exponents of a monomial, packed so that multiplying monomials adds them. The three lowest bytes, its
+/// *grade*, are the powers of K, of the field H and of a marker e. The rest is read by `CumulantPacking`.
+///
+/// For mu2, a block counts with embedding number + e * spread (see `Spreads`), and the series is the term
+/// linear in e.
 using Exponents = Unsigned128;
 
 constexpr Exponents grade(int order, int field = 0, int spread = 0) {
@@ -22,7 +25,7 @@ constexpr Exponents grade_of(Exponents exponents) {
   return exponents & 0xffffff;
 }
 
-/// Drops the terms past a power of K or of H, or with two markers of a spread.
+/// Keeps the terms up to K^order, H^field and e^1.
 class Truncation {
  public:
   Truncation(int order, int field) : order_(order), headroom_(0x7f7f7f - grade(order, field, 1)) {}
@@ -41,7 +44,7 @@ class Truncation {
 /// add up to at most 2 * order + legs, and those of its g_n to at most the order.
 class CumulantPacking {
  public:
-  /// Joint spins are numbers, and get no digits.
+  /// For joint spins all cumulants are numbers, and get no digits.
   CumulantPacking(const Variables& variables, int order, int legs);
 
   /// The exponents of v_n or g_n, or 0 if it has no digit.

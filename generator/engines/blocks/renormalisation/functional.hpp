@@ -15,12 +15,13 @@ struct Functional {
   struct Entry {
     BlockVertices ascending;
     std::uint32_t row;
-    int multiplicity;
+    int multiplicity;  ///< an integer factor, from differentiating a power
   };
   std::vector<Entry> entries;
 };
 
-/// Phi, and its derivative by each vertex type as far as blocks of half the order give it.
+/// The sum of blocks Phi[M], and dPhi/dM_i for each vertex type i. The derivatives include only the blocks up
+/// to half the order, which is all that `stationary_free_energy` needs.
 struct Functionals {
   Functionals(const BlockTable& table, const FillingTask& task);
 
@@ -29,13 +30,14 @@ struct Functionals {
   std::vector<int> types;  ///< all that occur
 };
 
-/// Each row's coefficient modulo the prime: `terms_per_row` terms, the second for a spread.
+/// The coefficient of each row of the block table, modulo a prime. A row has one term, or for mu2 two: that
+/// of the embedding number, then that of the spread.
 struct RowCoefficients {
   SparseSeries terms;
   std::size_t terms_per_row = 1;
 };
 
-/// Puts series for the vertices of a functional.
+/// Evaluates a `Functional` with a series in place of each dressed vertex M_i.
 class Substitution {
  public:
   /// `vertices` has a series for each type, with its terms by ascending order. All arguments must outlive
@@ -43,7 +45,7 @@ class Substitution {
   Substitution(const PrimeField& field, const FillingTask& task, const RowCoefficients& rows,
                const std::vector<SparseSeries>& vertices);
 
-  /// Valid until the next call.
+  /// The value up to K^order and H^field. It is valid until the next call.
   SeriesSum& evaluate(const Functional& functional, int order, int field);
 
  private:

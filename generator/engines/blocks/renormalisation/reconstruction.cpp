@@ -22,7 +22,7 @@ std::vector<mp_limb_t> lifting_primes(const std::vector<PrimeField>& fields) {
   return primes;
 }
 
-/// The images of one series, with their terms lined up.
+/// One series modulo several primes, with like terms lined up.
 class Images {
  public:
   Images(const std::vector<PrimeField>& fields, const std::vector<SparseSeries>& images, std::size_t lanes)

@@ -53,7 +53,8 @@ class ModularSeries {
   }
 
  private:
-  /// What each of the lattice's channels counts for, at this value of its parameter.
+  /// The factor of each channel at this value of the parameter p (see `LatticePlan`): its Lagrange weight
+  /// over `table_scale`, times `spread_unit` for a spread.
   std::vector<Residue> channel_shares(const PrimeField& field, int parameter) const {
     const auto basis = lagrange_basis(field, 0, lattice_.nodes + 1);
     std::vector<Residue> shares;

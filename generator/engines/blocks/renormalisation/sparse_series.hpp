@@ -9,7 +9,8 @@
 
 namespace lce::blocks {
 
-/// The value of one coefficient for each of several N. A polynomial in N follows by interpolation.
+/// The values of one coefficient at several N, each in its own *lane* (see `first_lane_n`). The polynomial in
+/// N follows by interpolation. Spins other than O(N) vectors have one lane.
 using Lanes = std::vector<Residue>;
 
 /// Terms in K, H and the cumulants, modulo a prime.
@@ -26,7 +27,7 @@ struct SparseSeries {
   }
 };
 
-/// A sum in the making, with like terms collected.
+/// Accumulates a `SparseSeries`, collecting like terms.
 class SeriesSum {
  public:
   SeriesSum(const PrimeField& field, std::size_t lanes) : field_(field), lanes_(lanes) {}

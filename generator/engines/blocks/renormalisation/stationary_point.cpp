@@ -89,7 +89,7 @@ class StationaryPoint {
     }
   }
 
-  /// Adds this order of each G_i = dPhi/dM_i, and of K d/dK of their sum with the operators.
+  /// Adds the term K^order to each G_i = dPhi/dM_i, and to K dG/dK, where G = sum_i G_i O_i.
   void extend_self_fields(int order) {
     OperatorSum sum;
     for (const auto& [type, derivative] : functionals_.gradient) {

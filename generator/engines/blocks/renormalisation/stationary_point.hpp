@@ -4,14 +4,15 @@
 
 namespace lce::blocks {
 
-/// The free energy W in powers of K and H, from the block functional Phi.
+/// The free energy W in powers of K and H, by vertex renormalisation of the sum of blocks Phi.
 ///
-/// Hanging blocks on blocks makes W the stationary value of
+/// The sum W over all connected graphs is the stationary value of
 ///
 ///   Phi[M] + exp(sum_i G_i O_i) W0(H) - sum_i G_i M_i
 ///
-/// over the dressed vertices M_i and the self-fields G_i, where O_i is the operator of vertex type i. An
-/// error in M and G enters W squared, so both are needed to half the order only.
+/// with respect to M and G. W0 is ln Z of a single site, and O_i the derivative that gives a vertex of type
+/// i. The *dressed vertex* M_i is that vertex with all graphs that can be attached to it, and G_i = dPhi/dM_i
+/// is the *self-field*. An error in M and G enters W squared, so both are needed to half the order only.
 SparseSeries stationary_free_energy(const PrimeField& field, const FillingTask& task, VertexAlgebra& algebra,
                                     const Functionals& functionals, const RowCoefficients& rows);
 

@@ -75,7 +75,8 @@ class VectorAlgebra : public VertexAlgebra {
     return series;
   }
 
-  // The table has the legs paired in all ways at one more vertex, and lacks a factor N.
+  // The table's O(N) factor pairs the legs at one extra vertex, and is divided by N. For legs along e,
+  // multiply it by N / (N (N + 2) ... (N + legs - 2)).
   Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const override {
     int ends = 0, legs = 0;
     for (const int type : types) ends += task_.degree(type), legs += task_.legs_through(type);

@@ -9,10 +9,11 @@
 
 namespace lce::blocks {
 
-/// What a vertex type does to the free energy of its site: a sum of derivatives.
+/// The operator O_i of a vertex type (stationary_point.hpp), as the coefficient of each derivative of W0.
 using VertexOperator = std::map<Derivative, Lanes>;
 
-/// All that vertex renormalisation needs to know about the site variables.
+/// The part of vertex renormalisation that depends on the kind of spin: `vector_algebra` for O(N) vectors,
+/// and `bundle_algebra` for all others.
 class VertexAlgebra {
  public:
   virtual ~VertexAlgebra() = default;
@@ -22,8 +23,9 @@ class VertexAlgebra {
   /// That derivative of W0(H) - W0(0), the free energy of a single site.
   virtual SparseSeries bare_vertex(const Derivative& derivative) = 0;
 
-  /// Multiplies `lanes` by what a block with these vertices carries beside its entry in the table, and gives
-  /// the exponents of that.
+  /// Supplies the factors that the table omits for a block with these vertex types. It multiplies `lanes` by
+  /// the numbers (`Weights::lines`, and the normalisation of O(N) legs), and returns the powers of K and the
+  /// g_n.
   virtual Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const = 0;
 };
 

@@ -11,7 +11,8 @@
 
 namespace lce::blocks {
 
-/// A product of commuting derivatives by sources at one site: their numbers, ascending.
+/// A product of derivatives by sources at one site, as the ascending list of the sources' numbers (not text).
+/// Each `VertexAlgebra` numbers its own sources.
 using Derivative = std::u16string;
 
 inline Derivative product(const Derivative& first, const Derivative& second) {
@@ -20,15 +21,17 @@ inline Derivative product(const Derivative& first, const Derivative& second) {
   return both;
 }
 
-/// The symbols and numbers that the table leaves out.
+/// The factors of lines and bare vertices, which `BlockTable` omits and a `VertexAlgebra` puts in.
 struct Weights {
   CumulantPacking packing;
-  std::vector<Rational> lines;  ///< for each kind of line, apart from a symbolic g_n
+  /// For each `LineKind`, of order n and powers p_a: line_factors[n] * prod_a (metric_a^p_a / p_a!), with the
+  /// `line_factors` of the `LatticePlan`. For joint spins with dynamical links, it includes the value of g_n.
+  std::vector<Rational> lines;
   /// For joint spins: the cumulants that are not zero, by the components that they hold.
   std::map<Derivative, Rational> joint_cumulants;
 };
 
-/// Only joint spins ask for `values`.
+/// `values` is called for joint spins only.
 Weights weights_of(const FillingTask& task, const Job::Output& output, const SymbolValues& values);
 
 }  // namespace lce::blocks

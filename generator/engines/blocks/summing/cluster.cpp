@@ -19,10 +19,11 @@ namespace {
 using messages::Message;
 using messages::Subject;
 
-/// Rank 0 reads every table that is handed in, so on a large cluster each must come less often.
+/// Seconds per rank between a thread's hand-ins, at least. Rank 0 must read every table, so on a large
+/// cluster each has to come less often.
 constexpr double patience_per_rank = 0.5;
 
-/// MPI is one for the process, and so is this.
+/// Global, because MPI is initialised once for the whole process.
 struct {
   int rank = -1;  ///< outside a cluster
   bool is_busy = false;

@@ -21,11 +21,12 @@ class Cluster {
 
   bool is_assistant() const;
 
-  /// Works for rank 0 until that ends.
+  /// Sums blocks for rank 0, until that rank's `Cluster` is destroyed.
   void assist();
 };
 
-/// `work_through` on every rank. `fingerprint` tells an assistant whether it lists the same units.
+/// Runs `work_through` on every rank, all served by `dispatcher`. Each assistant lists the units itself, and
+/// checks them against `fingerprint` (from `job_fingerprint`).
 void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std::string& fingerprint,
                        Dispatcher& dispatcher, const WorkOptions& work);
 

@@ -12,7 +12,7 @@
 namespace lce::blocks {
 namespace {
 
-// The fit overrates the edge and the rings, which is right for starting them first but not for the time left.
+// For the progress display. `cost_exponent` overrates the single edge and the rings, so they count as 1.
 double unit_cost(const Unit& unit, const SkeletonBounds& bounds) {
   return unit.topology.chain_count < 3 ? 1 : std::exp2(cost_exponent(unit, bounds) / 100.0);
 }

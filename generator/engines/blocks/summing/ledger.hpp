@@ -9,7 +9,8 @@
 
 namespace lce::blocks {
 
-/// The one record of a run: hands out its units, adds up what comes back, and keeps that in a checkpoint.
+/// The dispatcher that holds the total of a run, on rank 0: it hands out the units of one shard, adds up the
+/// tallies that come back, and saves their sum in a checkpoint.
 class Ledger : public Dispatcher {
  public:
   /// Takes up the checkpoint of an earlier run of this shard, if there is one.
@@ -18,7 +19,7 @@ class Ledger : public Dispatcher {
   std::optional<Ticket> next() override;
   void hand_in(Tally& tally) override;
 
-  /// The sum of the shard. Requires that every ticket was handed in.
+  /// The sum of the shard. Requires that every unit has been finished and handed in.
   Tally finish();
 
  private:
@@ -29,11 +30,11 @@ class Ledger : public Dispatcher {
   TallyHeader header_;
   std::filesystem::path checkpoint_;
   std::vector<std::filesystem::path>* spent_checkpoints_;
-  double patience_;
+  double patience_;  ///< seconds between checkpoints
   std::size_t most_table_bytes_;
   std::mutex ticket_mutex_, tally_mutex_;
   Tally tally_;
-  bool is_torn_ = false;  ///< an addition to `tally_` broke off, so its sums are not those of its batches
+  bool is_torn_ = false;  ///< an addition to `tally_` was interrupted, so it must not be saved
   std::vector<Ticket> tickets_;
   std::size_t handed_out_ = 0;
   std::optional<Progress> progress_;

@@ -36,7 +36,7 @@ MemoryShares memory_shares(const Job& job, const WorkOptions& work) {
           eighth, 2 * eighth};
 }
 
-// One prime takes about as much as the table.
+// Renormalising modulo one prime takes about as much memory as the table.
 int renormalising_threads(const BlockTable& table, const WorkOptions& work) {
   const std::size_t tables = free_bytes(work) / (table.bytes() + 1);
   return static_cast<int>(std::clamp<std::size_t>(tables / 2, 1, thread_count(work.threads)));

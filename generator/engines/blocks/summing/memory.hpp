@@ -9,7 +9,7 @@ namespace lce::blocks {
 
 /// How a run divides the memory that it may use, in bytes.
 struct MemoryShares {
-  std::size_t thread_memo;     ///< for O(N) factors met before
+  std::size_t thread_memo;     ///< for the memo of `Circuits`
   std::size_t thread_scratch;  ///< for a filler's other tables
   std::size_t thread_table;    ///< a thread hands in its table when that grows past this
   std::size_t catalogue;       ///< the run stops if the fillings of chains need more

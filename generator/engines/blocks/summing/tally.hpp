@@ -9,20 +9,23 @@
 
 namespace lce::blocks {
 
-/// The share of a job that one process of a job array takes: every `count`-th unit. `index` is from 1.
+/// A *shard* is the part of a job that one process of a job array sums: every `count`-th `Unit`, starting
+/// with the `index`-th. `index` counts from 1.
 struct Shard {
   int index = 1, count = 1;
   bool operator==(const Shard&) const = default;
 };
 
-/// A sum of blocks, and which blocks those are.
+/// A *tally* is a partial sum of blocks, with a record of the work that it covers. Threads hand tallies to
+/// the `Dispatcher`, and a checkpoint or the file of a shard holds one.
 struct Tally {
   static constexpr std::uint32_t whole_unit = UINT32_MAX;
 
   BlockTable table;
-  std::map<std::uint32_t, std::uint32_t> batches = {};  ///< how many of each unit are done, or `whole_unit`
+  /// For each unit begun, by its index: how many batches (`TopologyTree::walk`) are done, or `whole_unit`.
+  std::map<std::uint32_t, std::uint32_t> batches = {};
 
-  /// Adds work that comes after all that this holds, and empties `later`.
+  /// Adds `later` and empties it. Its counts of batches replace those here, so it must be the more recent.
   void absorb(Tally& later) {
     table.absorb(later.table);
     for (const auto& [unit, done] : later.batches) batches[unit] = done;
@@ -41,7 +44,8 @@ struct TallyHeader {
 /// The stored form, "lce-blocks" version 2: text that ends in a checksum, the same for equal tallies.
 std::string tally_text(const TallyHeader& header, const Tally& tally);
 
-/// Throws InputError, with the cause, for anything but whole text from `tally_text`, or of version 1.
+/// The inverse of `tally_text`; it also reads version 1. Throws InputError, with the cause, for damaged or
+/// other text.
 std::pair<TallyHeader, Tally> read_tally(std::string_view text);
 
 }  // namespace lce::blocks

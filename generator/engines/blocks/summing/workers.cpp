@@ -17,6 +17,7 @@ namespace {
 /// Thrown in the other threads once one has failed, so that they leave their units at once.
 struct Abandoned {};
 
+/// What the threads of one `work_through` share. `patience` is the seconds between a thread's hand-ins.
 struct Shift {
   const Job& job;
   const std::vector<Unit>& units;

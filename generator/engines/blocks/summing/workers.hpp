@@ -10,7 +10,8 @@
 
 namespace lce::blocks {
 
-/// A unit to work on, and how many of its batches are done already.
+/// A *ticket* assigns one `Unit` to a thread: its index in `list_units`, and the number of its batches to
+/// skip because a checkpoint already holds them.
 struct Ticket {
   std::uint32_t unit, batches;
 };
@@ -23,14 +24,16 @@ class Dispatcher {
   /// Nothing once all units are handed out.
   virtual std::optional<Ticket> next() = 0;
 
-  /// Takes the contents of `tally`.
+  /// Adds `tally` to the total of the run, and empties it.
   virtual void hand_in(Tally& tally) = 0;
 };
 
-/// The same for two runs only if they sum the same table in the same units.
+/// A checksum of `job.key` and the units. Checkpoints, shards and ranks must agree on it to be added
+/// together.
 std::string job_fingerprint(const Job& job, const std::vector<Unit>& units);
 
-/// Works on units with all threads until none is left. Each thread hands in every `checkpoint_seconds`.
+/// Sums units on all threads until `dispatcher` has none left. A thread hands in its tally every
+/// `checkpoint_seconds`, whenever it outgrows `MemoryShares::thread_table`, and at the end.
 void work_through(const Job& job, const std::vector<Unit>& units, Dispatcher& dispatcher,
                   const WorkOptions& work);
 
