@@ -8,7 +8,8 @@
 #include "generator/store/series_table.hpp"
 #include "runtime/algebra/symbols.hpp"
 
-// Where `values` is given, the engines put numbers for the symbols; otherwise they derive polynomials.
+// The choice between the block engine and the graph engine, and the call of either. Where `values` is given,
+// an engine puts these numbers for the symbols; otherwise it derives polynomials.
 namespace lce {
 
 enum class Engine { fastest, blocks, graphs };
@@ -16,7 +17,8 @@ enum class Engine { fastest, blocks, graphs };
 /// "blocks" or "graphs"; empty for Engine::fastest.
 std::string engine_name(Engine engine);
 
-/// The engine that `wanted` means for this problem. Throws InputError, with the order in reach, if none can.
+/// The engine to use: `wanted`, or for Engine::fastest the quickest that reaches the order. Throws InputError
+/// if it cannot derive the problem, and names the order in reach if that is the cause.
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values);
 
 /// The highest order up to the problem's that `wanted` derives in about `seconds` of CPU time, or -1.
@@ -32,7 +34,7 @@ struct Job {
 /// Puts `problem` into a job that can share its enumeration, or into a new one.
 void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, std::size_t place);
 
-/// A table for each problem. Before more than about a minute of work, says on standard error what to expect.
+/// Derives a table for each problem. Before about a minute of work or more, it gives a `notice` of the time.
 std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& work, const SymbolValues& values);
 
 }  // namespace lce

@@ -12,7 +12,8 @@ struct CanonicalForm {
   std::uint64_t automorphisms = 1;
 };
 
-/// Of a multiple-line graph. An isomorphism keeps together the ends of tied lines that share a site.
+/// For a graph with multiple-lines. An isomorphism must map each multiple-line to one, and each of its two
+/// ends to an end.
 CanonicalForm canonical_form(const Graph& graph);
 
 }  // namespace lce::graphs

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t most_site_products = 300'000;
 
-/// The permutations of equal neighbours.
+/// prod k! over the runs of k equal items.
 template <class Range>
 unsigned long repetitions(const Range& items) {
   unsigned long product = 1;
@@ -168,7 +168,8 @@ void ColourSum::multiply_out() {
   products_ = 0;
 }
 
-// W is per replica, and the overlap names two.
+// The ways to assign distinct replicas to the r parts, as a polynomial in R: (R - 1) ... (R - r + 1), since W
+// is per replica. The overlap fixes two replicas, so its product starts at R - 2.
 Polynomial ColourSum::replica_namings(const Label& label) const {
   Polynomial namings = {1};
   for (int named = task_.kind.paired_legs ? 2 : 1; named < label.replicas; ++named)

@@ -10,12 +10,14 @@
 
 namespace lce::graphs {
 
-/// Adds up the weights of all multiple-line graphs with one outline, without listing them.
+/// Adds up the weights of all multiple-line graphs with one outline, without listing them. The spins must not
+/// be joint. Keep one for each thread.
 ///
-/// Give every line a colour: a component of a replica. Then a site stands for the joint cumulant of the spin
-/// products that its multiple-lines bring, which is the sum over the ways to split it into vertices. Only
-/// the partition into colours matters, and falling factorials of R and N count the ways to name them.
-/// There are far fewer such partitions than graphs. The spins must not be joint. Keep one for each thread.
+/// Give every line a *colour*: one spin component of one replica. Each multiple-line then brings a product of
+/// spins to each of its two sites. The joint cumulant of the products at a site (`SiteCumulants`) equals the
+/// sum over all ways to split that site into vertices. Only the partition of the lines into colours matters,
+/// and falling factorials of R and N count the ways to assign replicas and components to its parts. There are
+/// far fewer such partitions than graphs.
 class ColourSum {
  public:
   ColourSum(const Task& task, WorkMeter& meter) : task_(task), meter_(meter), sites_(task.kind.even, meter) {}
@@ -28,7 +30,8 @@ class ColourSum {
  private:
   class Search;
 
-  /// What a term depends on besides the sites.
+  /// The factors of a term other than its site cumulants: the sizes of the ties give its g_n, and the numbers
+  /// of replicas and components give its falling factorials.
   struct Label {
     std::vector<int> ties;  ///< their sizes
     int replicas = 0;

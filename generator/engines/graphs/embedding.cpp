@@ -18,7 +18,8 @@ std::unique_ptr<Space> space_of(const Lattice& lattice, int lines, WorkMeter& me
   return periodic_space(lattice, meter);
 }
 
-/// The digits of `value`, of either sign, to the base that stands for d.
+/// The polynomial in d that has this `value` at d = 2^symbolic_dimension_bits: its signed digits to that
+/// base.
 Polynomial coefficients_in_dimension(Integer value) {
   static const Integer base = power(Integer(2), symbolic_dimension_bits), half = quotient(base, 2);
   Polynomial result;

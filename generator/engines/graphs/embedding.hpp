@@ -13,7 +13,7 @@
 
 namespace lce::graphs {
 
-/// Counts free embeddings: the one part of a weight that depends on the lattice. Keep one for each thread.
+/// Counts embeddings: the one part of a weight that depends on the lattice. Keep one for each thread.
 class Embedder {
  public:
   /// For outlines of at most `lines` lines.
@@ -27,7 +27,8 @@ class Embedder {
   Polynomial second_moment(const Outline& outline);
 
  private:
-  /// A skeleton with a kind for each edge, and either no marked sites or the two ends of x.
+  /// A skeleton whose edges are of one kind if they weigh the same on every link. `marked` is empty, or for
+  /// `second_moment` holds the two sites with legs.
   struct Shape {
     Skeleton skeleton;
     std::vector<int> kinds;  ///< row-major; 0 for no edge, otherwise 1 + an index into `edge_weights_`
@@ -45,8 +46,8 @@ class Embedder {
   bool symbolic_;
   std::vector<std::vector<Integer>> edge_weights_;  ///< by kind of edge and class of link
   SequenceMap<int> kind_of_ties_;
-  SequenceMap<Rational> recent_;       ///< whole outlines as they are numbered
-  SequenceMap<Rational> inseparable_;  ///< by canonical form
+  SequenceMap<Rational> recent_;       ///< counts of whole outlines, without canonical relabelling
+  SequenceMap<Rational> inseparable_;  ///< counts of parts with no branch to factor out, by canonical form
 };
 
 }  // namespace lce::graphs

@@ -8,7 +8,7 @@
 namespace lce::graphs {
 namespace {
 
-/// Multiple-line graphs are slower to settle into their growth.
+/// The budget of the trial run. Multiple-line graphs need more orders to show their rate of growth.
 double trial_seconds(const Task& task) {
   return task.kind.plain() ? 0.06 : 0.2;
 }

@@ -9,7 +9,8 @@ namespace lce::graphs {
 /// CPU time past which a task is out of reach.
 constexpr double most_seconds = 2 * 3600;
 
-/// Rough figures by number of lines, from 0 to those of the task, but not past `most_lines`.
+/// Estimates of the cost of a task, indexed by the number of lines, from 0 to those of the task but not past
+/// `most_lines`.
 struct Forecast {
   std::vector<double> seconds;  ///< of CPU time, for all graphs up to that number
   std::vector<double> graphs;   ///< with exactly that number; for a listing only

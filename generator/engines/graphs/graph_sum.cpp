@@ -22,7 +22,8 @@ struct Portion {
   int hands;
 };
 
-/// Most multiple-line graphs sit on the few smallest skeletons, so those are dealt out.
+/// The pieces of work for the threads. Most multiple-line graphs have one of the few smallest skeletons, so
+/// each of those is split into several.
 std::vector<Portion> portions(const Task& task) {
   constexpr int most_hands = 32;
   std::vector<Portion> result;

@@ -13,13 +13,14 @@ class PartialSum {
  public:
   PartialSum(const Task& task, WorkMeter& meter);
 
-  /// Adds the graphs of `lines` lines on `skeleton`; or deals its outlines out to `hands`, and takes one.
+  /// Adds the graphs of `lines` lines on `skeleton`. To share a skeleton among threads, it takes only the
+  /// outlines whose number is `hand` modulo `hands`.
   void add(const Skeleton& skeleton, int lines, int hand = 0, int hands = 1);
 
-  /// Completes the work that `add` has put off.
+  /// Moves the terms that `ColourSum` still holds into the sums. Call it after the last `add`.
   void finish();
 
-  /// After `finish`.
+  /// Adds the sums to `builder`. Requires `finish`.
   void write(ExpansionBuilder& builder);
 
  private:

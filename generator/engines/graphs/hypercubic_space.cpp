@@ -7,7 +7,7 @@
 namespace lce::graphs {
 namespace {
 
-/// No graph can tell a longer period from this one, nor an infinite one.
+/// Stands for any longer or infinite period: no graph can wrap around it.
 constexpr int endless = 2 * most_lines + 2;
 
 /// Axes of equal period can be exchanged and reversed. A placement holds coordinates for as many of them as

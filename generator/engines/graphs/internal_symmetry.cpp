@@ -32,9 +32,9 @@ struct InternalSymmetry::Tangle {
     return neighbour;
   }
 
-  /// Pairs a line that `vertex` has lost, which led to `first`, with one of its lines to `second`.
-  /// A new loop closes on itself, for N, or slips into a pair of the other ends, in as many ways as those
-  /// are.
+  /// Pairs two lines at `vertex`: one to `first`, which the caller has already removed, and one to `second`.
+  /// If both lead to the same vertex, they form a loop there. It gives the factor N + k, for the k other ends
+  /// at that vertex: N if its two ends pair with each other, and k ways to insert it into another pair.
   void join(int first, int vertex, int second) {
     add(vertex, second, -1);
     if (first != second) {

@@ -12,18 +12,22 @@
 
 namespace lce::graphs {
 
-/// The lines and legs of an outline that have one colour, or one replica.
+/// A *share* is a subset of the lines and legs of an outline: those of one replica, or of one colour (see
+/// `ColourSum`). It is given by how many it takes from each multiple-line and each group of legs.
 struct Share {
-  std::uint64_t packed = 0;  ///< how many of each multiple-line and group of legs
-  /// The same at each site, as the digits of one number. The first port of the site is the lowest digit,
-  /// and each has its size plus 1 as the base.
+  std::uint64_t packed = 0;  ///< those counts, as bit fields
+  /// For each site, the counts at its ports (see `Port`) as the digits of one number. The first port is the
+  /// lowest digit, and each has its size plus 1 as the base.
   std::vector<int> at_site;
   Integer permutations = 1;  ///< the product of the factorials of those counts
   bool has_legs = false;
-  bool can_be_replica = true;  ///< at each site that it touches it is everything, or tied to the rest
+  /// At each site that it touches, it takes either everything, or a proper part of a multiple-line or leg
+  /// pair. Otherwise the site's cumulant vanishes, since replicas are independent.
+  bool can_be_replica = true;
 };
 
-/// The shares of an outline that the symmetry of the spins allows.
+/// Lists the shares of an outline that the symmetry of the spins allows, and partitions the outline into them
+/// for `ColourSum`.
 class Shares {
  public:
   using Visit = std::function<void(const std::vector<const Share*>&)>;
@@ -38,6 +42,7 @@ class Shares {
   void for_each_partition_into_components(const Share& replica, const Visit& visit);
 
  private:
+  /// One multiple-line or group of legs. `unit` is the lowest bit of its field in `Share::packed`.
   struct Slot {
     Port port;
     std::vector<int> sites;

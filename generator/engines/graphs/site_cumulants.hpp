@@ -13,7 +13,8 @@ using SitePolynomial = std::map<std::vector<int>, Rational>;
 
 SitePolynomial operator*(const SitePolynomial& first, const SitePolynomial& second);
 
-/// Products of the spins of one site. A colour is one component of one replica.
+/// Several products of the spins at one site: product p is prod_c Phi_c^powers[p][c]. A colour c is one
+/// component of one replica.
 struct SpinProducts {
   std::vector<int> replicas;             ///< of each colour, ascending
   std::vector<std::vector<int>> powers;  ///< of each colour in each product
@@ -27,10 +28,11 @@ class SiteCumulants {
   /// Unless the measure is `even`, a spin has one component.
   SiteCumulants(bool even, WorkMeter& meter) : even_(even), meter_(meter) {}
 
-  /// Equal cumulants get equal numbers.
+  /// A number that identifies the joint cumulant of `products`, or `zero` if it vanishes. Equal cumulants get
+  /// equal numbers.
   int number_of(const SpinProducts& products);
 
-  /// In the v_n.
+  /// The cumulant with this number, as a polynomial in the v_n.
   const SitePolynomial& polynomial(int number) const { return polynomials_[number]; }
 
  private:

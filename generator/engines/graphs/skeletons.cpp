@@ -73,7 +73,7 @@ SiteSet reachable(const Skeleton& skeleton, int start, SiteSet allowed) {
   return reached;
 }
 
-// One more line mends the shortfall of two sites at most.
+// One more line removes the `shortfall` of two sites at most.
 int least_lines(const Skeleton& skeleton, const GraphClass& kind) {
   int ends = 0;
   int shortfall = 0;

@@ -13,7 +13,8 @@ namespace lce::graphs {
 /// One bit for each site.
 using SiteSet = std::uint64_t;
 
-/// A connected simple graph, as the neighbours of each site.
+/// A *skeleton* is an `Outline` without its legs and with one edge for all lines between two sites: a
+/// connected simple graph, stored as the neighbours of each site.
 using Skeleton = std::vector<SiteSet>;
 
 constexpr SiteSet only(int site) {

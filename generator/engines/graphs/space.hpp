@@ -14,17 +14,19 @@ namespace lce::graphs {
 /// is all zeros.
 using Placement = std::vector<int>;
 
-/// A lattice as the embedding count sees it.
+/// The geometry that `Embedder` needs to place the sites of a graph one by one, for one family of lattices.
 class Space {
  public:
   static constexpr int no_link = -1;
 
-  /// Gets a placement with one more position, and the number of lattice sites that this stands for.
+  /// Receives a placement with one more position, and the number of equivalent lattice sites that it
+  /// represents.
   using Step = std::function<void(const Placement&, const Integer&)>;
 
   virtual ~Space() = default;
 
-  /// Covers all neighbours of the position numbered `from`.
+  /// Calls `step` for the neighbours of the position numbered `from`, possibly once for several equivalent
+  /// ones.
   virtual void for_each_step(const Placement& placement, int from, const Step& step) = 0;
   /// An index into `link_classes`, or `no_link`.
   virtual int link_class(const Placement& placement, int first, int second) = 0;
@@ -32,7 +34,7 @@ class Space {
   virtual int least_steps(const Placement& placement, int first, int second) const = 0;
   /// Applies a symmetry that fixes the origin, so that equivalent placements tend to become equal.
   virtual void normalise(Placement& placement) const = 0;
-  /// From the origin.
+  /// The squared distance of a position from the origin.
   virtual Rational squared_distance(const Placement& placement, int position) const = 0;
 
   int width = 1;

@@ -7,7 +7,8 @@
 
 namespace lce::graphs {
 
-/// Where lines or legs enter a site.
+/// A *port* is a group of `size` lines or legs at a site of an outline: one end of a multiple-line, all its
+/// single legs, or one pair of legs of the overlap.
 struct Port {
   enum class Kind { tie, legs, leg_pair };
   Kind kind = Kind::tie;
@@ -17,17 +18,20 @@ struct Port {
     return std::pair(kind, size) < std::pair(other.kind, other.size);
   }
 
-  /// Whether whatever takes `share` of this port is forced onto one site with something else.
+  /// Whether a vertex that takes `share` of these lines or legs must lie on one lattice site with the
+  /// vertices that take the rest.
   bool binds(int share) const { return kind != Kind::legs && share > 0 && share < size; }
 };
 
 /// The ports of a site's legs.
 std::vector<Port> leg_ports(int legs, const GraphClass& kind);
 
-/// The vertices of a site in descending order, each as its share of every port.
+/// A *splitting* of a site into vertices: entry [v][p] is how many lines or legs of port p end at vertex v.
+/// The vertices are in descending order.
 using Splitting = std::vector<std::vector<int>>;
 
-/// All ways to share out the ports among vertices that the ties and leg pairs force onto one site.
+/// All splittings of a site with these ports whose vertices the ties and leg pairs force onto one lattice
+/// site.
 std::vector<Splitting> splittings(const std::vector<Port>& ports, const GraphClass& kind, WorkMeter& meter);
 
 }  // namespace lce::graphs

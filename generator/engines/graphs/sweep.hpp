@@ -8,10 +8,12 @@
 
 namespace lce::graphs {
 
-/// Places one more site of a skeleton. Positions count the sites on the frontier, and last the new site.
+/// One step of a *sweep*, in which `Embedder` places the sites of a skeleton one by one. The *frontier* is
+/// the placed sites that still have a neighbour to place, and those that `plan_sweep` keeps. A position is an
+/// index into `frontier`, or its size for the new site.
 struct SweepStep {
   int site = 0;
-  std::vector<int> frontier;  ///< the placed sites that still matter, the root first
+  std::vector<int> frontier;  ///< before this step; the root, which is placed first, comes first
   std::vector<int> linked;    ///< the positions joined to the new site by an edge
   std::vector<int> distance;  ///< in the skeleton, from each position to the new site
   std::vector<int> kept;      ///< the positions that make up the next frontier

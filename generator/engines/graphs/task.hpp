@@ -17,7 +17,7 @@ struct Task {
   GraphClass kind;
   int lines = 0;                                        ///< at most
   std::optional<Lattice> lattice;                       ///< without one, every embedding number counts as 1
-  DisplacementWeight weight = DisplacementWeight::one;  ///< of an embedding, by where it puts the legs
+  DisplacementWeight weight = DisplacementWeight::one;  ///< x^2 for mu2
   Variables variables;
   Vanishing vanishing;
 };

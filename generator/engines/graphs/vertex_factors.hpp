@@ -12,7 +12,8 @@
 
 namespace lce::graphs {
 
-/// Products of cumulants, each a sorted list of their numbers, and how often each arises.
+/// A polynomial in the cumulants. A key is a monomial, as the sorted numbers that `VertexFactors` gives its
+/// cumulants, and the value is its coefficient.
 using CumulantSum = SequenceMap<std::uint64_t>;
 
 /// The cumulants that the vertices and multiple-lines of a graph stand for. Keep one for each thread.

@@ -20,8 +20,8 @@ class Weigher {
 
   Polynomial embedding(const Outline& outline);
 
-  /// Both leave out the graphs whose embedding number or vertex factor is zero. The second visits all graphs
-  /// with exactly `lines` lines, the first ones at once.
+  /// Visit the graphs with this outline, or all graphs with exactly `lines` lines, each as soon as it is
+  /// found. Both leave out those whose embedding number or vertex factor is zero.
   void for_each_graph(const Outline& outline, const Visit& visit);
   void for_each_graph(int lines, const Visit& visit);
 

@@ -12,17 +12,19 @@ namespace lce::graphs {
 /// The order of the group that permutes vertices, multiple-lines, parallel lines and legs.
 Integer symmetry_factor(const Graph& graph);
 
-/// The ways to give the legs their places among the derivatives: n!, or 4 for the pairs of the overlap.
+/// The ways to assign the legs to the n derivatives by H: n!, or 4 for the pairs of the overlap.
 Integer leg_orderings(const Graph& graph);
 
-/// Each piece picks a replica, and W is per replica. The two pieces with paired legs have theirs fixed.
+/// The power of R in the weight: the number of `pieces` minus 1, since each is summed over the replicas and W
+/// is per replica. For the overlap it is minus 2, since the legs fix the replicas of two pieces.
 int replica_power(const Graph& graph);
 
-/// The weight of a graph is the product of these.
+/// The weight of a graph is number * internal(N) * embedding(d) * R^replica_power * cumulants
+/// (docs/graphs.md).
 struct Factors {
-  Rational number = 1;
-  Polynomial internal = {1};   ///< in N
-  Polynomial embedding = {1};  ///< in d
+  Rational number = 1;         ///< `leg_orderings` / `symmetry_factor`
+  Polynomial internal = {1};   ///< the O(N) factor
+  Polynomial embedding = {1};  ///< a constant unless d is symbolic
   int replica_power = 0;
   CumulantSum cumulants = {{{}, 1}};
 };

@@ -6,7 +6,8 @@
 
 namespace lce::graphs {
 
-/// Adds up the nominal cost of the steps taken. Unlike a clock, it reads the same in every run.
+/// Adds up the nominal cost of the steps taken, for `Forecast`. Unlike a clock, it reads the same in every
+/// run. It also calls `check_cancelled`, about once in each nominal millisecond.
 class WorkMeter {
  public:
   /// Thrown to end a trial run that has used up its budget.

@@ -11,7 +11,7 @@ namespace lce {
 /// Lets runs keep checkpoints in the cache, until what they derived is stored.
 class Checkpoints {
  public:
-  /// `work` for a run, which this must outlive.
+  /// `work` with checkpoints turned on, if the cache is usable. This object must outlive the run.
   WorkOptions enabled_in(WorkOptions work) {
     try {
       if (work.checkpoints.empty()) work.checkpoints = cache_folder("checkpoints");
@@ -22,7 +22,7 @@ class Checkpoints {
     return work;
   }
 
-  /// Removes those of finished runs.
+  /// Removes the checkpoints of finished runs. Call it once their results are stored.
   void discard() {
     std::error_code ignored;
     for (const std::filesystem::path& checkpoint : spent_) std::filesystem::remove(checkpoint, ignored);

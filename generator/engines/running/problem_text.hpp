@@ -12,7 +12,8 @@ namespace lce {
 /// Fields of a request by name, each with its value as text. A flag has the empty text.
 using StoredFields = std::vector<std::pair<std::string, std::string>>;
 
-/// What a run is for, in a form that needs none of the user's files.
+/// The problems of a run, complete without the user's files. Checkpoints and shards store it, and MPI ranks
+/// receive it.
 struct RunDescription {
   std::vector<Problem> problems;
   StoredFields fields = {};  ///< in a shard: the model to put into the polynomials, and how to print them

@@ -12,7 +12,8 @@ struct WorkOptions {
   std::size_t memory = 0;             ///< bytes; 0 is the engine's default
   std::filesystem::path checkpoints;  ///< the folder in which long runs save their state; empty is none
   double checkpoint_seconds = 20;     ///< a killed run loses the work of twice this long at most
-  /// Gets the checkpoints of finished runs, which the caller removes once their results are safe.
+  /// If set, a finished run appends the path of its checkpoint, for the caller to remove once the result is
+  /// stored.
   std::vector<std::filesystem::path>* spent_checkpoints = nullptr;
 };
 
