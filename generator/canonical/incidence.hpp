@@ -6,8 +6,9 @@
 
 namespace lce {
 
-/// The paper's I: entry (i, i) counts the external lines at vertex i, and (i, j) the lines from i to j.
-/// Matrices of one size compare as the paper orders them: by the first entry that differs, row by row.
+/// The incidence matrix I of Meyer-Ortmanns and Reisz, HD-THEP-96-57 (docs/canonical.md). Entry (i, i) counts
+/// the external lines at vertex i, and (i, j) the lines from i to j. Matrices of one size compare by the
+/// first entry that differs, row by row.
 class IncidenceMatrix {
  public:
   explicit IncidenceMatrix(int vertices = 0) : vertices_(vertices), entries_(vertices * vertices) {}

@@ -116,7 +116,8 @@ class BranchAndBound {
     return true;
   }
 
-  /// Whether `coarse`, the orbits of a larger group, put together tied vertices that might not belong so.
+  /// Whether the orbits must be recomputed. `coarse` holds those of a larger group, which still serve if the
+  /// `tied` vertices in each of them are twins: vertices with equal lines to all others.
   bool needs_orbits(VertexSet tied, const Numbers& coarse) const {
     VertexSet seen = 0;
     Numbers representative;

@@ -10,8 +10,9 @@ namespace lce {
 
 constexpr int most_matrix_vertices = 64;
 
-/// The largest incidence matrix among the permutations that an ordering leaves. Two graphs are isomorphic
-/// exactly if these matrices agree under one ordering. With `Ordering::none` it is the paper's I^max.
+/// A canonical form: the largest incidence matrix among the numberings that list the vertices by their
+/// `Ranks` under an ordering. Two graphs are isomorphic exactly if these matrices agree under one ordering.
+/// With `Ordering::none` it is the maximum over all numberings, I^max.
 struct MaximalForm {
   IncidenceMatrix matrix;
   std::vector<int> order;  ///< the vertex of the input in each row
@@ -22,7 +23,7 @@ struct MaximalForm {
 /// throws InputError after some ten seconds.
 MaximalForm maximal_form(const IncidenceMatrix& matrix, Ordering ordering = Ordering::none);
 
-/// By trying each permutation that the ordering leaves, as the paper does.
+/// By trying every permutation within the ranks, as Meyer-Ortmanns and Reisz do.
 MaximalForm maximal_form_by_trial(const IncidenceMatrix& matrix, Ordering ordering);
 
 }  // namespace lce

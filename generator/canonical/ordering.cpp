@@ -26,7 +26,8 @@ Ranks split(Ranks ranks, int vertices, KeyOf key_of) {
   return finer;
 }
 
-/// The bundles of lines at `vertex`, each with the height of its far end, in descending order.
+/// For each neighbour of `vertex`, its entry in `heights` and the number of lines to it, packed into one
+/// number. In descending order.
 Key bundles(const IncidenceMatrix& matrix, int vertex, const std::vector<long>& heights) {
   Key key;
   key.reserve(matrix.vertices() + 1);

@@ -9,9 +9,11 @@
 
 namespace lce {
 
+/// A rule that ranks the vertices by properties that do not depend on their numbering. The search for a
+/// canonical form then need only permute vertices of equal rank.
 enum class Ordering {
   none,
-  local,     ///< Lüscher and Weisz: by external lines, internal lines, and how those are bundled
+  local,     ///< Lüscher and Weisz: by external lines, internal lines, and the multiplicities of those
   extended,  ///< Reisz: the local one, refined by the ranks of the neighbours until nothing changes
 };
 

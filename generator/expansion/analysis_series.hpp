@@ -8,7 +8,7 @@
 
 namespace lce {
 
-/// The series of a concrete model, with as many digits as approximants can use.
+/// The series of a model whose parameters all have values, as balls of 40 digits for the approximants.
 BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
                              SeriesVariable variable = SeriesVariable::K);
 
@@ -20,12 +20,15 @@ struct Volumes {
   int order = 0;
 };
 
+/// chi2 of `model` on each of the three lattices.
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
-/// Throws InputError if too few orders tell the volumes apart.
+/// The `VolumePair` for these lattices, from chi2 of a nearly Gaussian model on them. Throws InputError if
+/// too few orders differ between the volumes.
 VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options);
 
-/// The series of a model with open parameters, derived once. Threads may share them.
+/// chi2 on the three lattices as polynomials in the cumulants, derived once for a model with open parameters.
+/// `series` evaluates them for given values, and may be called by several threads.
 class VolumeExpansions {
  public:
   VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options);

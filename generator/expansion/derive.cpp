@@ -1,11 +1,11 @@
 // The whole derivation. Each stage has its own file or folder:
 //
 //   check      problem            -> refused, or defined             problem/
-//   reduce     problem            -> the series an engine must give  expansion/identities
+//   reduce     problem            -> the series an engine must give  problem/identities
 //   look up    that series        -> shipped or cached polynomials   store/
-//   choose     that series        -> the quickest engine in reach    expansion/engines
-//   derive     graphs and weights -> polynomials, then cached        blocks/ or graphs/
-//   convert    polynomials        -> the observable asked for        expansion/identities
+//   choose     that series        -> the quickest engine in reach    engines/engines
+//   derive     graphs and weights -> polynomials, then cached        engines/blocks/ or engines/graphs/
+//   convert    polynomials        -> the observable asked for        problem/identities
 
 #include "generator/expansion/derive.hpp"
 

@@ -30,14 +30,15 @@ Expansion derive(const Problem& problem, const DeriveOptions& options);
 /// The same series, with the problem's key and the engine that derived it.
 SeriesTable derive_table(const Problem& problem, const DeriveOptions& options);
 
-/// The series if it is shipped or cached. The header is that of the stored table, which may be a wider one.
+/// The series if it is shipped or cached. The header is that of the stored table, which may be for a more
+/// general problem (`wider_sources`).
 std::optional<SeriesTable> stored_table(const Problem& problem, Engine engine);
 
 /// The series of each problem. Those that differ in their lattices alone share one enumeration.
 std::vector<Expansion> derive(const std::vector<Problem>& problems, const DeriveOptions& options);
 
-/// The coefficients in K for joint spins with exact `values`. This goes much further than `derive`,
-/// whose polynomials in joint cumulants grow quickly.
+/// The coefficients in K for joint spins (several components without O(N) symmetry) whose cumulants have
+/// exact `values`. This reaches much higher orders than `derive`, whose polynomials in them grow quickly.
 std::vector<Rational> derive_numbers(const Problem& problem, const SymbolValues& values,
                                      const DeriveOptions& options);
 

@@ -9,9 +9,9 @@
 
 namespace lce {
 
-/// `problem` with the variables that `model` needs, whatever it had before.
-/// Throws InputError at once if the model lists cumulants and lacks one that the series needs, or if it is
-/// concrete and has an action without the needed moments.
+/// `problem` with its `variables` replaced by those of `model`. Throws InputError if the model lists
+/// cumulants and lacks one that the series needs, or if its parameters all have values and its action lacks
+/// the needed moments.
 Problem with_model(Problem problem, const Model& model);
 
 /// What `lce series` prints: the coefficients for a concrete model, from order 0. The variables of `problem`

@@ -17,6 +17,7 @@ constexpr int most_shards = 1'000'000;
 void derive_shard(const Problem& problem, const DeriveOptions& options, int index, int count,
                   const StoredFields& fields, const std::function<void(const std::string&)>& store);
 
+/// The first problem that the shards were made for, and its series.
 struct Merged {
   Problem problem;
   Expansion series;

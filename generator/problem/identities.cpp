@@ -43,6 +43,7 @@ std::optional<Rational> nothing_fixed(const Symbol& /*symbol*/) {
   return std::nullopt;
 }
 
+/// One way to generalise a problem, and the values of the symbols that give the original series back.
 struct Widening {
   std::function<void(Problem&)> widen;
   Rule narrow;

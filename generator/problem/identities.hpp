@@ -9,22 +9,23 @@
 // Exact relations that give one series from another, with no graphs.
 namespace lce {
 
-/// A problem, and the step from its series to the one that is wanted.
+/// A problem whose series gives the wanted one, and the function that converts it.
 struct Source {
   Problem problem;
   std::function<Expansion(Expansion)> convert;
 };
 
-/// An odd susceptibility of even spins is zero, so order 0 tells all of it. Other problems are left as they
-/// are.
+/// Lowers the order to 0 for chi_n with odd n and an even measure, since that series vanishes. Other problems
+/// are left as they are.
 Problem without_vanishing_orders(Problem problem);
 
 /// What an engine must derive for `problem`: the free energy for the energy and the specific heat, and no
 /// order that vanishes by symmetry.
 Source engine_source(const Problem& problem);
 
-/// `problem` itself, then the problems with more symbols (N, R, d, the g_n, odd v_n) that contain it.
-/// An infinite lattice contains one that no graph of this order wraps around.
+/// The problems whose stored series can answer `problem`: itself, then those with more symbols (N, R, d, the
+/// g_n, odd v_n), of which it is a special case. An infinite hypercubic lattice also answers a finite one
+/// whose periods all exceed the order.
 std::vector<Source> wider_sources(const Problem& problem);
 
 }  // namespace lce

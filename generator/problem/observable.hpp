@@ -28,7 +28,7 @@ struct ObservableTraits {
   DisplacementWeight weight = DisplacementWeight::one;
   bool paired_legs = false;  ///< the legs come in pairs that share a site, but not a replica
   int link_derivatives = 0;  ///< by a source J that couples to the link variable U
-  /// It is K^coupling_power (d/dK)^coupling_derivatives W.
+  /// The observable is K^coupling_power (d/dK)^coupling_derivatives W.
   int coupling_derivatives = 0;
   int coupling_power = 0;
 

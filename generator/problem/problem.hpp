@@ -23,7 +23,8 @@ struct Problem {
 /// observable.
 void check_defined(const Problem& problem);
 
-/// Text that is equal for two problems only if their series agree as far as both reach.
+/// The key of stored series. It leaves out the order, and is equal for two problems only if their series
+/// agree up to the lower of their orders.
 std::string problem_key(const Problem& problem);
 
 }  // namespace lce

@@ -7,11 +7,11 @@
 // Entries appear by an atomic rename and never change, so runs can share the cache without locks.
 namespace lce {
 
-/// The first orders of a cached table that meets `request`. A damaged entry is reported and removed.
+/// A cached table that meets `request`, cut to its order. A damaged entry is removed, with a `notice`.
 std::optional<SeriesTable> find_cached(const TableQuery& request);
 
-/// Adds `table` and drops the entries that it replaces. A failure gives false, and the first one is
-/// reported on standard error.
+/// Adds `table`, and removes the lower orders of the same series by the same engine. Returns false on
+/// failure; only the first failure in the process gives a `notice`.
 bool add_to_cache(const SeriesTable& table);
 
 }  // namespace lce

@@ -12,7 +12,7 @@
 namespace lce {
 
 TableHeader ShippedTable::header() const {
-  // Measuring the whole text would read every table from the disk.
+  // Stops at the first order: a strlen of the whole text would page in every table from the disk.
   return parse_table_header({text, std::strstr(text, "\nK^0\n")});
 }
 

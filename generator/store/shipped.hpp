@@ -18,14 +18,14 @@ struct ShippedTable {
 
 std::vector<ShippedTable> shipped_tables();
 
-/// The first orders of a shipped table that meets `request`.
+/// A shipped table that meets `request`, cut to its order.
 std::optional<SeriesTable> find_shipped(const TableQuery& request);
 
-/// The `text` of a table as generated/`name`.cpp, stamped with `command`. Throws InputError unless `name`
-/// suits C++.
+/// The contents of generated/`name`.cpp: C++ that holds the table `text`, and names the `command` that made
+/// it. Throws as `check_shipped_name` does.
 std::string shipped_source(const std::string& text, const std::string& name, const std::string& command);
 
-/// The check of `shipped_source`, for use before a long derivation.
+/// Throws InputError unless `name` is a small letter followed by small letters, digits and _.
 void check_shipped_name(const std::string& name);
 
 }  // namespace lce

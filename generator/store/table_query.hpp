@@ -7,7 +7,7 @@
 
 namespace lce {
 
-/// What a stored table must be to answer a question.
+/// The series that `find_shipped` and `find_cached` look for. A table of a higher order also serves.
 struct TableQuery {
   std::string problem;  ///< its `problem_key`
   int order = 0;

@@ -62,7 +62,7 @@ std::string take_rising_factors(Polynomial& polynomial) {
   return "";
 }
 
-/// Leaves integers with no common factor, the last one positive.
+/// Divides out and returns the rational factor that leaves coprime integers, the last one positive.
 Rational take_content(Polynomial& polynomial) {
   Integer above = 0, below = 1;
   for (const Rational& coefficient : polynomial) {

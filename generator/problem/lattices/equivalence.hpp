@@ -12,15 +12,15 @@ namespace lce {
 /// The first site of the cell that no bonds connect to site 0.
 std::optional<int> detached_site(const Lattice& lattice);
 
-/// Whether walks along the bonds get far in every direction. No site may be detached.
+/// Whether the translations that walks along the bonds can make span all dimensions. No site may be detached.
 bool bonds_span_space(const Lattice& lattice);
 
 /// The first site of the cell to which no symmetry takes site 0, wherever the sites are drawn.
 /// The bonds must span space. Throws InputError if the search grows too long.
 std::optional<int> inequivalent_site(const Lattice& lattice);
 
-/// Whether sites that are equivalent on the infinite lattice remain so with its extent. The bonds need not
-/// connect them if they are shells of neighbours.
+/// Whether sites that are equivalent on the infinite lattice remain so with its extent. If the bonds do not
+/// connect the lattice, they must be whole shells of neighbours.
 bool stays_homogeneous(Lattice lattice);
 
 /// Whether the sites are equivalent by symmetries that also preserve the lattice's own distances.

@@ -27,7 +27,7 @@ std::string extent_text(const std::vector<int>& extent) {
   return each_joined(extent, ",", [](int period) { return period == 0 ? "inf" : std::to_string(period); });
 }
 
-/// A cell whose vectors have one length and one angle between them, with a site at its corner.
+/// A cell with one site, whose vectors have a_i . a_i = `square` and a_i . a_j = `product` for i != j.
 Lattice rhombic_cell(std::string name, int dimension, const Rational& square, const Rational& product) {
   Lattice lattice;
   lattice.name = std::move(name);

@@ -35,7 +35,8 @@ struct Lattice {
   std::vector<int> extent;  ///< the period along each cell vector; 0 is infinite
   std::vector<std::vector<Bond>> bonds;          ///< of each site of the cell; every link from both ends
   std::vector<std::vector<Rational>> positions;  ///< of each site of the cell, in cell vectors
-  std::vector<std::vector<Rational>> gram;       ///< of the cell vectors; nearest neighbours at distance 1
+  /// The scalar products of the cell vectors, with nearest neighbours at distance 1.
+  std::vector<std::vector<Rational>> gram;
 
   bool symbolic_dimension() const { return family == LatticeFamily::hypercubic && dimension == 0; }
 };
@@ -71,7 +72,7 @@ bool is_infinite(const Lattice& lattice);
 /// Whether the lattice, wrapped by its extent, has no closed walk of odd length.
 bool is_bipartite(const Lattice& lattice);
 
-/// Text that is equal for two lattices only if all their series are: part of the key of stored results.
+/// Text that is equal for two lattices only if all their series are equal. It is part of `problem_key`.
 std::string lattice_key(const Lattice& lattice);
 
 }  // namespace lce
