@@ -8,8 +8,9 @@
 
 namespace lce {
 
-/// The coefficients of a polynomial or of a truncated power series, from order 0. Only midpoints count:
-/// the error of an approximant is in its form and not in its rounding.
+/// The coefficients of a polynomial or of a truncated power series, from order 0. The balls serve as
+/// floating-point numbers of high precision, and the functions here drop their radii: the error of an
+/// approximant comes from its form and not from rounding.
 using BallSeries = std::vector<Ball>;
 
 Ball ball_of(double value);
@@ -30,7 +31,8 @@ struct ValueAndSlope {
 };
 ValueAndSlope evaluate_polynomial(const BallSeries& polynomial, double x, long bits);
 
-/// All complex roots. Those of a polynomial whose leading terms are negligible near |x| = 1 are left out.
+/// The complex roots. Leading coefficients below 2^(-bits/3) of the largest are dropped first, and with them
+/// roots far outside |x| = 1.
 std::vector<std::complex<double>> polynomial_roots(BallSeries polynomial, long bits);
 
 }  // namespace lce

@@ -7,8 +7,8 @@
 namespace lce {
 namespace {
 
-/// The form of sum_k Q_k(y) D^k g = P(y), with D = y d/dy and Q_K(0) = 1 for the highest derivative K.
-/// K = 0 is a Padé approximant, and K = 1 without P is a Dlog Padé approximant.
+/// The degrees in the equation sum_k Q_k(y) D^k g = P(y), where D = y d/dy, k runs from 0 to K, and
+/// Q_K(0) = 1. K = 0 is a Padé approximant, and K = 1 without P is a Dlog Padé approximant.
 struct Shape {
   std::vector<int> degrees;  ///< of Q_0 ... Q_K
   int source = -1;           ///< the degree of P; -1 for none
@@ -16,10 +16,10 @@ struct Shape {
 
 struct Equation {
   std::vector<BallSeries> polynomials;  ///< Q_0 ... Q_K
-  double miss = 0;                      ///< what is left at the first order that was not fitted
+  double miss = 0;                      ///< the residual at the first order that was not fitted
 };
 
-/// The shapes near the diagonal whose polynomials have `unknowns` free coefficients.
+/// The shapes with nearly equal degrees whose polynomials have `unknowns` free coefficients.
 std::vector<Shape> shapes(Method method, int unknowns) {
   std::vector<Shape> result;
   if (method == Method::pade) {
@@ -67,9 +67,9 @@ std::optional<double> secant_zero(const std::function<std::optional<double>(doub
   return std::nullopt;
 }
 
-/// Fits the equation to the first terms of `g`. A known place adds the condition Q_K(place) = 0. A
-/// correction exponent adds the term s (1 - y/branch)^theta D^(K-1) g, which gives the solution the factor
-/// 1 + a (1 - y/branch)^theta and leaves its leading exponent alone.
+/// Fits the equation to the first terms of `g`. A known critical point y_c adds the condition Q_K(y_c) = 0. A
+/// correction exponent theta adds the term s (1 - y/branch)^theta D^(K-1) g with an unknown s, which gives
+/// the solution the factor 1 + a (1 - y/branch)^theta and leaves its leading exponent alone.
 std::optional<Equation> fit_at_branch(const Shape& shape, const BallSeries& g, const Bias& bias,
                                       double branch, long bits) {
   const int length = static_cast<int>(g.size());
@@ -80,7 +80,7 @@ std::optional<Equation> fit_at_branch(const Shape& shape, const BallSeries& g, c
     for (int n = 0; n < length; ++n) arb_mul_si(derivatives[k][n], derivatives[k][n], n, bits);
   }
 
-  // P takes up the orders through its degree, so the equations start above it.
+  // P can match any terms up to its degree, so only higher orders constrain the Q_k.
   const int skipped = shape.source + 1;
   std::vector<BallSeries> columns;
   const auto column = [&](const BallSeries& series, int shift, double at_known_place) {
@@ -130,7 +130,8 @@ double distance_to_root(const Equation& equation, double y, long bits) {
   return value / slope;
 }
 
-/// With a correction exponent and no known place, the branch point is put where the fit has its singularity.
+/// With a correction exponent and no known critical point, solves for the `branch` at which the fit itself is
+/// singular.
 std::optional<Equation> fit(const Shape& shape, const BallSeries& g, const Bias& bias, double guess,
                             long bits) {
   if (!bias.correction_exponent || bias.critical_coupling) {
@@ -170,8 +171,8 @@ Approximant differential(const Shape& shape, const BallSeries& g, const Bias& bi
   });
 }
 
-/// g^(1/exponent) has a simple pole. The exponent is that for which its Padé approximant also matches the
-/// one order that was held back, or has its pole at the known place.
+/// The exponent is chosen so that the [L/M] Padé approximant of g^(1/exponent) also reproduces the first
+/// order that was not fitted, or, if the critical point is known, so that its pole lies there.
 Approximant pade(const Shape& shape, const BallSeries& g, const Bias& bias, const Singularity& guess,
                  long bits) {
   std::optional<Equation> equation;

@@ -30,8 +30,9 @@ bool is_apparent(const Singularity& root) {
   return root.exponent < 0.5 && std::abs(root.exponent - std::round(root.exponent)) < 1e-9;
 }
 
-/// An approximant is defective if it misses the singularity, or has another on the way there from 0.
-/// Roots further along the axis are in order: they stand for the branch cut, and close in like 1/order^2.
+/// The singularity near `place`, or nothing if the approximant is defective: it has none there, or has
+/// another close to the axis between 0 and there. Roots further out are allowed: they imitate the branch cut,
+/// and approach the singularity like 1/order^2.
 std::optional<Singularity> sound_singularity(const Approximant& approximant, double place) {
   const std::optional<Singularity> found = singularity_near(approximant, place);
   if (!found) return std::nullopt;
@@ -48,7 +49,8 @@ std::optional<Singularity> sound_singularity(const Approximant& approximant, dou
   return found;
 }
 
-/// A singularity makes the terms fall no faster than n^(exponent - 1) / place^n. A mere zero does not.
+/// Whether the terms fall no faster than n^(exponent - 1) / place^n, as that singularity requires. This
+/// rejects a zero of the function, at which approximants have a root too.
 bool terms_allow(const ReducedSeries& series, const Singularity& singularity) {
   const auto largest = [&](int from, int to) {
     double size = 0;
@@ -62,8 +64,8 @@ bool terms_allow(const ReducedSeries& series, const Singularity& singularity) {
   return largest(order - order / 4, order) > 0.02 * largest(order / 3, order / 2);
 }
 
-/// Of the `places` near `place`, the one at which the approximants agree best. Their other roots nearby
-/// scatter.
+/// Of the `places` up to 15% above `place`, the one with the least median distance to a singularity of each
+/// approximant. The true singularity is sharp, while spurious roots nearby scatter.
 double sharpest_place(const std::vector<Approximant>& approximants, const std::vector<double>& places,
                       double place) {
   double least_spread = HUGE_VAL;
@@ -96,8 +98,8 @@ struct Samples {
   }
 };
 
-/// How far estimates that approach their limit like order^-power have yet to go. The slope is the median
-/// over pairs of orders of equal parity, which ignores both outliers and the odd-even oscillation.
+/// |b| M^-power at the last order M, for estimates that behave like limit + b M^-power. b is the median over
+/// pairs of orders of equal parity, which ignores both outliers and the odd-even oscillation.
 double drift(const std::vector<OrderResult>& by_order, Estimate CriticalPoint::*quantity, double power) {
   std::vector<double> slopes;
   for (const OrderResult& low : by_order) {

@@ -7,13 +7,15 @@
 
 namespace lce {
 
-/// The smallest positive place at which most of `approximants` are singular and the terms of `series` allow
-/// it, in the reduced variable, with the scatter as its error.
+/// The smallest y > 0 near which more than half of `approximants` are singular, provided that the terms of
+/// `series` grow as that singularity requires. The values are medians, and the errors are their `scatter`.
 std::optional<CriticalPoint> common_singularity(const std::vector<Approximant>& approximants,
                                                 const ReducedSeries& series);
 
-/// Drops the approximants that are defective near `place`, and sums up the rest in the original variable.
-/// `theta` is the exponent of the leading correction to scaling that the approximants leave out.
+/// Combines the approximants that are not defective at y = `place`, and converts from y to x. The value is
+/// their median over the last two orders M. The error is their `scatter` plus the drift that remains if the
+/// exponent converges like M^-theta and the coupling like M^-(1 + theta). So `theta` is the exponent of the
+/// leading correction to scaling that the approximants leave out.
 Consensus consensus(const std::vector<Approximant>& approximants, const ReducedSeries& series, double place,
                     double theta);
 

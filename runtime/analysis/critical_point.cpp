@@ -32,8 +32,8 @@ std::optional<CriticalPoint> locate(const ReducedSeries& series) {
   return common_singularity(last, series);
 }
 
-/// A condition that the approximants meet by themselves would make their equations singular. That is so for
-/// any bias if they match the series exactly, and for a correction with exponent 1, which is analytic.
+/// `bias` without the conditions that would make the equations singular because they hold anyway: all of them
+/// if the unbiased approximants are exact, and a correction with exponent 1, which is analytic.
 Bias useful_bias(Bias bias, const CriticalPoint& unbiased) {
   if (unbiased.coupling.error < 1e-12 && unbiased.exponent.error < 1e-10) return {};
   if (bias.correction_exponent && std::abs(*bias.correction_exponent - 1) < 0.01)

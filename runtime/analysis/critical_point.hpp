@@ -8,16 +8,18 @@
 
 namespace lce {
 
-/// The median and the scatter of the sound approximants that end at one order.
+/// The median and the `scatter` of the approximants that end at one order and are not defective.
 struct OrderResult {
   int order = 0;
   CriticalPoint point;
 };
 
-/// What the approximants of one method, or of several together, agree on.
+/// The estimate from the approximants of one method, or of several together. An approximant is defective, and
+/// is left out, if it has no singularity within 3% of the one that most share, or has another close to the
+/// real axis between 0 and there.
 struct Consensus : SeriesAnalysis {
-  int approximants = 0;  ///< that end at one of the last two orders
-  int defective = 0;     ///< of those
+  int approximants = 0;  ///< the number that end at one of the last two orders
+  int defective = 0;     ///< how many of those are defective
   std::vector<OrderResult> by_order;
 };
 
@@ -25,7 +27,8 @@ struct MethodResult : Consensus {
   Method method = Method::ratio;
 };
 
-/// The result pools the differential approximants among the methods, or all methods if there are none.
+/// The overall estimate, and that of each method. The former pools the differential approximants, or all
+/// methods if no differential one was chosen.
 struct Analysis : Consensus {
   std::vector<MethodResult> methods;
 };
@@ -40,10 +43,12 @@ std::vector<Method> differential_methods();
 /// Throws InputError for a bias out of range.
 void check_bias(const Bias& bias);
 
-/// Where the analysis would look for the singularity. It is quick, and asks less than `analyze` does.
+/// The singular point on which the unbiased first-order approximants of the last two orders agree. This is
+/// the quick first step of `analyze`, and may find a point that `analyze` then rejects.
 std::optional<double> rough_critical_coupling(const BallSeries& coefficients);
 
-/// Safe on threads. Throws InputError for too few or too many coefficients and for a bias out of range.
+/// The singularity nearest to 0 on the positive axis, as docs/analysis.md describes. Thread-safe. Throws
+/// InputError for too few or too many coefficients and for a bias out of range.
 Analysis analyze(const BallSeries& series, const Bias& bias = {},
                  const std::vector<Method>& methods = differential_methods());
 

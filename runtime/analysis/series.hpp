@@ -20,8 +20,9 @@ long working_bits(std::size_t terms);
 BallSeries series_of(const std::vector<double>& coefficients);
 BallSeries series_of(const std::vector<std::string>& coefficients);
 
-/// A series f(x) = c x^first g(y) with y = x^stride / scale, where g(0) = 1 and g's radius is about 1.
-/// The singularities of g have the exponents of those of f.
+/// The normalised series g to which approximants are fitted: f(x) = c x^first g(y) with
+/// y = x^stride / 2^log2_scale, where g(0) = 1 and g has a radius of convergence of about 1. The
+/// singularities of g have the exponents of those of f. "Original" refers to f and x.
 struct ReducedSeries {
   BallSeries terms;  ///< of g; empty if f is zero
   int first = 0;
@@ -35,8 +36,8 @@ struct ReducedSeries {
   double from_original(double x) const;
 };
 
-/// The terms are shifted by fixed pseudo-random amounts, some 30 digits down or more. A series that an
-/// approximant of low degree matches exactly would otherwise make the equations of all others singular.
+/// Also changes each term by a fixed pseudo-random fraction of 1e-33 or less. A series that an approximant of
+/// low degree matches exactly would otherwise make the equations of all higher ones singular.
 ReducedSeries reduced(const BallSeries& series);
 
 }  // namespace lce

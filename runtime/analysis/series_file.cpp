@@ -37,7 +37,7 @@ SeriesFile series_in_json(const std::string& file, const std::string& text) {
   }
 }
 
-/// A part of `text` whose lines keep their numbers.
+/// A substring of `text`, after enough empty lines that its line numbers stay the same.
 std::string part_of(const std::string& text, std::size_t start, std::size_t length) {
   return std::string(std::count(text.begin(), text.begin() + start, '\n'), '\n') + text.substr(start, length);
 }
@@ -81,7 +81,8 @@ bool is_order(double value) {
   return value >= 0 && value <= highest_listed_order && value == std::floor(value);
 }
 
-/// Without a header, rows of two cells are a table if their first cells are few enough to be orders.
+/// Whether a table without a header lists orders and coefficients: no row has more than two cells, and most
+/// rows start with a number that is small enough to be an order.
 bool has_orders(const Table& table) {
   return table.rows.size() > 2 &&
          std::ranges::all_of(table.rows, [](const Row& row) { return row.cells.size() <= 2; }) &&

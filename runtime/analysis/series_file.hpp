@@ -6,10 +6,11 @@
 
 namespace lce {
 
+/// A series of numbers from a user's file, to be analysed or verified.
 struct SeriesFile {
   std::vector<std::string> coefficients;  ///< from order 0; each is a number
   std::string variable;                   ///< "K", "kappa" or "tanh" from lce's own JSON; otherwise empty
-  long last_line = 0;                     ///< 0 for JSON
+  long last_line = 0;                     ///< the line of the last row, for messages; 0 for JSON
 };
 
 /// Reads the JSON of `lce series`, a list of coefficients from order 0 (bare or in brackets, on any number of

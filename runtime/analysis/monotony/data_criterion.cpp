@@ -22,7 +22,8 @@ double first_order_chi(const Peak& peak, double distance) {
   return peak.height().value / std::pow(std::cosh(std::acosh(std::sqrt(2.0)) * distance / peak.width()), 2);
 }
 
-/// Nearer than this, r > 0 says nothing: first-order peaks of the measured heights and widths give it too.
+/// Where the window starts: the distance at which two first-order peaks of the measured heights and widths
+/// give r = `inner_edge_r`, but at least the width of the large volume's peak.
 double inner_edge(const Peak& small, const Peak& large) {
   double distance = large.width();
   while (distance < outer_edge * small.width() &&
@@ -37,7 +38,7 @@ bool is_resolved(const Peak& peak) {
              peak.rows(), [&](const Measurement& row) { return row.chi >= peak.height().value / 2; }) >= 3;
 }
 
-/// The objections that leave no window worth looking at.
+/// The causes of failure that show in the two peaks alone. With any of them, r is not computed.
 std::vector<Objection> objections_to(const Peak& small, const Peak& large, double nearest) {
   std::vector<Objection> found;
   const double narrowing = small.width() / large.width();
@@ -88,8 +89,9 @@ int sign_on_side(const std::vector<DataRatio>& outwards) {
   return std::all_of(middle, outwards.end(), is_below_zero) ? -1 : 0;
 }
 
-/// A rounded delta function falls with the volume on both sides, so r > 0 on one side rules it out. The
-/// converse fails: the peak of a second-order transition shifts, which can make r < 0 on one side.
+/// `below` and `above` are `sign_on_side` for the two sides of the peak. At a first-order transition chi
+/// falls with the volume on both sides, so r > 0 on one side rules it out. But r < 0 on one side does not
+/// rule out second order, whose peak shifts with the volume.
 void judge(Comparison& comparison, int below, int above) {
   if (below > 0 || above > 0) {
     comparison.verdict = Verdict::second_order;
@@ -167,7 +169,7 @@ DataCriterion data_criterion(const Simulation& simulation) {
   for (std::size_t i = 0; i + 1 < result.peaks.size(); ++i) {
     result.comparisons.push_back(compare_peaks(result.peaks[i], result.peaks.back()));
   }
-  // The largest volumes that decide speak for all, unless smaller ones contradict them.
+  // The verdict is that of the largest pair of volumes that gives one, unless another pair contradicts it.
   const Comparison* leading = &result.comparisons.front();
   bool contradicted = false;
   for (const Comparison& comparison : result.comparisons) {

@@ -8,12 +8,14 @@
 
 namespace lce {
 
-/// The four causes of failure that Meyer-Ortmanns and Reisz list.
+/// The four reasons that Meyer-Ortmanns and Reisz (1996) give why the monotony criterion can fail.
+/// docs/monotony.md says when each applies.
 enum class Cause { volumes_too_small, volumes_too_alike, too_far_from_peak, too_close_to_peak };
 
 /// "volumes-too-small", ...
 std::string cause_name(Cause cause);
 
+/// A cause of failure that applies to the data, with a sentence for the report that says why.
 struct Objection {
   Cause cause;
   std::string evidence;
@@ -25,7 +27,8 @@ struct DataRatio {
   Estimate r;
 };
 
-/// One volume against the largest.
+/// The criterion for one volume against the largest. Only a window of distances from the peaks counts, since
+/// very near a peak r is positive for either order of the transition.
 struct Comparison {
   double small_size = 0;
   double large_size = 0;
@@ -37,10 +40,12 @@ struct Comparison {
   std::string reason;
 };
 
+/// The monotony criterion applied to simulation data: r < 0 means first order, and r > 0 second order. The
+/// verdict is that of the last comparison that gives one, or inconclusive if two contradict each other.
 struct DataCriterion {
   std::vector<Peak> peaks;
   std::vector<Comparison> comparisons;
-  std::vector<Objection> objections;  ///< those of the comparisons that bear on the verdict
+  std::vector<Objection> objections;  ///< those of the deciding comparison, or else of the first
   Verdict verdict = Verdict::inconclusive;
   std::string reason;
 };

@@ -58,7 +58,7 @@ Measurement measurement_in(const Table& table, const Row& row, const Columns& co
   return result;
 }
 
-/// A row that is there twice is one run.
+/// Rows with the same chi and error are copies of one measurement, and must not lower its error.
 void drop_repeats(std::vector<Measurement>& runs) {
   const auto values = [](const Measurement& run) { return std::pair(run.chi, run.error); };
   std::ranges::stable_sort(runs, {}, values);

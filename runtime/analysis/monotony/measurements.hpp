@@ -9,6 +9,7 @@
 
 namespace lce {
 
+/// The susceptibility measured at one coupling, and the line of the file that gives it.
 struct Measurement {
   double coupling = 0;
   double chi = 0;    ///< positive
@@ -22,12 +23,14 @@ struct VolumeData {
   std::vector<Measurement> rows;  ///< by ascending coupling, no two alike
 };
 
+/// A user's table of susceptibilities in several volumes, which `data_criterion` reads.
 struct Simulation {
   std::string file;
   std::string size_name = "L";
   std::string coupling_name = "kappa";
-  std::vector<VolumeData> volumes;                      ///< at least two, by ascending size
-  std::optional<std::pair<long, long>> averaged_lines;  ///< two rows that were averaged, if any were
+  std::vector<VolumeData> volumes;  ///< at least two, by ascending size
+  /// The lines of two rows that were averaged, if any were, for a notice.
+  std::optional<std::pair<long, long>> averaged_lines;
 
   /// "L = 8".
   std::string label(double size) const;

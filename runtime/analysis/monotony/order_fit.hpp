@@ -4,13 +4,14 @@
 
 namespace lce {
 
-/// The least-squares fit of a constant plus multiples of order^-power, for each of a few powers.
+/// Extrapolates values at finite orders M to infinite order, by a least-squares fit of
+/// sum_j coefficients[j] M^-powers[j]. The coefficients are NaN if the fit has no unique solution.
 struct OrderFit {
   OrderFit(const std::vector<int>& orders, const std::vector<double>& values,
            std::vector<double> fitted_powers);
   double limit() const { return coefficients.front(); }
 
-  std::vector<double> powers;  ///< from the constant's 0
+  std::vector<double> powers;  ///< 0, followed by `fitted_powers`
   std::vector<double> coefficients;
 };
 

@@ -124,7 +124,7 @@ double Peak::half_width(int side) const {
   std::erase_if(outwards,
                 [&](const Measurement& row) { return side * (row.coupling - position_.value) <= 0; });
   if (side < 0) std::ranges::reverse(outwards);
-  // On a Gaussian the depth is proportional to the distance, and 1 at half the height.
+  // depth = sqrt(log2(height / chi)) is 1 at half the height, and linear in the distance for a Gaussian.
   double distance = 0;
   double depth = 0;
   for (const Measurement& row : outwards) {

@@ -7,8 +7,9 @@
 
 namespace lce {
 
-/// The susceptibility of one volume as a curve with a peak. Errors are standard deviations. Rows that are
-/// reweighted from one run are correlated, so errors of one volume are added linearly, which bounds any case.
+/// The susceptibility of one volume as a function of the coupling, with the position, height and width of its
+/// peak. Errors are standard deviations. Rows that are reweighted from one run are correlated, so errors
+/// within a volume are added linearly, which is an upper bound for any correlation.
 class Peak {
  public:
   /// Throws InputError, with the line, if the rows have no peak inside their range.
@@ -19,7 +20,7 @@ class Peak {
   const Estimate& height() const { return height_; }
   /// Half the full width at half the height.
   double width() const { return width_; }
-  /// A row without an error has one from the scatter of the rows about a smooth curve.
+  /// Where the file gives no error, it is estimated from the scatter of the rows about a smooth curve.
   const std::vector<Measurement>& rows() const { return rows_; }
 
   /// How far the rows reach from the peak, towards smaller (`side` -1) or larger (+1) couplings.

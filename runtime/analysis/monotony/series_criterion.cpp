@@ -46,8 +46,9 @@ BallSeries volume_effect(const VolumeSeries& series) {
   return effect;
 }
 
-/// K_c from the last ratios a_n / a_(n-2), continued linearly in 1/n. Approximants are closer to the truth,
-/// but this is smooth in the model's parameters, as the zero and the slope of r need.
+/// K_c from 1/K_c = (M s_M - (M - 2) s_(M-2)) / 2, with s_n = sqrt(a_n / a_(n-2)) and the last order M.
+/// Approximants are more accurate, but this is smooth in the model's parameters, as the zero and the slope of
+/// r need. If the ratios are erratic, it gives the radius of convergence by the root test.
 double comparison_coupling(const BallSeries& infinite) {
   const double scale = reduced(infinite).to_original(1);
   const std::vector<double> terms = terms_at(infinite, scale);
@@ -61,9 +62,9 @@ double comparison_coupling(const BallSeries& infinite) {
   return root > 0 && std::isfinite(root) ? scale / root : scale;
 }
 
-/// What a weak quartic coupling would make of large - small. The Gaussian response is taken at the hopping
-/// parameter z that has the model's own correlation length: 1 / (1 - q z) = 1 + q K chi2, with q the
-/// coordination, and K scaled by the mean link.
+/// The series D: chi2(large) - chi2(small) per unit of -v4, in the nearly Gaussian model whose coupling z
+/// gives it the correlation length of `chi`. That is 1 / (1 - q z) = 1 + (a_1 / a_0^2) K chi, with q the
+/// coordination and a_n the coefficients of `chi`. For fixed links a_1 / a_0^2 = q.
 BallSeries quartic_response(const BallSeries& chi, const VolumePair& volumes) {
   const int length = static_cast<int>(chi.size());
   Ball factor;
@@ -84,7 +85,7 @@ BallSeries quartic_response(const BallSeries& chi, const VolumePair& volumes) {
   return response;
 }
 
-/// The limit lies between the extrapolation with the leading power and that with the next.
+/// Fits Q_M = Q + b M^-phi and Q_M = Q + b M^-2phi. Gives the midpoint of the two Q, and half their distance.
 Estimate quartic_limit(const VolumeSeries& series, const VolumePair& volumes, double coupling) {
   const std::vector<double> effect = partial_sums(terms_at(volume_effect(series), coupling));
   const std::vector<double> response =

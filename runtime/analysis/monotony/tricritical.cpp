@@ -44,7 +44,8 @@ double zero_between(const RatioAlong& r, double a, double r_a, double b, double 
   return b;
 }
 
-/// The first zero on a walk whose steps double, and shrink again at the edge of the model's domain.
+/// Searches for a zero from `from` in the direction of `step`. The step doubles each time, and shrinks where
+/// it would leave the model's domain.
 std::optional<double> zero_beyond(const RatioAlong& r, double from, double r_from, double step) {
   for (int steps = 0; steps < 7; ++steps) {
     const double r_next = r(from + step);
@@ -60,7 +61,8 @@ std::optional<double> zero_beyond(const RatioAlong& r, double from, double r_fro
   return std::nullopt;
 }
 
-/// The error is the change with the step, which is large at a multiple zero.
+/// The central difference quotient. Its error is its change when the step is doubled, which is relatively
+/// large at a multiple zero.
 Estimate slope_at(const RatioAlong& r, double zero, double step) {
   const auto quotient = [&](double h) { return (r(zero + h) - r(zero - h)) / (2 * h); };
   const double slope = quotient(step);
@@ -117,8 +119,8 @@ std::vector<ParameterSpan> crossovers_in(const Sweep& result) {
   return crossovers;
 }
 
-/// Returns whether r changes sign. A lone value at which r vanishes may be the zero itself, and is stepped
-/// over.
+/// Calls `follow_zero` for each change of sign of r between neighbouring values, and returns whether there
+/// was one. A lone value at which r vanishes may be the zero itself, and is stepped over.
 bool follow_zeros_inside(const SeriesAlong& series, const VolumePair& volumes, Sweep& result) {
   const RatioAlong r = ratio_along(series, volumes.fitted_orders().back());
   bool found = false;
@@ -136,7 +138,8 @@ bool follow_zeros_inside(const SeriesAlong& series, const VolumePair& volumes, S
   return found;
 }
 
-/// A zero outside counts only if the tricritical point may lie inside.
+/// Looks for a zero beyond each end of the range at which r < 0. Its tricritical point is kept only if the
+/// error bar overlaps the range.
 void follow_zero_outside(const SeriesAlong& series, const VolumePair& volumes, Sweep& result) {
   const ParameterSpan range{result.values.front(), result.values.back()};
   const double step = (range.to - range.from) / 8;
@@ -160,8 +163,8 @@ Sweep sweep(const SeriesAlong& series, std::vector<double> values, const VolumeP
   std::ranges::sort(values);
   result.values = std::move(values);
   result.points.resize(result.values.size());
-  // The ends come first and in turn, so that a range that leaves the model's domain is refused alike each
-  // time.
+  // The two ends are computed first, one after the other, so that a range that leaves the model's domain
+  // always gives the same message.
   const auto judge_point = [&](std::size_t i) {
     result.points[i] = series_criterion(series(result.values[i]), volumes);
   };

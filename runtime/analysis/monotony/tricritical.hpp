@@ -14,12 +14,15 @@ namespace lce {
 /// where the model is not defined.
 using SeriesAlong = std::function<VolumeSeries(double)>;
 
+/// A tricritical point p, extrapolated from the zeros p_M of r at orders M by three fits:
+///
+///     p_M = p + b M^-phi,    p_M = p + b M^-2phi,    p_M = p + b M^-phi + c M^-2phi.
 struct Tricritical {
-  Estimate value;  ///< the limit of the first fit; the error reaches the limits of the other two
+  Estimate value;  ///< p of the first fit; the error is the larger distance to p of the other two
   Estimate slope;  ///< of r at its zero, at the highest order
   std::vector<int> orders;
-  std::vector<double> zeros;   ///< of r at each of these orders
-  std::vector<OrderFit> fits;  ///< to the zeros: in M^-phi, in M^-2phi, and in both
+  std::vector<double> zeros;   ///< p_M for each of these orders
+  std::vector<OrderFit> fits;  ///< the three fits, in that order
 };
 
 struct ParameterSpan {
@@ -27,6 +30,7 @@ struct ParameterSpan {
   double to = 0;
 };
 
+/// The criterion along one parameter of the model. `points[i]` belongs to `values[i]`.
 struct Sweep {
   std::vector<double> values;  ///< of the parameter, ascending
   std::vector<SeriesCriterion> points;
