@@ -9,7 +9,8 @@
 
 namespace lce {
 
-/// The C interface of a package, which templates/include/NAME.h.in describes. Safe on threads.
+/// A package, compiled and loaded. templates/include/NAME.h.in describes the functions that this wraps.
+/// Thread-safe.
 class CompiledPackage {
  public:
   /// Throws as `compiled_library` does.
@@ -17,7 +18,7 @@ class CompiledPackage {
 
   const lce_tables_1& tables() const { return *tables_; }
   std::vector<std::string> symbols() const;
-  /// One point, without vector lanes.
+  /// The coefficients for one value of each symbol, without SIMD.
   std::vector<double> evaluate_point(const std::vector<double>& values) const { return scalar_(values); }
 
   void evaluate(const double* points, std::size_t count, double* results) const;

@@ -12,7 +12,7 @@
 namespace lce {
 namespace {
 
-/// The symbols of a series, for one model.
+/// Gives each symbol of a series its value in one model, as a number or a formula.
 class ModelSymbols {
  public:
   /// `mode` is what a Calculator takes: a program or a precision.

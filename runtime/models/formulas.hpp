@@ -7,7 +7,8 @@
 
 namespace lce {
 
-/// Closed forms in the open parameters of a model, as one straight-line program.
+/// The symbols of a series as formulas in the parameters that a model leaves open, all in one straight-line
+/// program. Scans evaluate it in floating point, and generator/symbolic substitutes it into the polynomials.
 struct Formulas {
   Expression program;             ///< its last node has no special meaning
   std::map<Symbol, int> results;  ///< the node that holds each symbol's value

@@ -96,7 +96,8 @@ Quantity MeasureCumulants::cumulant(const Indices& indices) {
   } else if (const auto* list = std::get_if<CumulantList>(&measure_.form)) {
     value = listed_cumulant(*list, n);
   } else if (is_family(measure_, Family::Kind::spin)) {
-    const Quantity step = 1 / calculator_.parameter("S");  // a uniform measure is this one plus one step
+    // The spin plus a uniform variable of width `step` is uniform with width 2 + step, and cumulants add.
+    const Quantity step = 1 / calculator_.parameter("S");
     if (n > 1) value = Quantity(bernoulli_number(n) / n) * (raised(2 + step, n) - raised(step, n));
   } else if (is_family(measure_, Family::Kind::uniform)) {
     const Quantity low = calculator_.parameter("low");
@@ -118,7 +119,8 @@ Quantity MeasureCumulants::listed_cumulant(const CumulantList& list, int n) {
   return 0;
 }
 
-/// m(a + e) = sum over b <= a of (a choose b) cumulant(b + e) m(a - b), for a unit index e.
+/// Solves m(a + e) = sum_{b <= a} (a choose b) cumulant(b + e) m(a - b) for cumulant(a + e). The m are the
+/// moments, a and b are multi-indices, and e is a unit one.
 Quantity MeasureCumulants::cumulant_from_moments(const Indices& indices) {
   check_cancelled();
   Quantity value = moment(indices);
@@ -161,7 +163,8 @@ Quantity MeasureCumulants::new_moment(const Indices& indices) {
 }
 
 Quantity MeasureCumulants::state_moment(const Indices& indices) {
-  // Equal weights share a product, so that a symmetric measure has exact zeros under irrational weights.
+  // States of equal weight are summed before the weight multiplies them. The odd moments of a symmetric
+  // measure are then exactly 0, even if its weights are irrational.
   const std::vector<Expression>& formulas = std::get<States>(measure_.form).weights;
   if (weight_groups_.empty()) {
     std::map<std::string, std::size_t> first_with;

@@ -17,7 +17,8 @@ class MeasureCumulants {
   /// The conditions that depend on open parameters: none of them may be negative.
   const std::vector<Quantity>& open_conditions() const { return open_conditions_; }
 
-  /// An action needs a calculator of numbers. Ask for its highest cumulant first, to integrate only once.
+  /// An Action needs a Calculator that was given a precision. Ask for its highest cumulant first, so that it
+  /// is integrated only once.
   Quantity at(const Symbol& wanted);
 
  private:

@@ -12,7 +12,7 @@
 
 namespace lce {
 
-/// The cumulants themselves.
+/// A measure given by its cumulants: `values[n]` is v_n or g_n. `rest_zero` says that all others vanish.
 struct CumulantList {
   std::map<int, Expression> values;
   bool rest_zero = false;
@@ -33,11 +33,12 @@ struct States {
   std::vector<Expression> metric;  ///< Component::metric of each component; empty if all are 1
 };
 
-/// Measures whose moments or cumulants have a formula of their own.
+/// A named measure whose moments or cumulants have a closed form: unit vectors of N components, the
+/// self-avoiding walk (N = 0), a spin S, the clock model, or a link that is uniform from `low` to `high`.
 struct Family {
-  enum class Kind { nvector, saw, spin, clock, uniform };  // spin has the parameter S; uniform low and high
+  enum class Kind { nvector, saw, spin, clock, uniform };  // S, low and high are in Model::values
   Kind kind = Kind::nvector;
-  int corners = 0;  ///< of a clock
+  int corners = 0;  ///< the number q of states of a clock
 };
 
 /// A formula that must not be negative, such as a weight.
@@ -55,14 +56,15 @@ struct Measure {
   std::vector<Condition> conditions = {};
 };
 
-/// The site and link variables, with parameters that are set or open.
+/// The distributions of one spin and one link, which give the symbols of a series their values. A parameter
+/// in their formulas is set if it has an entry in `values`, and open otherwise.
 struct Model {
   Measure site;
   std::optional<Measure> link;  ///< none for U = 1
   /// The parameters that are set, possibly in terms of others. N (components) and R (replicas) are among
   /// them.
   std::map<std::string, Expression> values;
-  bool field = false;  ///< with open site cumulants: the odd ones too
+  bool field = false;  ///< if the site cumulants are open, the odd ones are symbols too
   bool joint = false;  ///< the joint cumulants of the spins, and of matrix links, stay open
 };
 
@@ -80,17 +82,17 @@ int link_rows(const Model& model);
 /// Every parameter that the model depends on, set or not, sorted. N and R are among them where they can vary.
 std::vector<std::string> parameters(const Model& model);
 
-/// The symbols that have no value, sorted.
+/// The parameters that have no value, sorted.
 std::vector<std::string> open_parameters(const Model& model);
 
 /// The model at one point of a scan. Each value counts as its shortest decimal form: 0.1 is 1/10.
 Model with_parameters(Model model, const std::map<std::string, double>& point);
 
-/// The kind of series that serves the model for all values of its open parameters.
+/// The kinds of spin and link whose polynomials hold for the model at all values of its open parameters.
 /// Throws InputError where the site and link variables, N and R do not fit together.
 Variables variables_of(const Model& model);
 
-/// Whether both measures are given and no parameter is open.
+/// Whether every cumulant has a numerical value: no measure and no parameter is left open.
 bool is_concrete(const Model& model);
 /// Throws an InputError that says what is missing, unless `is_concrete`.
 void require_concrete(const Model& model);

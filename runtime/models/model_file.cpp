@@ -85,7 +85,7 @@ Measure listed_measure(const TomlValue& states, const TomlValue* weights, bool i
   return measure;
 }
 
-/// From a table, or from text as on the command line.
+/// From a TOML table, or from a string such as "lambda=1.1, sigma=2".
 std::vector<Setting> settings_in(const TomlValue& value) {
   if (value.kind == TomlValue::Kind::string) return parse_settings(value.text, value.where());
   std::vector<Setting> settings;

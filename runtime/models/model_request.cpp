@@ -92,7 +92,7 @@ void fit_components(Model& model, const Settings& settings, const std::vector<st
   if (fixed || !given) model.values["N"] = number_expression(fixed.value_or(1));
 }
 
-/// Matrix links mix the components, so each must have its true length.
+/// Multiplies each component by sqrt(metric). Matrix links mix the components, so these need one scale.
 void absorb_metric(States& listed) {
   const Expression scaling = parse_expression("x*sqrt(metric)", "");
   for (std::vector<Expression>& state : listed.states) {
@@ -103,8 +103,9 @@ void absorb_metric(States& listed) {
   listed.metric.clear();
 }
 
-/// In v2=2,v4=-2*v2^2 the second entry means the first, unless v2 is one of `reserved`. An entry such as
-/// v4=v4 or v4=2*v4 names a parameter, as do entries that refer to each other in a circle.
+/// Lets listed cumulants refer to each other: in v2=2,v4=-2*v2^2 the second v2 has the value 2, unless that
+/// name is `reserved`. In v4=v4 or v4=2*v4, and in entries that refer to each other in a circle, the name on
+/// the right is a parameter.
 void link_listed_cumulants(Model& model, const Measure& measure, Symbol::Kind kind,
                            const std::function<bool(const std::string&)>& reserved) {
   const auto* list = std::get_if<CumulantList>(&measure.form);

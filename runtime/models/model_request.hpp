@@ -12,7 +12,8 @@ namespace lce {
 constexpr std::size_t max_parameters = 100;
 constexpr int max_cumulant_index = 10000;
 
-/// A value for a parameter. A parameter that is set to its own name stays open.
+/// A value for a parameter. One that is set to its own name stays open. `origin` says where it was given, and
+/// starts messages about it.
 struct Setting {
   std::string name;
   Expression value;
@@ -22,15 +23,16 @@ struct Setting {
 /// A measure as a user states it: by name, or in full.
 struct MeasureRequest {
   std::string model_name;
-  Measure measure;  ///< with a name, only its origin counts
+  Measure measure;  ///< if there is a `model_name`, only the `origin` of this is used
 };
 
-/// What the options and a model file say, before it is checked as a whole.
+/// What the fields of a request and a model file say about the model, before `assemble_model` checks that the
+/// parts fit together.
 struct ModelRequest {
   std::vector<MeasureRequest> sites;  ///< more than one is a contradiction
   std::vector<MeasureRequest> links;
   std::vector<Setting> settings;
-  std::vector<Setting> fallbacks;  ///< of a file: a setting or a varied parameter overrides them
+  std::vector<Setting> fallbacks;  ///< from a model file; a setting or a varied parameter overrides them
   bool field = false;
   bool dynamical = false;
   bool joint = false;

@@ -25,10 +25,12 @@ States scalar_states(std::initializer_list<std::pair<const char*, const char*>> 
   return listed;
 }
 
-/// Adds the component that tells the states [first, middle) from [middle, last), then those within each part.
+/// Adds to the q Potts spins the component that tells the states [first, middle) from [middle, last), and
+/// then those within each part.
 ///
-/// Phi . Phi' = q/(q-1) (delta - 1/q), and delta - 1/q = sum of w w'/|w|^2 over any orthogonal vectors w
-/// that span the zero sums. These w have rational entries, and one that tells two states apart is even.
+/// For states s and t, Phi_s . Phi_t = q/(q-1) (delta_st - 1/q), and delta_st - 1/q = sum_w w_s w_t / |w|^2
+/// over any orthogonal basis of the vectors w with sum_s w_s = 0. Each w gives a component. These w have
+/// rational entries, and one that tells just two states apart is even.
 void add_simplex_components(States& simplex, int first, int middle, int last) {
   const long q = static_cast<long>(simplex.states.size());
   const long left = middle - first;
@@ -58,7 +60,7 @@ Measure discrete_model(const std::string& name, long q, const std::string& origi
   }
   Measure measure{Family{Family::Kind::clock, static_cast<int>(q)}, origin,
                   name + ", q = " + std::to_string(q)};
-  // A triangle is both, and the clock's moments are rational without a metric.
+  // The 3-state Potts model is the 3-state clock, whose moments are rational without a metric.
   if (q == 2 || (name == "potts" && q > 3)) measure.form = simplex_states(static_cast<int>(q));
   return measure;
 }

@@ -8,8 +8,11 @@
 
 namespace lce {
 
-/// Proves formulas equal: it sorts sums and products, and moves signs out of brackets and functions.
-/// Formulas with equal keys are equal wherever they are defined. The converse does not hold.
+/// Proves formulas equal, in order to find the symmetries of a measure. Each node of a program is written as
+/// a sorted sum of products of atoms, with signs moved out of brackets and functions. An atom is a symbol, a
+/// function value, or a bracket that is not multiplied out.
+///
+/// Nodes with equal keys are equal wherever they are defined. The converse does not hold.
 class NormalForms {
  public:
   /// Throws std::domain_error if the numbers grow past their limits.

@@ -11,9 +11,9 @@ namespace lce {
 constexpr long max_number_bits = 1L << 19;
 constexpr long max_formula_bits = 1L << 23;
 
-/// An operation of a formula on numbers; operands that it lacks are ignored. The result is exact where it
-/// is seen to be rational, as sqrt(9/4) and exp(0) are, and otherwise a ball of `bits` bits.
-/// Throws std::domain_error, with the cause, for a result that is not a finite real number or is too large.
+/// Applies `operation` to numbers, ignoring operands that it does not take. The result is exact where it is
+/// recognised as rational, as sqrt(9/4) and exp(0) are, and otherwise a ball of `bits` bits. Throws
+/// std::domain_error, with the cause, for a result that is not a finite real number or is too large.
 Real operation_result(Operation operation, const Real& first, const Real& second, long bits);
 
 /// Replaces `value` by a ball around abs, exp, log, or a trigonometric or hyperbolic `function` of it.
@@ -29,7 +29,8 @@ auto with_origin(const std::string& origin, const Work& work) {
   }
 }
 
-/// Bounds the work on one formula. `spend` throws std::domain_error past `max_formula_bits`.
+/// Bounds the work on one formula: `spend` adds up the `height` of its exact numbers, and throws
+/// std::domain_error past `max_formula_bits`.
 class NumberBudget {
  public:
   void spend(const Real& number);

@@ -10,8 +10,9 @@
 
 namespace lce {
 
-/// A number, or a formula in the open parameters. The same code then gives cumulants as either.
-/// Arithmetic throws std::domain_error as `operation_result` does.
+/// A number, or a formula in the open parameters, held as node `node` of `program`. Arithmetic on formulas
+/// appends nodes, so the same code computes cumulants as numbers and as closed forms. It throws
+/// std::domain_error as `operation_result` does.
 struct Quantity {
   Quantity(int value = 0) : number(value) {}
   Quantity(Real value) : number(std::move(value)) {}
@@ -58,7 +59,7 @@ class Calculator {
   NumberBudget budget_;
 };
 
-/// The refusal of a parameter without a value.
+/// The error message for a parameter that needs a value and has none.
 std::string unset_parameter(const std::string& name);
 
 }  // namespace lce

@@ -39,7 +39,8 @@ class StateKeys {
       weights_.push_back(weigher.evaluate(weight, measure.origin));
   }
 
-  /// `source(i)` is the entry that moves to place i, doubled, plus 1 if it changes sign.
+  /// Whether a signed permutation of the entries leaves the measure unchanged. `source(i)` is 2j if entry j
+  /// moves to place i, and 2j + 1 if it also changes sign.
   bool is_unchanged(const std::function<std::size_t(std::size_t)>& source) {
     std::map<std::vector<int>, Quantity> excess;
     const std::size_t kept = weight_program_.nodes.size();

@@ -42,7 +42,7 @@ std::vector<std::string> compiler_command(const Package& package) {
   return words;
 }
 
-/// Machines of different kinds may share a home folder.
+/// Includes the processor architecture, since machines of different kinds may share a home folder.
 std::string cache_key(const Package& package, const std::vector<std::string>& command) {
   utsname system{};
   ::uname(&system);
@@ -76,7 +76,8 @@ bool is_intact(std::string_view entry) {
   return entry.size() > digits && entry.ends_with(checksum(entry.substr(0, entry.size() - digits)));
 }
 
-/// Closing the folder does not remove what others left in it, so the owner of the open file is checked too.
+/// The bytes of a file, if it belongs to this user. Others may have written to the cache folder before it was
+/// made private.
 std::optional<std::string> read_own_file(const std::filesystem::path& path) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};

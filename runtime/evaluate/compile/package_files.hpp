@@ -11,7 +11,7 @@ using PackageFiles = std::map<std::string, std::string>;
 
 /// The sources of a generated evaluator.
 struct Package {
-  std::string name;  ///< starts each name of its C interface: "lce_chi2_sc"
+  std::string name;  ///< the prefix of every name in its C interface: "lce_chi2_sc"
   PackageFiles files;
 };
 

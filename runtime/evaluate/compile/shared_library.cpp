@@ -13,8 +13,8 @@
 namespace lce {
 namespace {
 
-/// The loader takes two libraries with one path for the same, and descriptor numbers recur. So each load
-/// spells its serial number in binary into the path, with "/" and "./".
+/// dlopen treats two libraries with the same path as one, and descriptor numbers are reused. So each load
+/// makes its path unique by writing a serial number into it in binary, with "/" for 0 and "./" for 1.
 std::string unique_path(int descriptor) {
   static std::atomic<unsigned long> loads = 0;
   std::string path = "/proc/self/fd/";

@@ -9,8 +9,8 @@ namespace {
 
 constexpr Interval whole_line = {-INFINITY, INFINITY};
 
-/// An end that is undefined could be anything. One that has overflowed is still a finite number, which a
-/// later logarithm can bring back.
+/// An end that is NaN becomes unbounded. A lower end that has overflowed to +infinity becomes DBL_MAX, and
+/// likewise for the upper one, so that a later logarithm still gives a valid bound.
 Interval interval(double low, double high) {
   return {std::isnan(low) ? whole_line.low : std::min(low, DBL_MAX),
           std::isnan(high) ? whole_line.high : std::max(high, -DBL_MAX)};

@@ -12,9 +12,9 @@ struct Interval {
   double high = 0;
 };
 
-/// What is known of a function on an interval.
+/// Bounds on the value and the derivative of a function over an interval.
 struct Enclosure {
-  double middle = 0;  ///< its value there
+  double middle = 0;  ///< the value at the midpoint
   Interval value;
   Interval slope;  ///< unbounded at a kink or a singularity
 };

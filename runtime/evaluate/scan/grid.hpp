@@ -21,7 +21,7 @@ struct Range {
   /// Inner values are rounded to 15 digits, so that 0:1:11 gives 0.3 and not 0.30000000000000004.
   double at(std::size_t index) const;
 
-  /// A plot cannot show negative values on one.
+  /// Whether to plot the range on a logarithmic axis, which cannot show negative values.
   bool has_logarithmic_axis() const { return logarithmic && from > 0; }
 };
 

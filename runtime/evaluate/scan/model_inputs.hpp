@@ -9,22 +9,24 @@
 
 namespace lce {
 
-/// The value of each symbol of a series, from both passes.
+/// The value of each symbol of a series at one point of a scan: `values` from Pass::value, and `checks` from
+/// Pass::check. Both are empty unless the outcome is `done`.
 struct Inputs {
   Outcome outcome = Outcome::done;
   std::vector<DoubleDouble> values = {};
   std::vector<DoubleDouble> checks = {};
 };
 
-/// The quick way from a point of a scan to the symbols of a series: closed forms where the model has them,
-/// and quadrature for an action. Safe on threads.
+/// Computes the symbols of a series (N, R and the cumulants) at a point of a scan, in floating point: from
+/// closed forms where the model has them, and by quadrature for an action. Thread-safe.
 class ModelInputs {
  public:
-  /// Each symbol must have a value once the `parameters` have. Throws InputError for a missing cumulant.
+  /// `parameters` are those that the scan varies, and the model must set all others. Throws InputError for a
+  /// missing cumulant.
   ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
               const std::vector<std::string>& parameters);
 
-  /// `parts` refines the quadrature.
+  /// `point` has a value for each parameter. The quadrature cuts each of its panels into `parts`.
   Inputs at(std::span<const double> point, int parts) const;
 
  private:

@@ -16,7 +16,7 @@ namespace {
 
 using lce_kernels_1::WideBlock;
 
-/// One double for each node of a block.
+/// One double for each of the quadrature nodes that SIMD instructions process together.
 struct Column {
   std::array<double, WideBlock::size> at;
 

@@ -11,7 +11,8 @@ namespace lce {
 
 using lce_kernels_1::DoubleDouble;
 
-/// A scan computes each point twice, in ways whose errors are independent. The difference estimates them.
+/// A scan computes each point in two passes with independent errors, and estimates the error from their
+/// difference.
 enum class Pass {
   value,
   check,  ///< another quadrature rule; parameters and function values moved by their rounding errors
@@ -37,14 +38,15 @@ Number integer_power(Number base, int exponent) {
 /// terms of the moments; functions have 16.
 class NumericProgram {
  public:
-  /// A symbol that is not among `parameters` has the value 1.
+  /// A symbol that is not among `parameters` is the integration variable of an action.
   NumericProgram(Expression formula, const std::vector<std::string>& parameters);
 
   const std::vector<Node>& nodes() const { return formula_.nodes; }
-  /// Whether a node depends on a symbol that is no parameter.
+  /// Whether a node depends on the integration variable.
   bool is_variable(int node) const { return variable_[node] != 0; }
 
-  /// The value of every node. One that is undefined is not finite.
+  /// The value of every node, for the parameter values `point`. An undefined node is not finite. One that
+  /// `is_variable` gets the placeholder 1.
   std::vector<DoubleDouble> evaluate(std::span<const double> point, Pass pass) const;
 
  private:

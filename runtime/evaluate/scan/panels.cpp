@@ -13,17 +13,17 @@ constexpr double negligible_depth = 42;  // e^-42 is 6e-19
 /// The most that slope times width may be on a panel. The 24-point rule then integrates an exponential or a
 /// Gaussian to 1e-16.
 constexpr double steepest_panel = 40;
-/// A kink in a panel this narrow, relatively, costs its square.
+/// A panel of this relative width is accepted even with a kink, whose error goes like the width squared.
 constexpr double narrowest_panel = 0x1p-30;
 
-/// from < |x| < to, on the side of `sign`.
+/// A candidate for a panel: from < |x| < to, where x has the sign `sign`.
 struct Box {
   double from;
   double to;
   double sign;
   double least = 0;      ///< a lower bound on the exponent S - (components - 1) ln |x|
-  double middle = 0;     ///< the exponent there
-  double steepness = 0;  ///< its slope times the width, at most
+  double middle = 0;     ///< that exponent at the midpoint
+  double steepness = 0;  ///< an upper bound on its |slope| times the width
   double log_to = 0;
   double log_width = 0;
 
@@ -69,7 +69,7 @@ class PanelSearch {
     }
   }
 
-  /// The box holds at most e^-depth of any moment.
+  /// A d such that the box contributes at most about e^-d of any moment.
   double depth(const Box& box) const {
     double least = INFINITY;
     for (std::size_t k = 0; k < powers_.size(); ++k) {
@@ -79,7 +79,7 @@ class PanelSearch {
     return least;
   }
 
-  /// A panel that holds little needs fewer correct digits.
+  /// Whether one Gauss rule suffices for the box. One of large `depth` needs fewer correct digits.
   bool is_panel(const Box& box, double depth) const {
     const double width = (box.to - box.from) / box.to;
     if (box.from > 0 && box.to > 4 * box.from) return false;

@@ -6,27 +6,30 @@
 
 namespace lce {
 
-/// The moments of |x|^(components - 1) exp(-S(x)) up to x^highest.
+/// The integrals of x^n |x|^(components - 1) exp(-S(x)), for n up to `highest`.
 struct MomentProblem {
   double components = 1;
   int highest = 0;
   bool both_signs = false;  ///< otherwise x > 0
 };
 
+/// Whether the floating-point quadrature can handle a point of a scan.
 enum class Outcome {
   done,
   not_normalisable,
-  declined,  ///< only the certified quadrature can tell
+  declined,  ///< it cannot, and the certified quadrature must take over
 };
 
+/// The subintervals, or panels, on each of which `integrate_moments` applies a Gauss rule.
 struct Panels {
   Outcome outcome = Outcome::done;
   std::vector<Interval> intervals = {};
-  double least_exponent = 0;  ///< about the least of S - (components - 1) ln |x| on them
+  /// About the minimum of S - (components - 1) ln |x| on them. Subtracting it keeps the weights in range.
+  double least_exponent = 0;
 };
 
-/// Intervals on each of which a Gauss rule of two dozen nodes should reach double precision, and outside
-/// which no moment has a share that a double could hold. Found by branch and bound on |x| < 2^100.
+/// Panels on each of which a Gauss rule of 24 nodes should reach double precision. Each interval that is left
+/// out contributes less than about e^-42 of any moment. Found by branch and bound on |x| < 2^100.
 Panels find_panels(ActionBounds& action, const MomentProblem& problem);
 
 }  // namespace lce

@@ -18,7 +18,7 @@ class ScanPoints {
   explicit ScanPoints(std::vector<Range> ranges);
 
   /// Uses the columns of `table` that are named in `parameters`. It reads the whole table now, into a
-  /// temporary file, so that a bad cell is refused before any row is printed.
+  /// temporary file, so that a bad cell is refused before any point is evaluated.
   ScanPoints(std::vector<Range> ranges, TableReader table, const std::vector<std::string>& parameters);
 
   /// The same with a table in memory. Throws InputError unless its `columns` are of one length.

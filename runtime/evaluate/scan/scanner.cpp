@@ -21,7 +21,8 @@ PointSeries undefined_point(std::string failure) {
   return {{}, NAN, Precision::certified, std::move(failure)};
 }
 
-/// The error of the worst coefficient: the difference between the passes, and the rounding of its terms.
+/// The largest relative error of a coefficient. `magnitudes` are the sums of the absolute values of the
+/// terms, and the error is noise_margin |value - check| + rounding * magnitude.
 double relative_error(std::span<const double> values, const double* checks, const double* magnitudes,
                       double rounding) {
   double worst = double_rounding;

@@ -16,6 +16,7 @@ constexpr double least_tolerance = 1e-15;
 /// How a point was evaluated, cheapest first.
 enum class Precision { doubles, double_double, certified };
 
+/// The coefficients at one point of a scan, from order 0.
 struct PointSeries {
   std::vector<double> coefficients;  ///< empty where the model is undefined
   double error = 0;                  ///< the estimated relative error of the worst coefficient
@@ -23,18 +24,18 @@ struct PointSeries {
   std::string failure;  ///< why it is undefined
 };
 
-/// The coefficients of a model at points of its parameters, each to a relative tolerance.
+/// Evaluates the series of a model at many values of its parameters, to a relative tolerance.
 ///
-/// A point goes through doubles, double-doubles, a finer quadrature and certified ball arithmetic, and stops
-/// at the first whose error is small enough. Its result does not depend on the other points.
+/// Each point is tried in doubles, in double-doubles, with a finer quadrature and in certified ball
+/// arithmetic, until its error is small enough. Its result does not depend on the other points.
 class Scanner {
  public:
-  /// `package` evaluates `expansion`. Construct on the main thread; then any thread may evaluate.
+  /// `package` must be that of `expansion`. Several threads may call `evaluate` at once.
   Scanner(const Expansion& expansion, const Package& package, const Model& model,
           std::vector<std::string> parameters);
 
-  /// `points` holds one value of each parameter after another, for any number of points.
-  /// `least` is one of the two precisions below `certified`.
+  /// `points` holds a row for each point, with one value for each parameter. `least` is the first precision
+  /// to try, and must not be `certified`.
   std::vector<PointSeries> evaluate(std::span<const double> points, double tolerance,
                                     Precision least = Precision::doubles) const;
 
@@ -44,7 +45,7 @@ class Scanner {
     std::span<const double> point;
     Inputs inputs;
   };
-  /// Both remove the points that they settle.
+  /// Both remove from `pending` the points whose result they have set.
   void find_inputs(std::vector<Pending>& pending, int parts) const;
   void try_precision(std::vector<Pending>& pending, Precision precision, double tolerance) const;
   PointSeries certify(std::span<const double> point) const;

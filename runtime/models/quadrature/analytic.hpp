@@ -6,17 +6,19 @@
 
 namespace lce::quadrature {
 
-/// The analytic function that equals an action on one real interval.
+/// The analytic continuation of an action from one real interval into the complex plane. The error bound of
+/// the Gauss rule needs it (gauss_legendre.hpp).
 class Continuation {
  public:
-  /// `ranges` are those of the steps on that interval. They tell which way each abs goes.
+  /// `ranges` is `step_ranges` on that interval. It tells whether each abs(x) continues as x or as -x.
   Continuation(const HalfLine& action, const std::vector<Interval>& ranges);
 
   /// The action at a point of the interval. The ball is not finite at a singular point.
   Ball at(const Ball& r, long bits) const;
 
-  /// The real part of the action on the box with the given centre and half sides, or nothing unless the
-  /// function is certainly analytic on it. The mean value form keeps this tight where terms cancel.
+  /// Bounds on the real part of the action over a rectangle in the complex plane, or nothing unless it is
+  /// certainly analytic there. The mean value form S(centre) + S'(z) (z - centre) keeps them tight where
+  /// terms cancel.
   std::optional<Interval> on_box(const Ball& centre, const Ball& half_width, const Ball& half_height,
                                  long bits) const;
 

@@ -14,7 +14,7 @@ using Scale = std::map<double, Interval>;
 constexpr double log_x = 0;
 constexpr double log_log_x = -1;
 
-/// A function that lies in `factor` times `scale`, on the whole tail.
+/// A function f whose ratio f(x) / scale(x) lies in `factor` for all x >= start.
 struct Growth {
   Interval factor;
   Scale scale = {};

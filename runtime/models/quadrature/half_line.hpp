@@ -7,8 +7,9 @@
 
 namespace lce::quadrature {
 
-/// A node of an action on r > 0. The operations are `symbol`, which here is factor * r^exponent; `add` and
-/// `multiply`; `power`, with the exact `exponent`; and the functions other than sqrt and tan.
+/// One operation of a HalfLine. `left` and `right` are the indices of earlier steps. The operation is one of:
+/// `symbol`, which here means factor * r^exponent; `add`; `multiply`; `power`, which is left^exponent with an
+/// exact exponent; and the functions other than sqrt and tan.
 struct Step {
   Operation operation = Operation::symbol;
   int left = -1;
@@ -17,7 +18,8 @@ struct Step {
   Real exponent = 0;
 };
 
-/// An action on r > 0, as a straight-line program whose last step is the value.
+/// An action S(r) on r > 0, in the form that the certified quadrature reads: a straight-line program whose
+/// last step is the value.
 ///
 /// Powers of r are single steps, so that abs(phi)^3 and sqrt(phi^2) are seen to be smooth at 0.
 struct HalfLine {

@@ -7,8 +7,9 @@
 
 namespace lce::quadrature {
 
-/// The integrals of r^(N - 1 + n) exp(-S(r)) over r > 0, for n = 0, stride, 2 stride, ...
-/// A second side is the action for negative values, and is added with the sign (-1)^n.
+/// The `count` integrals of r^(N - 1 + n) exp(-S(r)) over r > 0, for n = 0, stride, 2 stride, ..., with
+/// N = `components` and S = `sides[0]`. For an action that is not even, `sides[1]` is S(-r), and its
+/// integrals are added with the sign (-1)^n.
 struct MomentProblem {
   std::vector<HalfLine> sides;
   Real components = 1;
@@ -17,8 +18,9 @@ struct MomentProblem {
   std::string variable;  ///< for messages
 };
 
-/// The same integrals in s, with r = s^m: up to a common factor, those of s^power(k) exp(-S(s)).
-/// The choice of m makes fractional powers of r whole, so that the integrand is analytic at 0.
+/// A MomentProblem after the substitution r = s^m. Up to a common factor, integral k is that of
+/// s^power(k) exp(-action(s)). m is chosen to turn fractional powers of r into integer powers of s, so that
+/// the integrand is analytic at 0.
 class Integrand {
  public:
   /// Throws std::domain_error, with the cause, unless every integral converges at 0 and at infinity.
@@ -47,8 +49,8 @@ class Integrand {
   long first_power_ = 0;
   long power_step_ = 1;
   std::vector<HalfLine> actions_;
-  std::vector<HalfLine> far_actions_;   ///< the same, in a form that suits large s
-  std::vector<HalfLine> near_actions_;  ///< S(1/s)
+  std::vector<HalfLine> far_actions_;   ///< the same with polynomials multiplied out, for large s
+  std::vector<HalfLine> near_actions_;  ///< the same as functions of 1/s, for small s
 };
 
 }  // namespace lce::quadrature

@@ -26,8 +26,8 @@ struct Piece {
   Ball to;
   Ball centre = {};
   Ball half = {};
-  long depth = 0;  ///< the bits that the width is below the position
-  long bits = 0;   ///< enough to resolve the piece
+  long depth = 0;  ///< about log2(centre / half)
+  long bits = 0;   ///< a precision that resolves the piece
   std::vector<Ball> crude = {};
   Ball priority = {};  ///< an upper bound on the first integral
 
@@ -180,7 +180,8 @@ class Integrator {
     std::vector<Ball> errors;
   };
 
-  /// The smallest rule that meets `scales` / 2^bits, among ellipses with rho = 2^j; none if all are large.
+  /// The rule with fewest nodes whose errors are below `scales` / 2^bits, by the bound of gauss_legendre.hpp
+  /// on ellipses with rho = 2^j. Its size is 0 if it would need too many nodes.
   Rule choose_rule(const Piece& piece, const Continuation& action, const std::vector<Ball>& scales) const {
     Rule best;
     double least = static_cast<double>(bits_) / 3 + 24;
@@ -249,7 +250,8 @@ class Integrator {
     return true;
   }
 
-  /// Squares towards 0 and infinity, and takes the geometric mean of distant ends, to cross scales quickly.
+  /// Cuts a piece in two. So that many scales take few cuts, a piece that reaches 0 or infinity is cut at the
+  /// square of its other end, and one with distant ends at their geometric mean.
   void split(const Piece& piece, long pieces_left) {
     constexpr long farthest_exponent = 1L << 22;
     const Ball& end = piece.is_tail() ? piece.from : piece.to;

@@ -9,15 +9,16 @@
 
 namespace lce {
 
-/// Evaluates an expansion for concrete models, with error bounds. Threads may share one.
+/// Evaluates an expansion in exact or ball arithmetic, for models that are concrete (`is_concrete`).
+/// Thread-safe.
 class CertifiedSeries {
  public:
   /// `expansion` is in K, and the coefficients will be in `variable`.
   explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K);
 
-  /// The coefficients for a concrete model, each exact or with `bits` correct bits. The working precision
-  /// rises until that is so. The one exception is a narrow ball around zero, for a coefficient that
-  /// still cancels at four times the precision. Throws as `symbol_values` does.
+  /// The coefficients, each exact or with `bits` correct bits. The working precision rises until that is so.
+  /// The exception is a coefficient that cannot be told from 0 at four times the first precision: it is a
+  /// ball around 0 with a radius below 2^-bits. Throws as `symbol_values` does.
   std::vector<Real> coefficients(const Model& model, long bits) const;
 
  private:

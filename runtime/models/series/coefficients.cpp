@@ -12,8 +12,8 @@ namespace {
 
 /// Coefficients lie between 2^-this and 2^this, or are zero.
 constexpr long max_binary_exponent = 1L << 24;
-/// A ball never decides a number that lies exactly between two roundings, and then either is right. A number
-/// that is still undecided with this many bits, and with twice those of its digits, is taken for one.
+/// No ball can decide how to round a number that lies exactly halfway between two decimals. A number that is
+/// still undecided past this precision, and at twice that of its digits, is taken for such a tie.
 constexpr long tie_bits = 1024;
 
 /// digits * 10^(exponent + 1 - number of digits)
