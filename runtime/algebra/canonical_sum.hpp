@@ -4,8 +4,9 @@
 
 namespace lce {
 
-/// The canonical form of `terms`, whose symbols, terms and factors may come in any order, repeat or vanish.
-/// Quicker than an ExpansionBuilder where few terms repeat.
+/// Brings `terms` into the canonical form of an Expansion. Its symbols, terms and factors may come in any
+/// order, and terms and factors may repeat or vanish. Quicker than an ExpansionBuilder where few terms
+/// repeat.
 Expansion canonical_sum(Expansion terms);
 
 }  // namespace lce

@@ -24,10 +24,11 @@ struct Term {
   bool operator==(const Term&) const = default;
 };
 
-/// A power series in K whose coefficients are exact polynomials.
+/// A power series in K whose coefficients are polynomials, with rational coefficients, in symbols such as N
+/// and the cumulants v_n.
 ///
-/// The form is canonical, so equal series compare equal and print alike: only symbols that occur are
-/// listed, in ascending order; terms are sorted by monomial and none is zero.
+/// The form is canonical, so equal series compare equal and print alike: only symbols that occur are listed,
+/// in ascending order; terms are sorted by monomial and none is zero.
 struct Expansion {
   std::vector<Symbol> symbols;
   std::vector<std::vector<Term>> orders;  ///< from order 0
@@ -58,7 +59,7 @@ class ExpansionBuilder {
 /// The first orders of `expansion`, which must reach `order`.
 Expansion truncated(const Expansion& expansion, int order);
 
-/// Puts numbers for the symbols in `values`, and leaves the others open.
+/// Substitutes the numbers in `values` for their symbols, and keeps the other symbols.
 Expansion substituted(const Expansion& expansion, const Substitutions& values);
 
 }  // namespace lce

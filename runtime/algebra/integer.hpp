@@ -19,8 +19,8 @@ namespace lce {
 template <class Type>
 concept MachineInteger = std::integral<Type> && sizeof(Type) <= sizeof(long);
 
-/// A whole number of any size. Below 2^62 it needs no allocation. Threads may share one that none changes.
-/// There is no integer division by `/`: the quotient of two Integers is a Rational (rational.hpp).
+/// An integer of any size, as FLINT's fmpz. Below 2^62 it needs no allocation. Several threads may read one
+/// at once. `/` is not integer division: the quotient of two Integers is a Rational (rational.hpp).
 class Integer {
  public:
   Integer() = default;
@@ -32,7 +32,7 @@ class Integer {
       fmpz_init_set_ui(&value_, value);
     }
   }
-  /// A copy of a number of FLINT's.
+  /// Copies an integer that FLINT holds.
   static Integer from_flint(const fmpz* value);
 
   Integer(const Integer& other) { fmpz_init_set(&value_, &other.value_); }
@@ -88,7 +88,7 @@ class Integer {
     return fmpz_cmp(first.get(), second.get()) <=> 0;
   }
 
-  /// What one of FLINT's functions of two integers gives.
+  /// Calls a FLINT function such as fmpz_add(result, first, second), and returns its result.
   template <class Function>
   static Integer result_of(Function function, const Integer& first, const Integer& second) {
     Integer result;

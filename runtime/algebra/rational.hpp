@@ -10,8 +10,9 @@
 
 namespace lce {
 
-/// An exact fraction, always in lowest terms with a positive denominator. Terms below 2^62 need no
-/// allocation. Threads may share one that none changes. A division by zero throws std::domain_error.
+/// An exact fraction, as FLINT's fmpq: always in lowest terms with a positive denominator. A numerator or
+/// denominator below 2^62 needs no allocation. Several threads may read one at once. A division by zero
+/// throws std::domain_error.
 class Rational {
  public:
   Rational() = default;
@@ -88,7 +89,7 @@ class Rational {
   fmpq value_ = {0, 1};
 };
 
-/// No friend of the class, so that it also serves two Integers.
+/// Declared outside the class, so that it is also found for two Integers.
 Rational operator/(const Rational& dividend, const Rational& divisor);
 
 Rational abs(Rational value);

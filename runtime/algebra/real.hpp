@@ -6,7 +6,8 @@
 
 namespace lce {
 
-/// An Arb ball that frees itself. It converts to Arb's pointers, so Arb's functions take it as it is.
+/// A ball of the library Arb: a midpoint and a radius that rigorously enclose a real number. It owns its
+/// memory, and converts to Arb's pointers, so Arb's functions take it as it is.
 class Ball {
  public:
   Ball() { arb_init(ball_); }
@@ -51,7 +52,7 @@ class Real {
 
   Ball ball(long bits) const;
   double to_double() const;
-  /// The bits of the numerator and denominator; 0 for a ball.
+  /// The bit length of the numerator or the denominator, whichever is longer; 0 for a ball.
   long height() const;
   /// The number of correct leading bits: huge if exact, and at most 0 for a ball around zero.
   long accuracy() const;

@@ -32,13 +32,14 @@ inline Symbol parameter_symbol(std::string name) {
 /// 'v' for site cumulants and 'g' for link cumulants, to print them.
 char cumulant_letter(Symbol::Kind kind);
 
-/// Whether it is N or R, which a model sets like its parameters although they are symbols of every series.
+/// Whether it is N or R. These are symbols of the polynomials, but a model sets them like its parameters.
 inline bool is_multiplicity(const Symbol& symbol) {
   return symbol.kind == Symbol::Kind::components || symbol.kind == Symbol::Kind::replicas;
 }
 
-/// The symbol with this name, for text from a user or a file. Nothing else takes a name apart.
-/// Any name but N, R, d and those of the cumulants is a parameter's. No lattice has species, so v2_A is too.
+/// The symbol with this name, for text from a user or a file. No other code parses the name of a symbol. Any
+/// name but N, R, d and those of the cumulants is a parameter. That includes v2_A: the species of a cumulant
+/// is not read.
 Symbol read_symbol(std::string_view name);
 
 std::vector<std::string> names_of(const std::vector<Symbol>& symbols);
@@ -46,10 +47,10 @@ std::vector<std::string> names_of(const std::vector<Symbol>& symbols);
 /// Numbers for some of the symbols.
 using Substitutions = std::map<Symbol, Rational>;
 
-/// The same by name. Files list values in this order, in which g1 precedes v10 and v10 precedes v2.
+/// `values` keyed by name. Files list them in this alphabetical order: g1, v10, v2.
 std::map<std::string, Rational> by_name(const Substitutions& values);
 
-/// The exact value that a concrete model gives to a symbol.
+/// Gives an exact value for every symbol of a series.
 using SymbolValues = std::function<Rational(const Symbol&)>;
 
 }  // namespace lce

@@ -5,8 +5,9 @@
 
 #include "runtime/algebra/rational.hpp"
 
-// The kinds of site and link variables. Each states its traits in one row of a table here, and other code
-// asks for the trait that it depends on. Stored tables and shards hold the names, so none may change.
+// The kinds of spin Phi and of link variable U, which decide the symbols of a series. The properties of each
+// kind are one row of a table here, and other code tests the property that it needs and not the kind. Stored
+// results hold the names, so none may change.
 namespace lce {
 
 enum class Spins {
@@ -26,7 +27,7 @@ struct SpinTraits {
   bool even = false;
   bool odd_cumulants = false;  ///< v1, v3, ..., with a single index, are symbols
 
-  /// The v_n with a single index that are symbols have n = step, 2 step, ...
+  /// The cumulants v_n with a single index occur for n = step, 2 step, ...
   constexpr int step() const { return odd_cumulants ? 1 : 2; }
 };
 
@@ -73,8 +74,9 @@ constexpr const LinkTraits& traits(Links kind) {
   return link_kinds.at(static_cast<std::size_t>(kind));
 }
 
-/// One component of a joint spin. The coupling is Phi . Phi' = sum_a metric_a Phi^a Phi'^a, which keeps the
-/// coordinates of a simplex rational. The first component, and all under matrix links, have metric 1.
+/// One component of a spin with joint cumulants. The coupling is Phi . Phi' = sum_a metric_a Phi^a Phi'^a.
+/// The metric absorbs square roots, so that Potts spins have rational coordinates. It is 1 for the first
+/// component, and for all under matrix links.
 struct Component {
   Rational metric = 1;
   bool even = false;  ///< the measure is unchanged when this component alone changes sign

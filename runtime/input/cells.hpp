@@ -9,7 +9,8 @@ namespace lce {
 
 constexpr std::size_t max_row_cells = 100000;
 
-/// Whether a comma can be a decimal mark. In a matrix of counts, `1,2` on a line alone is two cells.
+/// What a table holds, which decides whether a comma can be a decimal mark. `1,2` alone on a line is always
+/// two cells in a table of `integers`.
 enum class Cells { numbers, integers };
 
 /// The cells of a line, trimmed and unquoted, without empty ones at the end. The separator ' ' stands for any
@@ -30,7 +31,8 @@ class DecimalMarks {
  public:
   void learn(std::string_view cell);
 
-  /// A number with a decimal point and no grouping; other text as it is. Nothing if it can be read two ways.
+  /// `cell` with a decimal point and without grouped digits if it is a number, and otherwise unchanged.
+  /// Nothing if it can be read as two different numbers.
   std::optional<std::string> respelled(const std::string& cell) const;
 
  private:

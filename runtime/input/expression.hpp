@@ -38,18 +38,19 @@ enum class Operation {
   tanh,
 };
 
+/// One operation of an Expression.
 struct Node {
   Operation operation = Operation::number;
   int left = -1;          ///< the first or only operand: the index of an earlier node
   int right = -1;         ///< the second operand
   std::string text = {};  ///< a symbol's name
-  double value = 0;       ///< a number, rounded
-  Rational exact = 0;     ///< a number
+  double value = 0;       ///< a number's value as the nearest double
+  Rational exact = 0;     ///< a number's exact value
   bool operator==(const Node&) const = default;
 };
 
-/// A formula as a straight-line program: each node uses earlier ones, and the last is the value.
-/// One loop over `nodes` walks it.
+/// A formula as a straight-line program: the operands of each node are earlier nodes, and the last node is
+/// the value. So one loop over `nodes` evaluates it.
 struct Expression {
   std::vector<Node> nodes;
   bool operator==(const Expression&) const = default;
@@ -59,7 +60,8 @@ struct Expression {
 /// a symbol is always an ASCII identifier. Throws an InputError that starts with `where` and shows the place.
 Expression parse_expression(std::string_view text, const std::string& where);
 
-/// Parses the many formulas of a list or a file, and limits their digits together: 1e9999 has 10000.
+/// Parses the formulas of one list or file, and limits the total digits of their numbers, written out in
+/// full: 1e9999 counts as 10000.
 class FormulaReader {
  public:
   static constexpr std::size_t max_digits = 2000000;

@@ -8,7 +8,7 @@
 
 namespace lce {
 
-/// The parts of an option's value such as "4, inf", each trimmed. There is always one more than separators.
+/// The parts of a list such as "4, inf", each trimmed. n separators always give n + 1 parts.
 inline std::vector<std::string_view> separated(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (std::size_t start = 0; start <= text.size();) {

@@ -11,7 +11,7 @@ namespace {
 
 using Lines = std::deque<TableLine>;
 
-/// Splits no line: for a single column in which commas or blanks are part of the numbers.
+/// A separator that never occurs, for a single column in which commas or blanks are part of the numbers.
 constexpr char no_separator = '\n';
 
 struct Shape {
@@ -95,8 +95,8 @@ char choose_separator(const Lines& lines, Cells cells) {
   return best;
 }
 
-/// The first row that is like the fullest one. Damaged rows just above it are data too, so that they are
-/// refused and not skipped as titles.
+/// The first line that resembles `fullest`, the row with most numbers. Damaged rows just above it count as
+/// data too, so that they are refused and not skipped as titles.
 std::size_t first_data_row(const Lines& lines, const std::vector<Shape>& shapes, const Shape& fullest) {
   const auto is_typical = [&](const Shape& shape) {
     return shape.numbers > 0 &&
@@ -114,7 +114,7 @@ std::size_t first_data_row(const Lines& lines, const std::vector<Shape>& shapes,
   return first;
 }
 
-/// How many different names a row has. Units in brackets are none.
+/// How many different names a row has, or 0 if it has a number. Units in brackets do not count.
 std::size_t count_names(const std::vector<std::string>& cells) {
   std::set<std::string> names;
   for (const std::string& cell : cells) {

@@ -15,12 +15,14 @@ struct Row {
   std::vector<std::string> cells;
 };
 
+/// A line of a table before it is split into cells.
 struct TableLine {
   long number = 0;
-  std::string text;  ///< without the mark of a comment
+  std::string text;  ///< without any leading comment sign
   bool comment = false;
 };
 
+/// How a table is laid out, which TableReader needs to split its lines.
 struct TableLayout {
   char separator = ' ';
   std::size_t margin = 0;     ///< empty columns at the left

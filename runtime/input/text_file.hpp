@@ -44,9 +44,10 @@ class LineReader {
   bool buffer_at_least(std::size_t count);
   char32_t unit_at(std::size_t position) const;
   void skip(std::size_t bytes);
-  /// Converts the next `bytes` up to the first that is invalid. Returns whether there were any.
+  /// Appends the next `bytes` to `line` as UTF-8, up to the first invalid one. False if none was valid.
   bool convert(std::size_t bytes, std::string& line);
-  /// Each moves one letter or more from the buffer to `line`: of UTF-8 and Windows-1252, or of UTF-16 and 32.
+  /// Both move one or more characters from the buffer to `line`. Narrow text is UTF-8 or Windows-1252, and
+  /// wide text is UTF-16 or UTF-32.
   void append_narrow_text(std::string& line);
   void append_wide_text(std::string& line);
 

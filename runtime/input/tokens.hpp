@@ -13,7 +13,7 @@ struct Token {
   std::size_t offset;  ///< of its first byte in the formula
 };
 
-/// The words of a formula with plain punctuation. The last has the kind `end`.
+/// The tokens of a formula that has been through `plain_punctuation`. The last has the kind `end`.
 std::vector<Token> tokens_of(std::string_view formula);
 
 /// Whether `name` is that of a Greek letter, such as "lambda".

@@ -37,8 +37,8 @@ void create_private_folders(const fs::path& path) {
   }
 }
 
-/// A run that is killed as it writes leaves its draft. A live draft is seconds old, but the clocks of a
-/// cluster may differ.
+/// A draft is the temporary file of `write_atomically`, which stays behind if a run is killed. Only those
+/// older than a day are removed, since the clocks of a cluster may differ.
 void remove_stale_drafts(const fs::path& folder) {
   const auto yesterday = fs::file_time_type::clock::now() - std::chrono::days(1);
   std::error_code error, ignored;
@@ -48,7 +48,7 @@ void remove_stale_drafts(const fs::path& folder) {
   }
 }
 
-/// The number of standard output or error if `file` is where it goes, as for /dev/stdout.
+/// The descriptor of standard output or error, if it writes to `file`, as for /dev/stdout.
 std::optional<int> standard_stream(const struct stat& file) {
   for (const int number : {STDOUT_FILENO, STDERR_FILENO}) {
     struct stat stream {};

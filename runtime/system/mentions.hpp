@@ -16,15 +16,17 @@
 //   @(?order)         nothing: the mark only says which field is at fault
 namespace lce {
 
-/// "@(order)".
+/// The mark for a field: "order" gives "@(order)".
 std::string mark_of(std::string_view field);
 
+/// `message` with each mark replaced by its `spelling`, and the marks @(?...) removed.
 std::string spelled(std::string_view message, const std::function<std::string(const Mention&)>& spelling);
 
 /// The field that the first mark in `message` names, or "".
 std::string field_at_fault(std::string_view message);
 
-/// The result of `work`. An InputError from it is put down to `field`, unless it starts by naming one.
+/// The result of `work`. An InputError from it is marked as the fault of `field`, unless its message starts
+/// by naming a field.
 template <class Work>
 auto blaming(std::string_view field, const Work& work) {
   try {

@@ -26,10 +26,11 @@ class MissingProgram : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Runs `words[0]`, looked up in PATH, and waits for it. No shell sees the words. Thread-safe.
+/// Runs `words[0]`, looked up in PATH, and waits for it. No shell sees the words. Thread-safe. If the task is
+/// cancelled, this ends the program and throws Cancelled.
 ProgramResult run_program(const std::vector<std::string>& words, const ProgramOptions& options = {});
 
-/// The words as one line that a POSIX shell splits into the same words, for stamps and messages.
+/// The words as one line that a POSIX shell splits into the same words, to show or record a command.
 std::string shell_line(const std::vector<std::string>& words);
 
 }  // namespace lce

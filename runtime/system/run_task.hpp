@@ -6,12 +6,12 @@
 
 namespace lce {
 
-/// Throws the present exception again as a task's caller gets it: with its marks spelled, and an InputError
-/// as a RequestError.
+/// Rethrows the current exception in the form that a task's caller gets: the marks in its message
+/// (mentions.hpp) are spelled out, and an InputError becomes a RequestError.
 [[noreturn]] void rethrow_for_caller();
 
-/// The result of `work`, which runs as a task with `context`. Each installed function that can fail, last or
-/// give a notice goes through here.
+/// Runs `work` as a task, whose notices, progress and cancellation go through `context`, and returns its
+/// result. Each function of the installed headers that can fail, take long or give a notice calls this.
 template <class Work>
 auto run_task(const Context& context, const Work& work) {
   const TaskScope scope(context);
