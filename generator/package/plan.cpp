@@ -8,7 +8,7 @@
 namespace lce {
 namespace {
 
-/// A slot of the batch evaluator takes 256 bytes, and the rarer tails need not stay in a cache of 32 kB.
+/// Keeps the often used tails in a first-level cache of 32 kB, at 256 bytes a slot in the batch evaluator.
 constexpr std::size_t most_tails = 200;
 
 /// A monomial with each symbol repeated as often as its power, highest symbol first.

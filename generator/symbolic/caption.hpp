@@ -4,7 +4,7 @@
 
 #include <string>
 
-// The name of a series. The lattice and the model of a Caption may hold any text.
+// Names for a series, made from its Caption, whose lattice and model may hold any text.
 namespace lce {
 
 /// "chi2 on sc (ising)", on one line.

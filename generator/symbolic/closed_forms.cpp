@@ -116,7 +116,7 @@ std::vector<Formula> closed_form_series(const Expansion& expansion, const Formul
   const std::map<Symbol, Handle> results = results_of(fractions, values);
   const Substitutions numbers = numbers_among(fractions, results);
   if (numbers.size() == results.size()) {
-    owner.reset();  // other threads need not wait for the rest
+    owner.reset();  // releases the AlgebraLock, which the rest does not need
     return polynomial_formulas(substituted(expansion, numbers), layout);
   }
   const Expansion rest = substituted(expansion, numbers);

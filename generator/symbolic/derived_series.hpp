@@ -9,7 +9,8 @@
 
 namespace lce {
 
-/// A series before it is laid out: its polynomials, and the closed forms to put for their symbols.
+/// What a DeriveResult was made from, kept so that it can be written in the other Layout: the polynomials in
+/// the cumulants, and the model's closed forms for their symbols.
 struct DeriveResult::Source {
   Expansion polynomials;
   Formulas values;

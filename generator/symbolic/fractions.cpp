@@ -23,7 +23,8 @@ namespace {
 
 using GiNaC::ex;
 
-// Sizes count terms, and long coefficients as several terms.
+// The size of a polynomial is its number of terms, weighted by the length of its coefficients (`size_of`). A
+// multiplication costs the product of two sizes. These bound the cost of one, and of all together.
 constexpr double largest_product = 3e5;
 constexpr double most_work = 1e8;
 constexpr int highest_power = 100000;
@@ -34,7 +35,7 @@ constexpr int highest_degree_to_factor = 16;
 /// Numbers up to this size pass to and from GiNaC as longs, and larger ones as text.
 constexpr int long_bits = 62;
 
-/// The exponent of each known factor, by its index.
+/// A product of powers of `State::factors`, as a map from the index there to the exponent.
 using Exponents = std::map<std::size_t, int>;
 
 struct Fraction {
@@ -169,7 +170,7 @@ struct Fractions::State {
            });
   }
 
-  /// 1 / polynomial, which is not 0. Its new factors become known.
+  /// 1 / polynomial, which must not be 0. Appends any new factors of it to `factors`.
   Fraction reciprocal(ex polynomial) {
     Exponents exponents;
     for (std::size_t i = 0; i < factors.size(); ++i) {

@@ -26,7 +26,8 @@ class Fractions {
   Fractions& operator=(const Fractions&) = delete;
 
   Handle number(const Rational& value);
-  /// A symbol, pi or a function value. It counts as independent of all bases that print otherwise.
+  /// A symbol, pi or a function value, as a variable. Bases whose plain texts differ count as independent, so
+  /// exp(-2*x) is not recognised as the square of exp(-x).
   Handle base(const Power& base);
   Handle sum(Handle first, Handle second);
   Handle product(Handle first, Handle second);
@@ -37,7 +38,8 @@ class Fractions {
 
   std::optional<Rational> as_number(Handle value) const;
 
-  /// Has `formula` look for the factors of this value's numerator in every numerator that it collects.
+  /// Notes the factors of this value's numerator, so that `formula` takes them out of the numerators that
+  /// they divide, in the collected layout. A numerator that is too large to factor is ignored.
   void expect_factors_of(Handle value);
 
   /// In lowest terms, and in the same order in every run.

@@ -10,17 +10,18 @@
 
 namespace lce {
 
+/// The result of one check of a table, which is one line of the report.
 struct Check {
   enum class Outcome { passed, failed, skipped };
   std::string name;
   Outcome outcome = Outcome::passed;
-  int order = 0;           ///< how far it went
-  long terms = 0;          ///< it fails if the coefficient of any one of these changes
+  int order = 0;           ///< the last order checked, or an order at which it failed
+  long terms = 0;          ///< how many terms it covers: a wrong coefficient in any one would fail it
   std::string cause = {};  ///< of a failure or a skip
 };
 
-/// What vouches for a term. `stored_copy` is a checksum or another of lce's tables, which may share its
-/// errors.
+/// The kinds of evidence that a term's coefficient is right, as bits. `exact_relation` is an identity of
+/// exact_limits.hpp. `stored_copy` is a checksum or another of lce's tables, which may have the same error.
 enum Witness : unsigned { exact_relation = 1, graph_engine = 2, block_engine = 4, stored_copy = 8 };
 
 /// "N v2^3 v4", or "1".
@@ -29,7 +30,7 @@ std::string monomial_text(const Monomial& monomial, const std::vector<Symbol>& s
 /// Compares term by term, as far as `expected` goes.
 Check compare_tables(std::string name, const Expansion& table, const Expansion& expected);
 
-/// A table under examination: the checks so far, and who vouches for each of its terms.
+/// A table that is being verified, the checks run on it so far, and the witnesses that each term has gained.
 class Audit {
  public:
   using TermFilter = std::function<bool(const Monomial&)>;
@@ -39,21 +40,23 @@ class Audit {
   const Problem& problem() const { return problem_; }
   const Expansion& table() const { return table_; }
   const std::vector<Check>& checks() const { return checks_; }
-  /// The sum of the witnesses of each term, in the shape of `table().orders`.
+  /// For each term of `table().orders`, the bitwise or of its witnesses.
   const std::vector<std::vector<unsigned>>& witnesses() const { return witnesses_; }
 
   const Symbol& symbol(const Factor& factor) const { return table_.symbols[factor.symbol]; }
 
-  /// Adds `check`. If it passed, `witness` vouches for the terms up to its order that `covered` admits.
+  /// Adds `check`. If it passed, each term up to its order for which `covered` is true gains `witness`.
   void record(Check check, Witness witness, const std::function<bool(int order, const Monomial&)>& covered);
-  /// Adds a check that vouches for no term.
+  /// Adds a check that gives no term a witness.
   void record(Check check) { checks_.push_back(std::move(check)); }
 
-  /// The table with `values` put in must be `expected`. This covers the terms that `values` leave non-zero.
+  /// Checks that substituting `values` in the table gives `expected`. This covers the terms in which no
+  /// symbol is set to 0.
   void expect_table(std::string name, Witness witness, const Substitutions& values,
                     const Expansion& expected);
 
-  /// The terms that `admitted` picks, with `values` for all symbols, must add up to `expected` in each order.
+  /// Checks that the terms of order n for which `admitted` is true, evaluated at `values`, add up to
+  /// `expected[n]`. This covers those in which no symbol is set to 0.
   void expect_sums(std::string name, Witness witness, const TermFilter& admitted, const SymbolValues& values,
                    const std::vector<Rational>& expected);
 

@@ -18,8 +18,8 @@ constexpr int test_dimension = 37;
 
 /// What all graphs of one term have in common.
 struct TermShape {
-  long line_ends = 0;
-  long tied_lines = 0;
+  long line_ends = 0;   ///< the sum of the indices of the v_n
+  long tied_lines = 0;  ///< the sum of the indices of the g_n
   long vertices = 0;
   int highest_vertex = 0;
   int power_of_n = 0;
@@ -60,7 +60,7 @@ bool belongs_to(const Problem& problem, const Symbol& symbol) {
          symbol.degree() % links.step() == 0;
 }
 
-/// Whether g1 = 1, with the other g_n zero, leaves a series of the plain model.
+/// Whether g1 = 1, with the other g_n zero, gives a series for fixed links.
 bool has_plain_limit(const Problem& problem) {
   return !traits(problem.variables.links).even && !traits(problem.observable).is_link_derivative();
 }

@@ -48,7 +48,7 @@ DoubleSeries times_k(DoubleSeries series) {
   return series;
 }
 
-/// Each round of the gap equation settles one more power of K or of H^2.
+/// Solves the gap equation for m by iteration. Each round fixes one more power of K or of H^2.
 DoubleSeries dressed_vertex(const RationalVector& cumulants, const RationalVector& closed,
                             const RationalVector& open, int field_powers) {
   RationalVector f;

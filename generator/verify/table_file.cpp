@@ -109,7 +109,7 @@ TableFile from_json(const std::string& text) {
   return {collector.finish("it"), "", stated("observable"), stated("lattice"), stated("variable")};
 }
 
-/// Headers may have changed their letter case on the way.
+/// Column names are read in any letter case, since a spreadsheet may have changed it.
 std::string symbol_of_column(const std::string& header) {
   const std::string lower = lower_case(header);
   return lower == "n" ? "N" : lower == "r" ? "R" : lower;

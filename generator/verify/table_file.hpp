@@ -10,7 +10,8 @@ namespace lce {
 
 constexpr std::size_t most_table_file_bytes = std::size_t{256} << 20;
 
-/// A file of polynomials, and what it says about itself. Text is empty where it says nothing.
+/// The polynomials in a user's file, and the series that the file says they are. `verify_file` compares that
+/// with the request. A string is empty where the file does not say.
 struct TableFile {
   Expansion expansion;
   std::string problem_key = {};

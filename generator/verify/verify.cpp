@@ -28,7 +28,8 @@ std::optional<SeriesTable> stored_unless_fresh(const Problem& problem, const Der
   return options.fresh ? std::nullopt : stored_table(problem, options.engine);
 }
 
-/// The series to examine in the place of `problem`, if that has more exact limits.
+/// A series from which that of `problem` follows, and to which more exact limits apply: the free energy for
+/// its derivatives in K, and O(N) for N = 1 if that table is stored or quick to derive.
 std::optional<Source> better_subject(const Problem& problem, const VerifyOptions& options) {
   const ObservableTraits measured = traits(problem.observable);
   std::optional<Source> subject;
@@ -58,8 +59,8 @@ SymbolValues joint_test_point(const Variables& variables) {
   };
 }
 
-/// Derives the series afresh as far as is quick. The block engine may need R = 1, and N = 1 as well, or
-/// numbers for joint cumulants; none of these hides a term.
+/// Compares with a new derivation by `engine`, to the order that it reaches in `options.seconds`. The block
+/// engine may need R = 1, N = 1, or numbers for joint cumulants. Every term still contributes then.
 void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& options) {
   const Witness witness = engine == Engine::graphs ? graph_engine : block_engine;
   std::string name = engine == Engine::graphs ? "graph engine" : "block engine";
@@ -102,7 +103,8 @@ Expansion separately_derived(const Problem& narrow, const Problem& wide, const D
   return derive(narrow, {Engine::fastest, true, options.work});
 }
 
-/// g1 = 1 gives the plain series back, and without odd vertices a series in a field is the even one.
+/// Setting g1 = 1 and the other g_n to 0 must give the series for fixed links. Setting the odd v_n to 0 must
+/// give the series for an even measure.
 void compare_with_simpler_models(Audit& audit, const DeriveOptions& options) {
   const Problem& problem = audit.problem();
   Substitutions unit_links, even_spins;
@@ -134,7 +136,7 @@ void compare_with_stored_table(Audit& audit, const DeriveOptions& options) {
   }
 }
 
-/// `derived_by` is the engine that made the table in this run, which would only repeat itself.
+/// `derived_by` names the engine that made the table in this run, if any. That engine is not run again.
 void run_checks(Audit& audit, const std::string& derived_by, const VerifyOptions& options) {
   check_degrees(audit);
   if (audit.checks().back().outcome == Check::Outcome::failed) return;
@@ -149,7 +151,7 @@ void run_checks(Audit& audit, const std::string& derived_by, const VerifyOptions
   }
 }
 
-/// `known` vouches for every term before any check.
+/// `known` holds the witnesses that every term has from the origin of the table, before any check.
 Verification summary(const Audit& audit, std::string origin, unsigned known) {
   Verification result{audit.problem(), std::move(origin), audit.checks()};
   for (int n = 0; n <= audit.table().order(); ++n) {

@@ -18,10 +18,12 @@ struct VerifyOptions {
 struct GivenTable {
   Expansion expansion;
   std::optional<bool> checksum_holds = {};  ///< none if its format has no checksum
-  /// The step from the table of the problem to this one, such as putting N = 3. Empty if there is none.
+  /// Turns lce's table of the problem into what this one should be, for example by setting N = 3. Empty if
+  /// the two should be equal as they are.
   std::function<Expansion(Expansion)> specialise = {};
 };
 
+/// The checks that were run on a table, and how many of its terms they cover.
 struct Verification {
   enum class Verdict {
     passed,
@@ -29,14 +31,14 @@ struct Verification {
     incomplete,  ///< no check failed, but a wrong digit in some term would have gone unseen
   };
 
-  /// What the checks ran on. It may contain the problem asked for: the O(N) table for N = 1, the free energy
-  /// for the energy. A check then ties the two together.
+  /// The problem whose table was checked. It may be more general than the one asked for: O(N) for N = 1, or
+  /// the free energy for the energy. One of the checks then derives the series asked for from that table.
   Problem problem;
-  std::string origin;  ///< of that table, for people
+  std::string origin;  ///< where that table came from, for the report
   std::vector<Check> checks;
   long terms = 0;
   long confirmed = 0;  ///< terms that an exact relation fixes, or on which both engines agree
-  long unchecked = 0;  ///< terms of a given table that nothing has seen, not even a checksum
+  long unchecked = 0;  ///< terms of a given table that no check covers, not even a checksum
   std::optional<int> first_unconfirmed_order = {};
 
   Verdict verdict() const;

@@ -9,7 +9,7 @@
 
 namespace lce {
 
-/// What a file is said to hold. The order of `problem` is ignored.
+/// The series that the request says a file holds. The order of `problem` is ignored.
 struct Claim {
   Problem problem;
   Model model;
@@ -17,9 +17,9 @@ struct Claim {
   std::optional<int> order;                ///< none: as far as the file goes
 };
 
-/// Checks a file of polynomials if the model leaves the cumulants open, and a file of numbers if it is
-/// concrete. A decimal must be correctly rounded. Throws InputError if the file says that it is of another
-/// series.
+/// Checks a file of polynomials if the model leaves the cumulants open, and a file of numbers if it gives
+/// them all values. A decimal must be correctly rounded. Throws InputError if the file says that it holds
+/// another series.
 Verification verify_file(const std::filesystem::path& path, Claim claim, const VerifyOptions& options);
 
 }  // namespace lce

@@ -32,7 +32,7 @@ RationalVector closed_hypercubic_walks(const Lattice& lattice, int longest) {
   return walks;
 }
 
-/// A closed walk is two walks of half its length with one end.
+/// A closed walk is a pair of walks of half its length that end at the same site.
 RationalVector closed_general_walks(const Lattice& lattice, int longest) {
   using Ends = std::map<std::pair<int, std::vector<int>>, Rational>;
   const auto overlap = [](const Ends& first, const Ends& second) {
@@ -76,14 +76,15 @@ Rational coupling_sum(const Lattice& lattice) {
 std::vector<Rational> closed_walks(const Lattice& lattice, int longest) {
   if (lattice.family == LatticeFamily::hypercubic) return closed_hypercubic_walks(lattice, longest);
   if (lattice.family != LatticeFamily::complete) return closed_general_walks(lattice, longest);
-  // Of the walks that are one step short, all but the closed ones can be closed.
+  // On a complete graph, one more step closes any walk that is not closed: w_(n+1) = q^n - w_n.
   RationalVector walks = {1};
   for (Rational all = 1; std::ssize(walks) <= longest; all *= coupling_sum(lattice))
     walks.push_back(all - walks.back());
   return walks;
 }
 
-// (step + rest)^2 = step^2 + 2 step . rest + rest^2, so the sums of `rest` and its square from each site do.
+// Split a walk into its first step and the rest: (step + rest)^2 = step^2 + 2 step . rest + rest^2. So the
+// sums of rest and of rest^2 over the walks from each site of the cell obey a recursion in the length.
 std::vector<Rational> walk_square_distances(const Lattice& lattice, int longest) {
   const Rational neighbours = coupling_sum(lattice);
   RationalVector result = {0};

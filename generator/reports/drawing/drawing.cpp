@@ -14,7 +14,7 @@
 namespace lce {
 namespace {
 
-// Lengths in units of a line.
+// Lengths are in units of the length of a graph's line.
 constexpr double sheet_width = 17;
 constexpr double gutter = 0.7;
 constexpr double row_height = 0.32;

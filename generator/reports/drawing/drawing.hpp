@@ -10,16 +10,16 @@ struct DrawnLine {
   int to = 0;
 };
 
-/// Lines that share a factor g_n, as indices into `Drawing::lines`.
+/// The lines, as indices into `Drawing::lines`, that share one cumulant g_n of a random coupling.
 using Tie = std::vector<int>;
 
-/// One graph of a sheet.
+/// A graph to be drawn, without positions. A sheet is a page of such graphs.
 struct Drawing {
-  std::vector<int> legs;         ///< the external lines at each vertex; its size counts the vertices
+  std::vector<int> legs;         ///< the number of external lines at each vertex
   std::vector<DrawnLine> lines;  ///< parallel lines are listed one by one
-  std::vector<Tie> ties;         ///< each is a dashed line across its lines, unless it has only one
-  /// Plain lines under the graph, as "3/2 (N + 2) v2^2 v4". Sheets set v2 and ^2 as subscript and
-  /// superscript.
+  std::vector<Tie> ties;         ///< a tie of two or more lines is drawn as a dashed line across them
+  /// Lines of plain text under the graph, such as "3/2 (N + 2) v2^2 v4". The 2 of v2 is set as a subscript,
+  /// and that of ^2 as a superscript.
   std::vector<std::string> caption;
   std::vector<std::string> leg_names = {};  ///< a letter for each leg of each vertex; or none at all
 };

@@ -25,7 +25,7 @@ void shorten(Distances& distances, int first, int second, double length) {
   distances[first][second] = distances[second][first] = std::min(distances[first][second], length);
 }
 
-/// The lines of a bundle beyond the first.
+/// The number of parallel lines between two vertices, minus 1.
 double extra_lines(const Drawing& drawing, int from, int to) {
   const auto joins = [&](const DrawnLine& line) {
     return std::minmax(line.from, line.to) == std::minmax(from, to);
@@ -45,7 +45,7 @@ void place_side_by_side(const Drawing& drawing, Tie lines, Distances& distances,
     const auto [a, b] = rungs[i - 1];
     auto& [c, d] = rungs[i];
     if (a == d || b == c || (a != c && b != d && random() % 2 == 0)) std::swap(c, d);
-    // Bundles bulge, and most need room where they leave one vertex.
+    // Parallel lines bulge, and need most room where two rungs share a vertex.
     const double room = a == c || b == d ? 0.4 : 0.1;
     const double gap = tied_distance + room * (extra_lines(drawing, a, b) + extra_lines(drawing, c, d));
     shorten(distances, a, c, gap);
@@ -75,8 +75,8 @@ Distances wanted_distances(const Drawing& drawing, double jitter, std::minstd_ra
   return distances;
 }
 
-/// Stress majorisation: moves each vertex to the weighted mean of where the others want it.
-/// Returns the stress that is left.
+/// Stress majorisation: lowers the sum over i, j of (|p_i - p_j| / wanted_ij - 1)^2, one point p_i at a time.
+/// Returns that sum, the stress.
 double relax(std::vector<Point>& points, const Distances& wanted, int rounds) {
   double stress = 0;
   for (int round = 0; round < rounds; ++round) {
@@ -100,8 +100,8 @@ double relax(std::vector<Point>& points, const Distances& wanted, int rounds) {
   return stress;
 }
 
-/// Of the turns that make some pair of vertices level or upright, the one that leaves the picture lowest.
-/// Tied lines stand upright, as in the paper.
+/// Of the rotations that make a pair of vertices or a tie horizontal, applies the one that gives the least
+/// height. It favours ties, so that their lines stand upright, and pairs of vertices with legs.
 void lay_flat(const Drawing& drawing, Picture& picture) {
   Point best = 1;
   double least = 1e9;

@@ -4,7 +4,8 @@
 
 namespace lce {
 
-/// The clearest of several attempts at a picture, turned to lie flat. Equal drawings give equal pictures.
+/// Places the vertices by stress majorisation from several random starts, keeps the picture with the least
+/// `flaws` and stress, and rotates it to a small height. Equal drawings give equal pictures.
 Picture lay_out(const Drawing& drawing);
 
 }  // namespace lce

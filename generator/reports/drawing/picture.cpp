@@ -82,7 +82,7 @@ int crossings(const Path& first, const Path& second) {
   return count;
 }
 
-/// The shortest of the paths that go on to the nearest point each time.
+/// The shortest of the nearest-neighbour paths through `points`, over all starting points.
 Path short_path_through(const Path& points) {
   Path best;
   double least = 1e9;
@@ -107,7 +107,7 @@ double square(double value) {
   return value * value;
 }
 
-/// From 0 at `wanted` and beyond to 1 at contact.
+/// A penalty that rises from 0 for gap >= wanted to 1 for gap = 0.
 double shortfall(double gap, double wanted) {
   return square(std::max(0.0, 1 - gap / wanted));
 }
@@ -172,7 +172,8 @@ class Painter {
     return sum;
   }
 
-  /// The lines of one tie lie next to each other, and each tie crosses at a place of its own.
+  /// Draws the parallel lines between two vertices. Those of one tie lie next to each other, and different
+  /// ties cross the bundle at different places.
   void add_bundle(Point from, Point to, std::vector<int>& lines) {
     std::ranges::sort(lines, {},
                       [&](int line) { return std::tuple(pull(line, from, to), tie_of_[line], line); });
@@ -216,7 +217,7 @@ class Painter {
     return true;
   }
 
-  /// False if the tie crosses or nears a line that it does not hold.
+  /// Draws a tie. Returns false if it crosses or nears a line that is not one of its own.
   bool add_tie(int index) {
     Path path;
     for (const int line : drawing_.ties[index]) path.push_back(anchors_[line]);

@@ -22,13 +22,13 @@ struct Label {
   std::string text;
 };
 
-/// The ink of one graph, in no particular format.
+/// The dots, curves and labels of one graph, with their positions. The DOT and TikZ writers read it.
 struct Picture {
   std::vector<Point> dots;   ///< the vertices
-  std::vector<Point> rings;  ///< where ties hold their lines, if some tie crosses or nears other lines
+  std::vector<Point> rings;  ///< mark where each tie meets its own lines, if a tie crosses or nears others
   std::vector<BezierChain> strokes;
   std::vector<Label> labels;
-  double flaws = 0;  ///< crossings and near misses
+  double flaws = 0;  ///< a penalty for crossings and near misses, which `lay_out` minimises
 };
 
 struct Box {

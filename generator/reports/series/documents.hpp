@@ -5,7 +5,7 @@
 
 #include "generator/reports/series/output.hpp"
 
-// The formats that print numbers and formulas alike.
+// The output formats that treat a number like any other formula.
 namespace lce {
 
 /// A table that compiles alone, and that a paper can \input.

@@ -21,7 +21,7 @@ struct Piece {
   double width = 0;
   std::vector<Piece> parts = {};
   std::string line_start = {};  ///< goes before the piece if it starts a line
-  std::string line_end = {};    ///< then ends the line before
+  std::string line_end = {};    ///< is appended to the previous line in that case
 };
 
 Piece sequence(std::vector<Piece> parts) {

@@ -53,8 +53,8 @@ void print_json_terms(std::ostream& out, const Caption& caption, const std::vect
   out << document.dump() << '\n';
 }
 
-/// A row for each term, and a column of exponents for each base. No base holds a comma or a quote, or starts
-/// with a sign that a spreadsheet would take for a formula.
+/// A row for each term, and a column of exponents for each base (a symbol, a function value or a bracket). No
+/// base holds a comma or a quote, or starts with a sign that a spreadsheet would take for a formula.
 void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients) {
   std::map<std::string, int> exponents;  // of the current term, by the text of the base
   std::map<Symbol, int*> columns;

@@ -11,11 +11,11 @@ namespace lce {
 
 enum class Format { text, json, csv, latex, mathematica, sympy };
 
-/// The values of `--format`, in the order of `Format`.
+/// "text", "json", ..., in the order of `Format`.
 std::vector<std::string> format_names();
 Format format_from_name(const std::string& name);
 
-/// Prints the series of a concrete model. Each coefficient reads "-244/45" or "1.69e0", from order 0.
+/// Prints a series of numbers such as "-244/45" or "1.69e0", given from order 0.
 void print_numbers(std::ostream& out, Format format, const Caption& caption,
                    const std::vector<std::string>& coefficients);
 
