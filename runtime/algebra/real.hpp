@@ -1,7 +1,6 @@
 #pragma once
 
-#include <arb.h>
-
+#include "runtime/algebra/arb.hpp"
 #include "runtime/algebra/rational.hpp"
 
 namespace lce {

@@ -1,11 +1,13 @@
 #include "runtime/analysis/algebra.hpp"
 
-#include <acb_poly.h>
-#include <arb_mat.h>
-#include <arb_poly.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "runtime/algebra/arb.hpp"
+
+#include LCE_ARB_HEADER(acb_poly.h)
+#include LCE_ARB_HEADER(arb_mat.h)
+#include LCE_ARB_HEADER(arb_poly.h)
 
 namespace lce {
 namespace {

@@ -1,9 +1,11 @@
 #include "runtime/models/operations.hpp"
 
-#include <bernoulli.h>
-
 #include <optional>
 #include <stdexcept>
+
+#include "runtime/algebra/arb.hpp"
+
+#include LCE_ARB_HEADER(bernoulli.h)
 
 namespace lce {
 namespace {

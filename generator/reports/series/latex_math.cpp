@@ -1,6 +1,7 @@
 #include "generator/reports/series/latex_math.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

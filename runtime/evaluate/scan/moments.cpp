@@ -1,15 +1,16 @@
 #include "runtime/evaluate/scan/moments.hpp"
 
-#include <arb_hypgeom.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
 
+#include "runtime/algebra/arb.hpp"
 #include "runtime/algebra/real.hpp"
 #include "templates/include/lce_kernels/lanes.hpp"
+
+#include LCE_ARB_HEADER(arb_hypgeom.h)
 
 namespace lce {
 namespace {

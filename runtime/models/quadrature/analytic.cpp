@@ -1,8 +1,10 @@
 #include "runtime/models/quadrature/analytic.hpp"
 
-#include <acb.h>
-
 #include <algorithm>
+
+#include "runtime/algebra/arb.hpp"
+
+#include LCE_ARB_HEADER(acb.h)
 
 namespace lce::quadrature {
 

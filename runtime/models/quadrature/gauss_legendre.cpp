@@ -1,11 +1,12 @@
 #include "runtime/models/quadrature/gauss_legendre.hpp"
 
-#include <arb_hypgeom.h>
-
 #include <bit>
 #include <map>
 
+#include "runtime/algebra/arb.hpp"
 #include "runtime/system/context.hpp"
+
+#include LCE_ARB_HEADER(arb_hypgeom.h)
 
 namespace lce::quadrature {
 
