@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
 #include <utility>
 
 #include "runtime/system/checksum.hpp"
@@ -65,8 +64,7 @@ bool add_to_cache(const SeriesTable& table) {
       fs::remove(folder / entry_name(header.engine, order, header.values), ignored);
     }
   } catch (const std::runtime_error& error) {
-    static std::atomic<bool> is_reported = false;  // one command may derive dozens of series
-    if (!is_reported.exchange(true))
+    if (is_first_in_task("uncached series"))  // one task may derive dozens
       notice(fmt::format("the series is not cached: {}. LCE_CACHE moves the cache", error.what()));
     return false;
   }

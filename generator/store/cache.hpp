@@ -11,7 +11,7 @@ namespace lce {
 std::optional<SeriesTable> find_cached(const TableQuery& request);
 
 /// Adds `table`, and removes the lower orders of the same series by the same engine. Returns false on
-/// failure; only the first failure in the process gives a `notice`.
+/// failure; only the first failure of a task gives a `notice`.
 bool add_to_cache(const SeriesTable& table);
 
 }  // namespace lce

@@ -83,6 +83,12 @@ void notice(std::string_view message) {
   if (scope->is_on_caller()) scope->deliver_notices();
 }
 
+bool is_first_in_task(const std::string& event) {
+  if (current_scope == nullptr) return true;
+  const std::scoped_lock lock(current_scope->mutex_);
+  return current_scope->events_.insert(event).second;
+}
+
 void check_cancelled() {
   if (current_scope != nullptr && current_scope->poll()) throw Cancelled();
 }

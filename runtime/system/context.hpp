@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 #include <thread>
@@ -33,6 +34,7 @@ class TaskScope {
  private:
   friend class Progress;
   friend void notice(std::string_view message);
+  friend bool is_first_in_task(const std::string& event);
   friend std::string spelled(std::string_view message);
 
   bool is_on_caller() const { return std::this_thread::get_id() == caller_; }
@@ -44,6 +46,7 @@ class TaskScope {
   std::atomic<bool> cancelled_ = false;
   std::mutex mutex_;
   std::vector<std::string> notices_;  ///< from other threads, until the caller's thread delivers them
+  std::set<std::string> events_;
   Progress* progress_ = nullptr;
   double next_poll_ = 0;
 };
@@ -65,6 +68,9 @@ std::string spelled(std::string_view message);
 
 /// Gives the task's caller a line, which may hold marks. Outside a task it goes to standard error.
 void notice(std::string_view message);
+
+/// Whether this is the first call with `event` in the task, so that a notice is not repeated.
+bool is_first_in_task(const std::string& event);
 
 /// Throws Cancelled if the task is. It takes a few nanoseconds: every loop that can last should call it.
 void check_cancelled();

@@ -11,9 +11,9 @@
 
 namespace lce {
 
-void check_output_file(std::string_view option, const std::filesystem::path& file) {
+void check_output_file(std::string_view field, const std::filesystem::path& file) {
   const auto refuse = [&](const std::string& cause) {
-    throw InputError(fmt::format("{}: {} {}", option, in_quotes(file.string()), cause));
+    throw InputError(fmt::format("{}: {} {}", field, in_quotes(file.string()), cause));
   };
   std::error_code ignored;
   if (is_directory(file, ignored)) refuse("is a folder");

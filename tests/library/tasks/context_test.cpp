@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <cstdlib>
 #include <thread>
 
 #include "tests/support/requests.hpp"
@@ -77,6 +78,19 @@ TEST_CASE("lists in memory are checked as files are") {
           analyze(request_of<AnalyzeRequest>("coefficients=1 coefficients=2"));
         }).starts_with("coefficients: "));
   CHECK(fault_of([] { printed(CanonicalResult(), "latex"); }).starts_with("format: "));
+}
+
+TEST_CASE("each task says once that the cache is unusable") {
+  const TemporaryFolder folder;
+  const std::string usual = cache_path("");
+  ::setenv("LCE_CACHE", write_file(folder, "no folder", "").c_str(), 1);
+  int notices = 0;
+  const auto request = request_of<SeriesRequest>("model=ising order=3 fresh also=bcc");
+  for (int task = 1; task <= 2; ++task) {
+    series(request, {.notice = [&](const std::string& line) { notices += contains(line, "not cached"); }});
+    CHECK(notices == task);
+  }
+  ::setenv("LCE_CACHE", usual.c_str(), 1);
 }
 
 TEST_CASE("a derivation of hours reports progress and stops, all on the calling thread") {
