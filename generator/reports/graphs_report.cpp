@@ -45,13 +45,13 @@ Json graph_json(const ListedGraph& graph) {
   if (graph.replicas) {
     Json ties = Json::array();
     for (const auto& lines : graph.multiple_lines) ties.push(pairs_json(lines));
-    entry.set("multiple_lines", ties).set("replicas", *graph.replicas);
+    entry.set("multiple_lines", ties).set("replicas", plain_text(*graph.replicas));
   }
   if (!graph.leg_pairs.empty()) entry.set("leg_pairs", pairs_json(graph.leg_pairs));
   entry.set("symmetry", Json::number(graph.symmetry)).set("leg_orderings", Json::number(graph.leg_orderings));
-  entry.set("internal", graph.internal);
-  if (graph.embedding) entry.set("embedding", *graph.embedding);
-  return entry.set("vertices", graph.vertices).set("weight", graph.weight);
+  entry.set("internal", plain_text(graph.internal));
+  if (graph.embedding) entry.set("embedding", plain_text(*graph.embedding));
+  return entry.set("vertices", plain_text(graph.vertices)).set("weight", plain_text(graph.weight));
 }
 
 std::string caption_line(std::string formula) {
@@ -87,10 +87,12 @@ Drawing drawing_of(const ListedGraph& graph) {
     }
   }
   std::string factors = "S = " + graph.symmetry;
-  if (graph.embedding) factors += ", E = " + *graph.embedding;
-  if (graph.internal != "1") factors += ", C = " + graph.internal;
-  if (graph.replicas.value_or("1") != "1") factors += ", replicas " + graph.replicas.value_or("");
-  drawing.caption = {caption_line(factors), caption_line(graph.weight)};
+  if (graph.embedding) factors += ", E = " + plain_text(*graph.embedding);
+  const std::string internal = plain_text(graph.internal);
+  const std::string replicas = graph.replicas ? plain_text(*graph.replicas) : "1";
+  if (internal != "1") factors += ", C = " + internal;
+  if (replicas != "1") factors += ", replicas " + replicas;
+  drawing.caption = {caption_line(factors), caption_line(plain_text(graph.weight))};
   return drawing;
 }
 
@@ -130,10 +132,10 @@ void GraphsPrinter::print(std::ostream& out, const ListedGraph& graph) {
     out << '\n';
   }
   if (!graph.leg_pairs.empty()) out << "  leg pairs " << pairs_text(graph.leg_pairs) << '\n';
-  out << "  symmetry " << graph.symmetry << ", internal " << graph.internal;
-  if (graph.replicas) out << ", replicas " << *graph.replicas;
-  if (graph.embedding) out << ", embedding " << *graph.embedding;
-  out << ", vertices " << graph.vertices << "\n  weight " << graph.weight << '\n';
+  out << "  symmetry " << graph.symmetry << ", internal " << plain_text(graph.internal);
+  if (graph.replicas) out << ", replicas " << plain_text(*graph.replicas);
+  if (graph.embedding) out << ", embedding " << plain_text(*graph.embedding);
+  out << ", vertices " << plain_text(graph.vertices) << "\n  weight " << plain_text(graph.weight) << '\n';
 }
 
 void GraphsPrinter::finish(std::ostream& out, const GraphsResult& total) const {
@@ -142,9 +144,10 @@ void GraphsPrinter::finish(std::ostream& out, const GraphsResult& total) const {
     out << (as_json_ ? listing_document().set("count", total.count).dump() : count) << '\n';
   } else if (as_json_) {
     out << (printed_ == 0 ? json_opening() : "") << "\n  ],\n  \"count\": " << count
-        << ",\n  \"weight\": " << Json(*total.weight).dump_line() << "\n}\n";
+        << ",\n  \"weight\": " << Json(plain_text(*total.weight)).dump_line() << "\n}\n";
   } else {
-    out << count << (total.count == 1 ? " graph" : " graphs") << ", total weight " << *total.weight << '\n';
+    out << count << (total.count == 1 ? " graph" : " graphs") << ", total weight "
+        << plain_text(*total.weight) << '\n';
   }
 }
 

@@ -9,7 +9,6 @@
 #include "generator/engines/graphs/forecast.hpp"
 #include "generator/engines/graphs/weigher.hpp"
 #include "generator/symbolic/closed_forms.hpp"
-#include "generator/symbolic/notation.hpp"
 
 namespace lce::graphs {
 namespace {
@@ -76,39 +75,32 @@ ListedGraph drawn_up(const Graph& graph) {
   return listed;
 }
 
-std::vector<std::string> texts_of(const std::vector<Formula>& formulas) {
-  std::vector<std::string> texts;
-  texts.reserve(formulas.size());
-  for (const Formula& formula : formulas) texts.push_back(formula_text(formula, Notation::plain));
-  return texts;
-}
-
-/// Turns the factors of graphs into text. The terms of a batch travel as the orders of one expansion.
+/// Turns the factors of graphs into formulas. The terms of a batch travel as the orders of one expansion.
 class Scribe {
  public:
   Scribe(const Task& task, const Model& model, const VertexFactors& numbering)
       : task_(task), model_(model), numbering_(numbering) {}
 
-  std::vector<std::string> with_model(const std::vector<WeightSum>& sums) const {
+  std::vector<Formula> with_model(const std::vector<WeightSum>& sums) const {
     const Expansion terms = as_orders(sums);
-    return texts_of(closed_form_series(terms, closed_forms(model_, terms.symbols), Layout::collected));
+    return closed_form_series(terms, closed_forms(model_, terms.symbols), Layout::collected);
   }
 
   void fill_in(std::vector<ListedGraph>& graphs, const std::vector<Factors>& factors) const {
-    const auto internal = open(factors, &Factors::internal);
-    const auto embedding = open(factors, &Factors::embedding);
-    const auto replicas = open(factors, &Factors::replica_power);
-    const auto vertices = open(factors, &Factors::cumulants);
+    auto internal = open(factors, &Factors::internal);
+    auto embedding = open(factors, &Factors::embedding);
+    auto replicas = open(factors, &Factors::replica_power);
+    auto vertices = open(factors, &Factors::cumulants);
     std::vector<WeightSum> sums(factors.size());
     for (std::size_t index = 0; index < factors.size(); ++index) sums[index].add(factors[index]);
-    const auto weights = with_model(sums);
+    auto weights = with_model(sums);
     for (std::size_t index = 0; index < graphs.size(); ++index) {
       ListedGraph& graph = graphs[index];
-      graph.internal = internal[index];
-      graph.vertices = vertices[index];
-      graph.weight = weights[index];
-      if (task_.lattice) graph.embedding = embedding[index];
-      if (task_.variables.replicas) graph.replicas = replicas[index];
+      graph.internal = std::move(internal[index]);
+      graph.vertices = std::move(vertices[index]);
+      graph.weight = std::move(weights[index]);
+      if (task_.lattice) graph.embedding = std::move(embedding[index]);
+      if (task_.variables.replicas) graph.replicas = std::move(replicas[index]);
     }
   }
 
@@ -122,14 +114,14 @@ class Scribe {
 
   /// One factor of each graph, with its symbols left open.
   template <class Value>
-  std::vector<std::string> open(const std::vector<Factors>& factors, Value Factors::*part) const {
+  std::vector<Formula> open(const std::vector<Factors>& factors, Value Factors::*part) const {
     std::vector<WeightSum> sums(factors.size());
     Factors alone;
     for (std::size_t index = 0; index < factors.size(); ++index) {
       alone.*part = factors[index].*part;
       sums[index].add(alone);
     }
-    return texts_of(polynomial_formulas(as_orders(sums), Layout::collected));
+    return polynomial_formulas(as_orders(sums), Layout::collected);
   }
 
   const Task& task_;

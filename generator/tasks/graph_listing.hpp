@@ -28,7 +28,7 @@ using VertexPair = ListedGraph::VertexPair;
 
 struct ListingTotal {
   std::uint64_t graphs = 0;
-  std::string weight;
+  Formula weight;
 };
 
 class Listing {

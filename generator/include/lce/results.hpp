@@ -293,7 +293,7 @@ struct VerifyResult {
   std::optional<int> first_unconfirmed_order;
 };
 
-/// A graph and the factors of its weight, as formulas in the notation that lce reads:
+/// A graph and the factors of its weight:
 /// weight = leg_orderings * internal * embedding * replicas * vertices / symmetry, with the model put in.
 struct ListedGraph {
   using VertexPair = std::pair<int, int>;  ///< rows of `incidence`, from 0
@@ -304,16 +304,16 @@ struct ListedGraph {
   std::vector<std::vector<VertexPair>> multiple_lines;
   std::vector<VertexPair> leg_pairs;  ///< of the overlap: external lines that lie on one site
   std::string symmetry, leg_orderings;
-  std::string internal;  ///< the O(N) factor
-  std::string vertices;  ///< the product of the cumulants
-  std::string weight;
-  std::optional<std::string> embedding;  ///< on a lattice
-  std::optional<std::string> replicas;   ///< with dynamical links
+  Formula internal;  ///< the O(N) factor
+  Formula vertices;  ///< the product of the cumulants
+  Formula weight;
+  std::optional<Formula> embedding;  ///< on a lattice
+  std::optional<Formula> replicas;   ///< with dynamical links
 };
 
 struct GraphsResult {
   std::uint64_t count = 0;
-  std::optional<std::string> weight;  ///< the sum of all weights; none if the graphs were only counted
+  std::optional<Formula> weight;  ///< the sum of all weights; none if the graphs were only counted
   std::vector<ListedGraph> graphs;
 };
 
