@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 
+#include "runtime/system/context.hpp"
+
 namespace lce {
 namespace {
 
@@ -237,6 +239,7 @@ std::vector<Approximant> approximants(Method method, const ReducedSeries& series
     const int conditions = order + 1 + (bias.critical_coupling ? 1 : 0);
     const int other_unknowns = (bias.correction_exponent ? 1 : 0) + (method == Method::pade ? 1 : 0);
     for (const Shape& shape : shapes(method, conditions - other_unknowns)) {
+      check_cancelled();
       result.push_back(method == Method::pade ? pade(shape, g, bias, guess, series.bits)
                                               : differential(shape, g, bias, guess.place, series.bits));
     }
