@@ -1,9 +1,14 @@
 // Compares a sample of the 100 000 phi^6 actions that commands.txt times with the certified digits of
 // `lce series`. The sample runs from near the Gaussian model to the Ising limit.
+//
+// With --time MODEL RANGE it prints the seconds of that scan instead, with no row kept. python_scan uses
+// this.
 
 #include <fmt/format.h>
+#include <lce/tasks.hpp>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <filesystem>
 #include <sstream>
@@ -40,9 +45,22 @@ double worst_error(const std::string& row) {
   return worst;
 }
 
+double seconds_of_scan(const char* model, const char* range) {
+  lce::ScanRequest request;
+  request.model = model;
+  request.vary = {range};
+  const auto start = std::chrono::steady_clock::now();
+  lce::scan_in_parts(request, [](const lce::ScanResult&) {});
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 }  // namespace
 
-int main() try {
+int main(int argc, char** argv) try {
+  if (argc == 4 && std::string_view(argv[1]) == "--time") {
+    fmt::print("{}\n", seconds_of_scan(argv[2], argv[3]));
+    return 0;
+  }
   std::istringstream rows(
       lce_output({"scan", "--vary", "lambda=0.01:1e8:400:log", "--vary", "sigma=0:2:250"}));
   std::string row;

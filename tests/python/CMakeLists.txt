@@ -1,0 +1,16 @@
+if(NOT TARGET lce_python)
+  get_property(lacking GLOBAL PROPERTY LCE_PYTHON_LACKS)
+  add_test(NAME python COMMAND sh -c "echo \"The Python module was not built. It needs $0\"; exit 1" "${lacking}")
+  return()
+endif()
+
+add_dependencies(tests lce_python lce)
+get_property(python GLOBAL PROPERTY LCE_PYTHON_EXECUTABLE)
+file(GLOB modules CONFIGURE_DEPENDS test_*.py)
+foreach(module IN LISTS modules)
+  cmake_path(GET module STEM stem)
+  string(REGEX REPLACE "^test_" "python/" name ${stem})
+  add_test(NAME ${name} COMMAND ${python} -B -m unittest ${stem} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;LCE_COMMAND=$<TARGET_FILE:lce>")
+endforeach()
