@@ -1,5 +1,8 @@
 #include <lce/tasks.hpp>
 
+#include <algorithm>
+#include <iterator>
+
 #include "generator/store/shipped.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/problem_fields.hpp"
