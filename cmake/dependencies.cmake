@@ -79,6 +79,11 @@ else()
   set(ARB_LIBRARY "") # FLINT 3 contains Arb
 endif()
 
+# The loader does not search such places, so the installed files must record them.
+if(CMAKE_PREFIX_PATH OR DEFINED ENV{CMAKE_PREFIX_PATH})
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+
 if(lce_missing)
   list(JOIN lce_missing ", " lce_missing)
   lce_install_command(lce_command)
