@@ -42,9 +42,7 @@ set_target_properties(lce_library PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/runtime)
 
 add_subdirectory(cli)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/python/CMakeLists.txt)
-  add_subdirectory(python)
-endif()
+add_subdirectory(python)
 
 if(PROJECT_IS_TOP_LEVEL) # a project that takes lce in may have a target of this name
   add_custom_target(regenerate COMMAND ${PROJECT_SOURCE_DIR}/generated/regenerate $<TARGET_FILE:lce> --fresh

@@ -47,9 +47,7 @@ foreach(page IN LISTS pages ITEMS README.md)
 endforeach()
 add_test(NAME docs/layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_layers)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/python/CMakeLists.txt)
-  add_subdirectory(python)
-endif()
+add_subdirectory(python)
 
 add_dependencies(tests lce_library lce_manual)
 add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run --built ${PROJECT_BINARY_DIR})
