@@ -8,7 +8,8 @@ target_compile_definitions(lce_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASS
 
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/checkout.txt "${PROJECT_SOURCE_DIR}")
 
-# Each folder under runtime/, generator/, library/ and commands/ is one suite: tests/runtime/core is test_runtime_core.
+# Each folder under runtime/, generator/, library/ and commands/ is one suite: tests/runtime/input is
+# test_runtime_input.
 add_custom_target(tests)
 file(GLOB suites CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   runtime/* generator/* library/* commands/*)
