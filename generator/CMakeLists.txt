@@ -22,6 +22,15 @@ lce_compile_by_folders(lce_generator ${sources})
 target_include_directories(lce_generator PUBLIC include)
 target_include_directories(lce_blocks PRIVATE include)
 
+option(LCE_MPI "Spread derivations over the ranks of mpirun, if Open MPI is installed" ON)
+if(LCE_MPI)
+  find_package(MPI COMPONENTS C GLOBAL)
+endif()
+if(MPI_C_FOUND)
+  set_property(SOURCE engines/running/messages.cpp PROPERTY COMPILE_DEFINITIONS LCE_HAS_MPI OMPI_SKIP_MPICXX)
+  target_link_libraries(lce_generator PUBLIC MPI::MPI_C)
+endif()
+
 # What a client builds against: the installed headers, and no other. It links lce statically.
 add_library(lce_api INTERFACE)
 target_include_directories(lce_api INTERFACE include ${PROJECT_SOURCE_DIR}/runtime/include)
