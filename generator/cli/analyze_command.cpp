@@ -1,6 +1,3 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "options.hpp"
 
 namespace lce::cli {
@@ -24,10 +21,10 @@ int run_analyze(const Arguments& arguments, std::ostream& out) {
 Command analyze_command() {
   const OptionGroup analysis{
       "Analysis",
-      {{"input", "FILE", "a series in the place of a model: the JSON of `lce series`, a list or a table"},
+      {{"input", "FILE",
+        "a series in the place of a model: a list, a table, a polynomial, or what lce prints"},
        {"mu2-input", "FILE", "with the series of chi2 as --input: that of mu2, for nu"},
-       {"method", "NAME", fmt::format("{}; repeats; default all", fmt::join(choices("method"), ", ")), true,
-        choices("method")},
+       method_option(),
        {"critical-coupling", "X", "bias by this known critical point, in the variable of the series"},
        {"correction-exponent", "THETA", "bias by this exponent of the leading correction to scaling"},
        variable_option()}};
@@ -36,7 +33,7 @@ Command analyze_command() {
           "",
           "lce analyze --model phi4 --set lambda=1.1 --nu --plot phi4.svg\n"
           "lce analyze --input series.json --critical-coupling 0.221654626",
-          {analysis, comparison_options(), model_options(), lattice_options(),
+          {analysis, series_file_options(), comparison_options(), model_options(), lattice_options(),
            observable_options(default_task_order), findings_options(), work_options()},
           run_analyze};
 }

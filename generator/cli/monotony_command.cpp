@@ -12,7 +12,12 @@ OptionGroup volume_options() {
 }
 
 int run_monotony(const Arguments& arguments, std::ostream& out) {
-  return print_findings(arguments, out, monotony);
+  Arguments split = arguments;
+  if (const std::vector<std::string> files = arguments.texts("data"); files.size() > 1) {
+    split.given["data"] = {files.front()};
+    split.given["more-data"].assign(files.begin() + 1, files.end());
+  }
+  return print_findings(split, out, monotony);
 }
 
 }  // namespace
@@ -20,7 +25,15 @@ int run_monotony(const Arguments& arguments, std::ostream& out) {
 Command monotony_command() {
   const OptionGroup data{
       "From simulations",
-      {{"data", "FILE", "a table with columns L or V, kappa or beta, chi, and optionally error"}}};
+      {{"data", "FILE", "measured susceptibilities, by size and by coupling or temperature; repeats", true},
+       {"sizes", "L,L,...", "the size of each file, block or column in turn, where the data do not say"},
+       {"size-column", "NAME",
+        "the column of the linear size L; each column by its name or its number from 1"},
+       {"volume-column", "NAME", "in its place: that of the number of sites V"},
+       {"coupling-column", "NAME", "the column of the coupling"},
+       {"temperature-column", "NAME", "in its place: that of the temperature"},
+       {"chi-column", "NAME", "the column of the susceptibility"},
+       {"error-column", "NAME", "the column of its standard error, or none"}}};
   return {"monotony",
           "Tell a first-order transition from a second-order one, by comparing volumes",
           "",

@@ -81,6 +81,17 @@ OptionGroup work_options() {
         true}}};
 }
 
+Option method_option() {
+  return {"method", "NAME", choices_text("method") + "; repeats; default all", true, choices("method")};
+}
+
+OptionGroup series_file_options() {
+  return {"Where a file of numbers can be read in two ways",
+          {{"shape", "NAME", "list: coefficients alone; columns or rows: orders beside or above them", false,
+            choices("shape")},
+           {"column", "NAME", "the column of the coefficients, by its name or its number from 1"}}};
+}
+
 Option variable_option() {
   return {"variable", "NAME", "expand in K (default), kappa = K/2, or tanh K", false, choices("variable")};
 }

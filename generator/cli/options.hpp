@@ -38,6 +38,11 @@ OptionGroup work_options();
 
 Option variable_option();
 
+Option method_option();
+
+/// --shape and --column.
+OptionGroup series_file_options();
+
 /// --format, with the formats of `task`.
 Option format_option(const std::string& task);
 

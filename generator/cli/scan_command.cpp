@@ -30,17 +30,24 @@ Command scan_command() {
       {variable_option(),
        {"tolerance", "X", "the relative error allowed in each coefficient; default 1e-9"},
        {"digits", "D", "print D digits of each coefficient, at most 14, and tighten the tolerance to match"},
-       {"analyze", "", "add the critical coupling and the exponent to each row"},
        {"diagnostics", "", "add the estimated error and the precision that was needed"},
        {"plot", "FILE", "draw the highest coefficient, or with --analyze the critical line: SVG, PDF or PNG"},
        format_option("scan")}};
+  const OptionGroup analysis = {
+      "Analysis",
+      {{"analyze", "", "add the critical coupling and the exponent to each row"},
+       {"nu", "", "add nu too, from mu2/chi2"},
+       method_option(),
+       {"critical-coupling", "X",
+        "bias by this known critical point: a number, or a formula in the parameters"},
+       {"correction-exponent", "THETA", "bias by this exponent of the leading correction to scaling"}}};
   return {"scan",
           "Evaluate a series over a grid or a table of parameters",
           "",
           "lce scan --model phi4 --vary lambda=0.1:2:200 --order 20\n"
           "lce scan --model phi6 --vary lambda=0.1:10:20:log --vary sigma=0:1:3 --analyze --plot line.svg",
           {points, observable_options(default_task_order), lattice_options(), model_options(), output,
-           work_options()},
+           analysis, work_options()},
           run_scan};
 }
 

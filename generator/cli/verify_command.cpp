@@ -24,7 +24,8 @@ Command verify_command() {
       "Check a series against exact limits and against both engines",
       "",
       "lce verify --lattice bcc --order 20\nlce verify --components N --observable chi4 --input chi4.json",
-      {observable_options(), lattice_options(), open_model_options(), checks, work_options()},
+      {observable_options(), lattice_options(), open_model_options(), checks, series_file_options(),
+       work_options()},
       run_verify};
 }
 

@@ -52,7 +52,7 @@ void members(ScanResult::Axis& value, auto visit) {
 void members(ScanResult& value, auto visit) {
   members(value.caption, visit), LCE_MEMBER(order), LCE_MEMBER(tolerance), LCE_MEMBER(digits);
   LCE_MEMBER(analyzed), LCE_MEMBER(parameters), LCE_MEMBER(axes), LCE_MEMBER(causes);
-  LCE_MEMBER(critical_points);
+  LCE_MEMBER(critical_points), LCE_MEMBER(with_nu), LCE_MEMBER(nu);
 }
 
 void members(Bias& value, auto visit) {
@@ -66,6 +66,7 @@ void members(SingularityFit::AtOrder& value, auto visit) {
 void members(SingularityFit& value, auto visit) {
   LCE_MEMBER(critical_coupling), LCE_MEMBER(exponent), LCE_MEMBER(reason);
   LCE_MEMBER(approximants), LCE_MEMBER(defective), LCE_MEMBER(by_order);
+  LCE_MEMBER(negative_singularity), LCE_MEMBER(warnings);
 }
 
 void members(AnalyzeResult::ByMethod& value, auto visit) {
@@ -93,6 +94,7 @@ void members(MonotonyResult::Extrapolation& value, auto visit) {
 
 void members(MonotonyResult::Zero& value, auto visit) {
   LCE_MEMBER(tricritical), LCE_MEMBER(slope), LCE_MEMBER(orders), LCE_MEMBER(values), LCE_MEMBER(fits);
+  LCE_MEMBER(coupling);
 }
 
 void members(MonotonyResult::Sweep& value, auto visit) {
@@ -129,7 +131,7 @@ void members(MonotonyResult::Simulated& value, auto visit) {
 void members(MonotonyResult& value, auto visit) {
   LCE_MEMBER(subject), LCE_MEMBER(verdict), LCE_MEMBER(reason), LCE_MEMBER(tricritical), LCE_MEMBER(order);
   LCE_MEMBER(wrap_order), LCE_MEMBER(crossover_exponent), LCE_MEMBER(axes), LCE_MEMBER(point);
-  LCE_MEMBER(sweeps), LCE_MEMBER(data);
+  LCE_MEMBER(sweeps), LCE_MEMBER(data), LCE_MEMBER(tricritical_coupling);
 }
 
 void members(VerifyResult::Check& value, auto visit) {

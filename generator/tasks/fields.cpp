@@ -89,7 +89,11 @@ Fields::Fields(ScanRequest& request) : Fields(static_cast<ModelFields&>(request)
                             {"variable", &request.variable},
                             {"tolerance", &request.tolerance},
                             {"digits", &request.digits},
-                            {"analyze", &request.analyze}});
+                            {"analyze", &request.analyze},
+                            {"nu", &request.nu},
+                            {"method", &request.method},
+                            {"critical_coupling", &request.critical_coupling},
+                            {"correction_exponent", &request.correction_exponent}});
 }
 
 Fields::Fields(AnalyzeRequest& request) : Fields(static_cast<ModelFields&>(request)) {
@@ -103,16 +107,31 @@ Fields::Fields(AnalyzeRequest& request) : Fields(static_cast<ModelFields&>(reque
                             {"critical_coupling", &request.critical_coupling},
                             {"correction_exponent", &request.correction_exponent},
                             {"nu", &request.nu},
-                            {"against", &request.against}});
+                            {"against", &request.against},
+                            {"shape", &request.shape},
+                            {"column", &request.column}});
 }
 
 Fields::Fields(MonotonyRequest& request) : Fields(static_cast<ModelFields&>(request)) {
-  add_problem(request).add({{"against", &request.against}, {"vary", &request.vary}, {"data", &request.data}});
+  add_problem(request).add({{"against", &request.against},
+                            {"vary", &request.vary},
+                            {"data", &request.data},
+                            {"more_data", &request.more_data},
+                            {"sizes", &request.sizes},
+                            {"size_column", &request.size_column},
+                            {"volume_column", &request.volume_column},
+                            {"coupling_column", &request.coupling_column},
+                            {"temperature_column", &request.temperature_column},
+                            {"chi_column", &request.chi_column},
+                            {"error_column", &request.error_column}});
 }
 
 Fields::Fields(VerifyRequest& request) : Fields(static_cast<OpenModelFields&>(request)) {
-  add_problem(request).add(
-      {{"input", &request.input}, {"seconds", &request.seconds}, {"variable", &request.variable}});
+  add_problem(request).add({{"input", &request.input},
+                            {"seconds", &request.seconds},
+                            {"variable", &request.variable},
+                            {"shape", &request.shape},
+                            {"column", &request.column}});
 }
 
 Fields::Fields(GraphsRequest& request) : Fields(static_cast<OpenModelFields&>(request)) {
@@ -168,6 +187,7 @@ std::vector<std::string> choices(const std::string& field) {
   if (field == "observable") return observable_names();
   if (field == "variable") return {"K", "kappa", "tanh"};
   if (field == "engine") return {"blocks", "graphs"};
+  if (field == "shape") return {"list", "columns", "rows"};
   if (field == "method") return method_names();
   if (field != "lattice") return {};
   std::vector<std::string> names = lattice_names();

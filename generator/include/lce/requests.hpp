@@ -89,7 +89,8 @@ struct ProblemFields : LatticeFields, WorkFields {
 constexpr int default_series_digits = 20;
 constexpr int most_series_digits = 1000;
 constexpr int most_task_threads = 1024;
-/// The order of `scan`, `analyze` and `monotony` if none is given.
+/// The order of `scan`, `analyze` and `monotony` if none is given. They take a lower one, and say so, if this
+/// one is not stored and would take more than some seconds to derive.
 constexpr int default_task_order = 20;
 
 struct SeriesRequest : ModelFields, ProblemFields {
@@ -155,9 +156,13 @@ struct ScanRequest : ModelFields, ProblemFields {
   Value points;                    ///< a file with a column for each parameter
   std::vector<Variation> columns;  ///< in its place: lists of equal length
   Value variable;
-  Value tolerance;       ///< the relative error allowed in each coefficient; default 1e-9
-  Value digits;          ///< tightens the tolerance so that this many digits, at most 14, are right
-  bool analyze = false;  ///< also estimate the critical point of each row
+  Value tolerance;            ///< the relative error allowed in each coefficient; default 1e-9
+  Value digits;               ///< tightens the tolerance so that this many digits, at most 14, are right
+  bool analyze = false;       ///< also estimate the critical point of each row
+  bool nu = false;            ///< with `analyze`: find nu too, from mu2/chi2
+  std::vector<Value> method;  ///< with `analyze`: as for AnalyzeRequest
+  Value critical_coupling;    ///< with `analyze`: a known one, as a number or a formula in the parameters
+  Value correction_exponent;  ///< with `analyze`: a known theta, to bias by
 };
 
 /// The series is that of the model, or else `input`, or else `coefficients`.
@@ -173,19 +178,32 @@ struct AnalyzeRequest : ModelFields, ProblemFields {
   Value correction_exponent;            ///< a known theta, to bias by
   bool nu = false;                      ///< for a model: find nu too, from mu2/chi2
   std::vector<Value> against;           ///< extents, or "inf", from which to find the shift of K_c
+  Value shape;   ///< of the files, where they can be read in two ways: "list", "columns" or "rows"
+  Value column;  ///< of the files, that holds the coefficients: its name, or its number from 1
 };
 
 /// Compares the series on `extent` with those on `against`, or else the volumes in `data`.
 struct MonotonyRequest : ModelFields, ProblemFields {
-  Value against;                ///< the larger extent; default "inf"
-  std::vector<Variation> vary;  ///< one: look for a tricritical point; two: trace its line along the second
-  Value data;                   ///< a file of simulated susceptibilities
+  Value against;                 ///< the larger extent; default "inf"
+  std::vector<Variation> vary;   ///< one: look for a tricritical point; two: trace its line along the second
+  Value data;                    ///< a file of simulated susceptibilities
+  std::vector<Value> more_data;  ///< further such files, as when each size has its own
+  Value sizes;  ///< "16,48": L of each file, block or column in turn, where the data do not say
+  // The columns of the data, each by its name or its number from 1. By default the header decides.
+  Value size_column;    ///< the linear size L
+  Value volume_column;  ///< in its place: the number of sites V
+  Value coupling_column;
+  Value temperature_column;  ///< in its place: the inverse of the coupling
+  Value chi_column;
+  Value error_column;  ///< the standard error of chi, or "none"
 };
 
 struct VerifyRequest : OpenModelFields, ProblemFields {
   Value input;     ///< a file of polynomials or numbers to check; default: lce's own series
   Value seconds;   ///< roughly the CPU time that each engine may take; default 10
   Value variable;  ///< of the input
+  Value shape;     ///< of a file of numbers, as for AnalyzeRequest
+  Value column;    ///< likewise
 };
 
 /// The connected graphs of one order. The lattice "none" admits all graphs.
@@ -242,8 +260,8 @@ class Fields {
   Members members_;
 };
 
-/// The names that the field "model", "link_model", "lattice", "observable", "variable", "engine" or "method"
-/// takes. Empty for any other field.
+/// The names that the field "model", "link_model", "lattice", "observable", "variable", "engine", "method"
+/// or "shape" takes. Empty for any other field.
 std::vector<std::string> choices(const std::string& field);
 
 }  // namespace lce

@@ -122,6 +122,8 @@ struct ScanResult {
   std::vector<Status> statuses;
   std::map<std::size_t, std::string> causes;  ///< why a row is undefined, by its index in these arrays
   std::vector<std::optional<CriticalPoint>> critical_points;
+  bool with_nu = false;                     ///< whether there is a `nu` for each row
+  std::vector<std::optional<Estimate>> nu;  ///< half the exponent of mu2/chi2
 
   std::size_t rows() const { return statuses.size(); }
 };
@@ -141,6 +143,9 @@ struct SingularityFit {
   int approximants = 0;  ///< that end at one of the last two orders
   int defective = 0;     ///< of those, the ones left out for a spurious singularity
   std::vector<AtOrder> by_order;
+  /// A singularity on the negative axis that lies nearer to 0 than any on the positive one.
+  std::optional<Estimate> negative_singularity = {};
+  std::vector<std::string> warnings = {};  ///< what a reader must know before quoting the result
 };
 
 struct AnalyzeResult : SingularityFit {
@@ -191,8 +196,9 @@ struct MonotonyResult {
     Estimate tricritical;  ///< the zero at infinite order
     Estimate slope;        ///< of r, at the highest order
     std::vector<int> orders;
-    std::vector<double> values;       ///< the zero at each of these orders
-    std::vector<Extrapolation> fits;  ///< to them: in M^-phi, in M^-2phi, and in both
+    std::vector<double> values;             ///< the zero at each of these orders
+    std::vector<Extrapolation> fits;        ///< to them: in M^-phi, in M^-2phi, and in both
+    std::optional<Estimate> coupling = {};  ///< the critical K at the tricritical point
   };
 
   /// The criterion along the first varied parameter.
@@ -265,6 +271,8 @@ struct MonotonyResult {
   std::vector<Sweep> sweeps;
 
   std::optional<Simulated> data;
+
+  std::optional<Estimate> tricritical_coupling;  ///< the critical K at `tricritical`
 };
 
 struct VerifyResult {

@@ -157,6 +157,11 @@ def settings(keyword: str, value: Any) -> list[str]:
     return words(keyword, several)
 
 
+def column_text(keyword: str, value: Any) -> str:
+    """The name of a column, or its number."""
+    return word(keyword, value) if isinstance(value, str) else integer_text(keyword, value)
+
+
 def cumulants_text(keyword: str, value: Any) -> str:
     return ",".join(settings(keyword, value))
 

@@ -11,7 +11,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # A reader gives the text of a field, the entries of one that is a list, or whether a flag is on.
 READERS: dict[Callable[[str, Any], Any], str] = {
-    read.word: "observable lattice model link_model variable engine memory name",
+    read.word: "observable lattice model link_model variable engine memory name shape",
     read.integer_text: "order dimension sites digits threads lines legs",
     read.expression_text: "action link_action components replicas",
     read.real_text: "tolerance critical_coupling correction_exponent seconds",
@@ -19,7 +19,9 @@ READERS: dict[Callable[[str, Any], Any], str] = {
     read.file_text: "lattice_file model_file out",
     read.cumulants_text: "vertices links",
     read.settings: "set",
-    read.values_text: "couplings",
+    read.values_text: "couplings sizes",
+    read.column_text: "column size_column volume_column coupling_column temperature_column chi_column "
+                      "error_column",
     read.extent_text: "extent",
     read.extent_texts: "also against",
     read.words: "method",

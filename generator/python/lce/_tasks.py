@@ -225,7 +225,8 @@ def scan(
     *, vary: Ranges | None = None, points: File | Columns | None = None,
     observable: str | None = None, order: Integer | None = None, variable: str | None = None,
     tolerance: Value | None = None, digits: Integer | None = None, analyze: bool = False,
-    diagnostics: bool = False, plot: File | None = None,
+    nu: bool = False, method: str | Iterable[str] | None = None, critical_coupling: Value | None = None,
+    correction_exponent: Value | None = None, diagnostics: bool = False, plot: File | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
@@ -250,9 +251,15 @@ def scan(
         tolerance: The relative error allowed in each coefficient; default 1e-9.
         digits: Tightens the tolerance so that this many digits, at most 14, are right.
         analyze: Estimate the critical coupling and the exponent at each point too.
+        nu: With `analyze`: estimate the exponent nu of the correlation length too, from mu2/chi2.
+        method: With `analyze`: as for the function `analyze`.
+        critical_coupling: With `analyze`: a known one to bias by, as a number or a formula in the parameters.
+        correction_exponent: With `analyze`: a known theta to bias by.
         diagnostics: Have `format` print each row's error and status. The result holds them in any case.
     """
-    request = request_of(locals(), "points", "diagnostics")
+    request = request_of(locals(), "points", "diagnostics", "critical_coupling")
+    if critical_coupling is not None:
+        request["critical_coupling"] = [read.expression_text("critical_coupling", critical_coupling)]
     diagnostics = read.flag("diagnostics", diagnostics)
     if read.is_file(points):
         request["points"] = [read.file_text("points", points)]
@@ -282,6 +289,7 @@ def analyze(
     mu2_input: Series | File | Iterable[Value] | None = None, method: str | Iterable[str] | None = None,
     critical_coupling: Value | None = None, correction_exponent: Value | None = None,
     nu: bool = False, against: Extents | None = None, plot: File | None = None,
+    shape: str | None = None, column: str | int | None = None,
     observable: str | None = None, order: Integer | None = None, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
@@ -307,6 +315,8 @@ def analyze(
         nu: For a model: find the exponent nu of the correlation length too, from mu2/chi2.
         against: For a model: another extent, such as (6, "inf", "inf") or "inf", or a list of them. lce
             finds the shift of x_c from its value on each.
+        shape: Of a file that can be read in two ways: "list", "columns" or "rows".
+        column: Of a file: the column of the coefficients, by its name or its number from 1.
         order: The highest power that is used, from 8. By default 20 for a model, and up to 40 of an input.
     """
     request = request_of(locals(), "input", "mu2_input")
@@ -326,7 +336,11 @@ def analyze(
 
 @documented
 def monotony(
-    *, against: Extent | None = None, vary: Ranges | None = None, data: File | Columns | None = None,
+    *, against: Extent | None = None, vary: Ranges | None = None,
+    data: File | Iterable[File] | Columns | None = None, sizes: Values | None = None,
+    size_column: str | int | None = None, volume_column: str | int | None = None,
+    coupling_column: str | int | None = None, temperature_column: str | int | None = None,
+    chi_column: str | int | None = None, error_column: str | int | None = None,
     observable: str | None = None, order: Integer | None = None, plot: File | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
@@ -348,8 +362,15 @@ def monotony(
         against: The larger extent; default "inf".
         vary: As for `scan`. With one parameter, lce looks along it for a tricritical point, where the order
             of the transition changes. With two, it traces the line of such points along the second.
-        data: Simulated susceptibilities, as a file or a dict of columns: "L" or "V", "kappa" or "beta",
-            "chi", and optionally "error".
+        data: Simulated susceptibilities, as a file, a list of files, or a dict of columns such as "L",
+            "beta", "chi" and "error".
+        sizes: The linear size of each file, block or column in turn, where the data do not say.
+        size_column: The column of the linear size L. Each column is given by its name or its number from 1.
+        volume_column: In its place: the column of the number of sites V.
+        coupling_column: The column of the coupling.
+        temperature_column: In its place: the column of the temperature.
+        chi_column: The column of the susceptibility.
+        error_column: The column of its standard error, or "none".
         order: The highest power that is used; default 20.
     """
     request = request_of(locals(), "data", "against")
@@ -359,6 +380,9 @@ def monotony(
         found = run(_core.monotony, request, progress, plot)
     elif read.is_file(data):
         found = run(_core.monotony, request | {"data": [read.file_text("data", data)]}, progress, plot)
+    elif isinstance(data, (list, tuple)) and data and all(map(read.is_file, data)):
+        files = [read.file_text("data", file) for file in data]
+        found = run(_core.monotony, request | {"data": files[:1], "more_data": files[1:]}, progress, plot)
     else:
         rows = zip(*([name, *map(repr, column.tolist())] for name, column in read.columns("data", data)))
         with as_file("data", "".join("\t".join(row) + "\n" for row in rows)) as file:
@@ -371,6 +395,7 @@ def monotony(
 @documented
 def verify(
     input: Series | SymbolicSeries | Table | File | None = None, *, seconds: Value | None = None,
+    shape: str | None = None, column: str | int | None = None,
     observable: str | None = None, order: Integer | None = None, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
@@ -392,6 +417,8 @@ def verify(
         seconds: Roughly the processor time that each engine may take; default 10.
         order: The highest power that is checked; by default, that of the input.
         variable: That of the input.
+        shape: As for `analyze`.
+        column: As for `analyze`.
     """
     request = request_of(locals(), "input")
     if isinstance(input, (Series, SymbolicSeries, Table)):

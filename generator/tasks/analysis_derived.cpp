@@ -1,0 +1,53 @@
+#include <fmt/format.h>
+
+#include "generator/expansion/analysis_series.hpp"
+#include "generator/tasks/analysis_input.hpp"
+#include "generator/tasks/field_values.hpp"
+#include "generator/tasks/lattice_fields.hpp"
+#include "generator/tasks/model_fields.hpp"
+#include "generator/tasks/problem_fields.hpp"
+#include "runtime/analysis/derived.hpp"
+#include "runtime/system/mentions.hpp"
+
+namespace lce {
+
+AnalysisInput derived_input(const AnalyzeRequest& request) {
+  if (request.mu2_input.is_given())
+    throw InputError("@(mu2_input) goes with @(input); for a model, give @(nu)");
+  if (!request.mu2_coefficients.empty())
+    throw InputError("@(mu2_coefficients) goes with @(coefficients); for a model, give @(nu)");
+  if (request.shape.is_given() || request.column.is_given())
+    throw InputError("@(shape) and @(column) say how to read a file, so they go with @(input)");
+  const Model model = model_from(request);
+  require_concrete(model);
+  const Problem problem = problem_from(request, variables_of(model), default_task_order);
+  blaming("order", [&] { check_analysis_order(problem.order); });
+  std::vector<Lattice> others;
+  others.reserve(request.against.size());
+  for (const Value& extent : request.against)
+    others.push_back(lattice_against(request, extent.text().value_or("")));
+  const SeriesVariable variable = variable_from(request.variable);
+  const DeriveOptions options = derive_options_from(request);
+  const auto series_on = [&](const Lattice& lattice, const Observable& observable) {
+    return series_to_analyse({lattice, observable, problem.variables, problem.order}, model, options,
+                             variable);
+  };
+
+  AnalysisInput input;
+  input.lattice = problem.lattice.name;
+  input.subject =
+      fmt::format("{} on {}, {}", observable_name(problem.observable), input.lattice, describe(model));
+  input.variable = variable_name(variable);
+  const Observable second_moment = observable_from_name("mu2");
+  if (request.nu || problem.observable == second_moment) {
+    const BallSeries mu2 = series_on(problem.lattice, second_moment);
+    input.squared_length =
+        squared_correlation_length(series_on(problem.lattice, observable_from_name("chi2")), mu2);
+  }
+  input.series = series_on(problem.lattice, problem.observable);
+  for (const Lattice& other : others)
+    input.against.emplace_back(other.name, series_on(other, problem.observable));
+  return input;
+}
+
+}  // namespace lce
