@@ -1,6 +1,6 @@
 """The result of `analyze`."""
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import _core
 from ._reports import Findings
@@ -39,6 +39,8 @@ class Fit:
         approximants: The number that use the series up to one of its last two orders.
         defective: How many of those were left out for a spurious singularity.
         by_order: The median and the scatter of the approximants that end at each order.
+        negative_singularity: A singular point x < 0 that is nearer to 0 than any on the positive axis.
+        warnings: What a reader must know before quoting the result.
     """
 
     @dataclass(frozen=True)
@@ -54,6 +56,8 @@ class Fit:
     approximants: int
     defective: int
     by_order: list[AtOrder]
+    negative_singularity: Estimate | None = field(default=None, kw_only=True)
+    warnings: list[str] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(frozen=True, repr=False)
