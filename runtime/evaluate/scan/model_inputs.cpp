@@ -58,6 +58,7 @@ ModelInputs::ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
   for (const Symbol& symbol : symbols) {
     nodes_.push_back(formulas_.results.contains(symbol) ? formulas_.results.at(symbol) : -1);
   }
+  is_declined_ = !program_.is_supported();
   add_integral(model, model.site, Symbol::Kind::site_cumulant, symbols, parameters);
   if (model.link) add_integral(model, *model.link, Symbol::Kind::link_cumulant, symbols, parameters);
 }
@@ -76,16 +77,17 @@ void ModelInputs::add_integral(const Model& model, const Measure& measure, Symbo
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     if (symbols[i].kind != kind || nodes_[i] >= 0) continue;
     const int order = symbols[i].indices.front();
-    if (symbols[i].indices.size() > 1) has_joint_integrals_ = true;
+    if (symbols[i].indices.size() > 1) is_declined_ = true;
     if (order % 2 == 1 && !integral.problem.both_signs) continue;
     integral.outputs.emplace_back(i, order);
     integral.problem.highest = std::max(integral.problem.highest, order);
   }
+  if (!integral.action.is_supported()) is_declined_ = true;
   integrals_.push_back(std::move(integral));
 }
 
 Inputs ModelInputs::at(std::span<const double> point, int parts) const {
-  if (has_joint_integrals_) return {Outcome::declined};
+  if (is_declined_) return {Outcome::declined};
   Inputs inputs;
   std::vector<Panels> panels;
   for (const Pass pass : {Pass::value, Pass::check}) {

@@ -44,7 +44,7 @@ class ModelInputs {
   NumericProgram program_;
   std::vector<int> nodes_;  ///< of each symbol in the closed forms, or -1
   std::vector<Integral> integrals_;
-  bool has_joint_integrals_ = false;  ///< an action under matrix links: left to the certified quadrature
+  bool is_declined_ = false;  ///< an unsupported function, or an action under matrix links
 };
 
 }  // namespace lce

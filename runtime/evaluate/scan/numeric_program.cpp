@@ -1,6 +1,7 @@
 #include "runtime/evaluate/scan/numeric_program.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "runtime/algebra/real.hpp"
@@ -68,6 +69,15 @@ NumericProgram::NumericProgram(Expression formula, const std::vector<std::string
                         (node.left >= 0 && is_variable(node.left)) ||
                         (node.right >= 0 && is_variable(node.right)));
   }
+}
+
+bool NumericProgram::is_supported() const {
+  using enum Operation;
+  static constexpr std::array known = {number, symbol, pi,   add,  subtract, multiply, divide,
+                                       power,  negate, abs,  sqrt, exp,      log,      sin,
+                                       cos,    tan,    atan, sinh, cosh,     tanh};
+  return std::ranges::all_of(nodes(),
+                             [](const Node& node) { return std::ranges::count(known, node.operation) > 0; });
 }
 
 std::vector<DoubleDouble> NumericProgram::evaluate(std::span<const double> point, Pass pass) const {

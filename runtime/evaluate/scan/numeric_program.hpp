@@ -42,6 +42,8 @@ class NumericProgram {
   NumericProgram(Expression formula, const std::vector<std::string>& parameters);
 
   const std::vector<Node>& nodes() const { return formula_.nodes; }
+  /// Whether every operation has a floating-point form here. If not, only the certified route will do.
+  bool is_supported() const;
   /// Whether a node depends on the integration variable.
   bool is_variable(int node) const { return variable_[node] != 0; }
 
