@@ -3,6 +3,7 @@
 #include <lce/error.hpp>
 
 #include <algorithm>
+#include <span>
 
 #include "runtime/input/expression.hpp"
 #include "runtime/input/number.hpp"
@@ -54,6 +55,14 @@ std::string column_key(std::string_view name) {
   return key;
 }
 
+/// Joined files repeat the header, with or without an empty name for the column of the rows' names.
+bool repeats_header(const Row& row, const Row& header) {
+  const auto names = [](const Row& of) {
+    return std::span(of.cells).subspan(!of.cells.empty() && of.cells.front().empty() ? 1 : 0);
+  };
+  return std::ranges::equal(names(row), names(header));
+}
+
 std::string cell_place(const TableHead& head, const Row& row, std::size_t column) {
   const std::vector<std::string>& names = head.header.cells;
   const bool named = column < names.size() && !names[column].empty();
@@ -75,6 +84,17 @@ auto parse_cell(const TableHead& head, const Row& row, std::size_t column, Parse
 bool is_comment_line(std::string_view line) {
   line = trimmed(line);
   return comment_start(line) == 0 || line.starts_with('%') || line.starts_with('!') || line.starts_with("//");
+}
+
+std::optional<TableLine> table_line(long number, std::string_view typed) {
+  if (typed.empty()) return std::nullopt;
+  std::string text = plain_punctuation(typed);
+  const bool comment = is_comment_line(text);
+  if (comment) text.erase(0, text.find_first_not_of("#%!/ \t"));
+  text.resize(std::min(comment_start(text), text.size()));
+  if (is_decoration(trimmed(text))) return std::nullopt;
+  blank_out_brackets(text);
+  return TableLine{number, std::move(text), comment};
 }
 
 TableReader::TableReader(LineReader lines, Cells cells) : lines_(std::move(lines)), cells_(cells) {
@@ -106,15 +126,10 @@ bool TableReader::next_line(TableLine& line) {
   const std::size_t start = lines_.bytes_read();
   for (std::string typed; lines_.next(typed);) {
     lines_.require_within(start + max_file_bytes);
-    if (typed.empty()) continue;
-    std::string text = plain_punctuation(typed);
-    const bool comment = is_comment_line(text);
-    if (comment) text.erase(0, text.find_first_not_of("#%!/ \t"));
-    text.resize(std::min(comment_start(text), text.size()));
-    if (is_decoration(trimmed(text))) continue;
-    blank_out_brackets(text);
-    line = {lines_.line_number(), std::move(text), comment};
-    return true;
+    if (std::optional<TableLine> found = table_line(lines_.line_number(), typed)) {
+      line = std::move(*found);
+      return true;
+    }
   }
   return false;
 }
@@ -150,7 +165,8 @@ bool TableReader::next(Row& row) {
     for (std::size_t i = 0; i < layout_.margin && !row.cells.empty() && row.cells.front().empty(); ++i) {
       row.cells.erase(row.cells.begin());
     }
-  } while (line.comment || row.cells.empty() || row.cells == head_.header.cells);  // joined files repeat it
+  } while (line.comment || row.cells.empty() || repeats_header(row, head_.header));
+  if (layout_.drops_row_names && row.cells.size() > 1) row.cells.erase(row.cells.begin());
 
   if (cells_ == Cells::integers) return true;
   respell_numbers(row);
@@ -158,7 +174,9 @@ bool TableReader::next(Row& row) {
   if (named > 1 && row.cells.size() > named && is_number(row.cells[named])) {
     throw InputError(place(head_.file, row.line) + ": " + std::to_string(row.cells.size()) +
                      " cells, but the header on line " + std::to_string(head_.header.line) + " names " +
-                     std::to_string(named) + ". Decimal commas need semicolons between the cells");
+                     std::to_string(named) +
+                     (layout_.separator == ',' ? ". Decimal commas need semicolons between the cells"
+                                               : ". Give every column a name"));
   }
   return true;
 }

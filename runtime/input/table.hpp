@@ -28,6 +28,8 @@ struct Table : TableHead {
 ///
 /// Cells are separated by commas, semicolons, tabs, bars or spaces, and may be quoted. Comments, empty rows
 /// and titles are skipped. The header is the line of names above the first numbers, even if it is a comment.
+/// R and pandas start each row with a name, for which the header has none. R's "1", "2", ... in quotes are
+/// left out. Other names of rows stay as the first column, whose name is then empty.
 /// Throws an InputError with the line and the cause where a file can be read in two ways.
 class TableReader {
  public:

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "runtime/input/number.hpp"
+#include "runtime/input/table_row_names.hpp"
 #include "runtime/input/text_file.hpp"
 
 namespace lce {
@@ -152,9 +153,7 @@ Row choose_header(const Lines& lines, const TableLayout& layout, std::size_t wid
   return header;
 }
 
-}  // namespace
-
-TableLayout find_layout(const Lines& lines, Cells cells) {
+TableLayout layout_by_shapes(const Lines& lines, Cells cells) {
   TableLayout layout;
   layout.separator = choose_separator(lines, cells);
   const std::vector<Shape> shapes = shapes_of(lines, layout.separator, cells);
@@ -179,6 +178,22 @@ TableLayout find_layout(const Lines& lines, Cells cells) {
   }
   layout.header = choose_header(lines, layout, fullest.width);
   return layout;
+}
+
+}  // namespace
+
+TableLayout find_layout(const Lines& lines, Cells cells) {
+  TableLayout layout = layout_by_shapes(lines, cells);
+  std::optional<TableLayout> named =
+      cells == Cells::numbers ? layout_with_row_names(lines, layout.separator) : std::nullopt;
+  if (!named) return layout;
+  // A header that names every column wins over a shorter line below it, which then holds units.
+  const auto header = std::ranges::find(lines, layout.header.line, &TableLine::number);
+  const bool all_named = header != lines.end() && !header->comment && layout.separator == named->separator &&
+                         !named->drops_row_names &&
+                         layout.header.cells.size() == named->header.cells.size() &&
+                         named->header.line == layout.header.line + 1;
+  return all_named ? layout : *named;
 }
 
 }  // namespace lce

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runtime/input/cells.hpp"
@@ -22,12 +24,16 @@ struct TableLine {
   bool comment = false;
 };
 
+/// A line as typed, in plain punctuation and without a comment at its end. Nothing if it is empty or a rule.
+std::optional<TableLine> table_line(long number, std::string_view typed);
+
 /// How a table is laid out, which TableReader needs to split its lines.
 struct TableLayout {
   char separator = ' ';
   std::size_t margin = 0;     ///< empty columns at the left
   std::size_t first_row = 0;  ///< the index of the line at which the data begin
   Row header;
+  bool drops_row_names = false;  ///< the first cell of each row is its name, and `header` does not cover it
 };
 
 /// The layout of a table, from its first lines.

@@ -13,6 +13,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "runtime/input/utf8.hpp"
 #include "runtime/system/descriptor.hpp"
 
 namespace lce {
@@ -39,18 +40,6 @@ constexpr std::array blanks = {" "sv,      "\t"sv,     "\n"sv,     "\r"sv,     "
 /// Whether a code unit goes into a line as part of a letter, and neither ends the line nor is left out.
 bool is_text(char32_t unit) {
   return unit != '\n' && unit != '\r' && unit != 0 && unit != dos_end_of_file && unit != byte_order_mark;
-}
-
-/// The bytes in the UTF-8 letter beyond ASCII that starts `text`, or 0 if it is not well-formed by table 3-7
-/// of the Unicode standard. iconv cannot judge this, as glibc's accepts values past U+10FFFF.
-std::size_t utf8_letter_bytes(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return 0;
-  const auto second = static_cast<unsigned char>(text[1]);
-  if (second < (lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80)) return 0;
-  if (second > (lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF)) return 0;
-  return std::all_of(text.begin() + 2, text.begin() + size, continues_letter) ? size : 0;
 }
 
 /// The ASCII form of a letter from U+FF01 to U+FF5E at the start of `text`, or else 0.

@@ -63,6 +63,38 @@ TEST_CASE("lists, single columns and matrices") {
   CHECK(summary("") == ": ");
 }
 
+TEST_CASE("the numbers that R gives its rows are left out") {
+  for (const std::string text : {
+           "\"a\" \"b\"\n\"1\" 0.5 7\n\"2\" 1.5 8\n",
+           "# three more words\n\"a\"\t\"b\"\n\"9\"\t0.5\t7\n\"4\"\t1.5\t8\n",
+           "A title\n\n\"a\",\"b\"\n\"1\",0.5,7\n\"a\",\"b\"\n\"1\",1.5,8\n",
+           "\"\",\"a\",\"b\"\n\"1\",0.5,7\n\"2\",1.5,8\n",
+           "\"\";\"a\";\"b\"\n\"1\";0,5;7\n\"2\";1,5;8\n",
+           "\"a\" \"b\"\n\"1\" \"0.5\" \"7\"\n\"2\" \"1.5\" \"8\"\n",
+       }) {
+    CAPTURE(text);
+    CHECK(summary(text) == "a b: 0.5 7/1.5 8");
+  }
+  CHECK(summary("\"lambda\"\n\"1\" 0.5\n\"2\" 1.5\n") == "lambda: 0.5/1.5");
+  CHECK(summary("\"x\"\n\"1\",1\n\"2\",6\n") == "x: 1/6");
+}
+
+TEST_CASE("other names of rows stay, in a column without a name") {
+  CHECK(summary("a b\n1 0.5 7\n2 1.5 8\n") == " a b: 1 0.5 7/2 1.5 8");
+  CHECK(summary("     a  b\n0  0.5  7\n1  1.5  8\n") == " a b: 0 0.5 7/1 1.5 8");
+  CHECK(summary("a,b\n1,0.5,7\n2,1.5,8\n") == " a b: 1 0.5 7/2 1.5 8");
+  CHECK(summary(",a,b\n4,0.5,7\n2,1.5,8\n") == " a b: 4 0.5 7/2 1.5 8");
+  CHECK(summary("\"a\"\n\"low\" 0.5\n\"high\" 1.5\n") == " a: low 0.5/high 1.5");
+  CHECK(summary(",0\n0,1\n1,6\n2,30\n") == ": 0 1/1 6/2 30");
+}
+
+TEST_CASE("a short header alone does not make the first column the names of the rows") {
+  CHECK_REFUSAL(table("n,a\n0,1,5\n1,2,5"), "Decimal commas");
+  CHECK_REFUSAL(table("a;b\n8;0.5;7\n8;1.5;8"), "Give every column a name");
+  CHECK(summary("Potts model\n8 0.3 2.5\n8 0.4 3\n") == ": 8 0.3 2.5/8 0.4 3");
+  CHECK(summary("n a b\nm s\n0 0.5 7\n1 1.5 8\n") == "n a b: 0 0.5 7/1 1.5 8");
+}
+
 TEST_CASE("a damaged first row is data, not a title") {
   for (const std::string cell : {"about 0.3", "nan", "#DIV/0!", "", "0.3x"}) {
     const Table read = table("L,kappa,chi\n8," + cell + ",2.5\n16,0.4,3\n");
