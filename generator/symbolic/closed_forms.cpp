@@ -3,6 +3,7 @@
 #include <lce/error.hpp>
 
 #include "generator/symbolic/fractions.hpp"
+#include "runtime/models/operations.hpp"
 
 namespace lce {
 namespace {
@@ -22,9 +23,11 @@ std::optional<Rational> rational_value(Operation function, const Rational& x) {
     case Operation::log:
       if (x <= 0) throw InputError("the model takes the logarithm of " + to_string(x));
       return x == 1 ? std::optional<Rational>(0) : std::nullopt;
-    default:
-      if (!x.is_zero()) return std::nullopt;
-      return function == Operation::exp || function == Operation::cos || function == Operation::cosh ? 1 : 0;
+    default: {
+      if (function <= Operation::tanh && !x.is_zero()) return std::nullopt;
+      const Real value = with_origin("the model", [&] { return operation_result(function, Real(x), 0, 64); });
+      return value.is_exact() ? std::optional(value.exact()) : std::nullopt;
+    }
   }
 }
 

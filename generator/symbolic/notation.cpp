@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -42,6 +43,31 @@ std::string python_symbol(const std::string& name) {
   return taken.contains(name) || name.ends_with('_') ? name + '_' : name;
 }
 
+/// What stands before the argument of a function. For LaTeX, that is without the bracket.
+struct FunctionSpelling {
+  std::string sympy, mathematica, latex;
+};
+
+FunctionSpelling spelling_of(const std::string& name) {
+  static const std::map<std::string, FunctionSpelling> irregular = {
+      {"abs", {"Abs(", "Abs[", "\\mathrm{abs}"}},
+      {"asin", {"asin(", "ArcSin[", "\\arcsin"}},
+      {"acos", {"acos(", "ArcCos[", "\\arccos"}},
+      {"atan", {"atan(", "ArcTan[", "\\arctan"}},
+      {"asinh", {"asinh(", "ArcSinh[", "\\,\\mathrm{arsinh}"}},
+      {"acosh", {"acosh(", "ArcCosh[", "\\,\\mathrm{arcosh}"}},
+      {"atanh", {"atanh(", "ArcTanh[", "\\,\\mathrm{artanh}"}},
+      {"erf", {"erf(", "Erf[", "\\,\\mathrm{erf}"}},
+      {"erfc", {"erfc(", "Erfc[", "\\,\\mathrm{erfc}"}},
+      {"sign", {"sign(", "Sign[", "\\,\\mathrm{sgn}"}},
+      {"Gamma", {"gamma(", "Gamma[", "\\Gamma"}},
+      {"I0", {"besseli(0, ", "BesselI[0,", "{I_0}"}},
+      {"I1", {"besseli(1, ", "BesselI[1,", "{I_1}"}},
+  };
+  if (const auto found = irregular.find(name); found != irregular.end()) return found->second;
+  return {name + "(", static_cast<char>(std::toupper(name.front())) + name.substr(1) + "[", "\\" + name};
+}
+
 std::string function_text(const Power& call, Notation notation) {
   const std::string first = formula_text(call.operands.front(), notation);
   if (call.name == "pow") {
@@ -49,12 +75,8 @@ std::string function_text(const Power& call, Notation notation) {
                        formula_text(call.operands.back(), notation));
   }
   if (notation == Notation::plain) return fmt::format("{}({})", call.name, first);
-  if (notation == Notation::sympy) {
-    return fmt::format("sympy.{}({})", call.name == "abs" ? "Abs" : call.name, first);
-  }
-  std::string name = call.name == "atan" ? "arcTan" : call.name;
-  name.front() = static_cast<char>(std::toupper(name.front()));
-  return fmt::format("{}[{}]", name, first);
+  const FunctionSpelling spelling = spelling_of(call.name);
+  return notation == Notation::sympy ? "sympy." + spelling.sympy + first + ")" : spelling.mathematica + first + "]";
 }
 
 std::string decimal_text(const NumberParts& number, Notation notation) {
@@ -100,6 +122,10 @@ std::string unsigned_product_text(const Product& product, Notation notation) {
 std::string symbol_text(const Symbol& symbol, Notation notation) {
   if (notation == Notation::plain) return symbol.name();
   return notation == Notation::sympy ? python_symbol(symbol.name()) : mathematica_symbol(symbol);
+}
+
+std::string latex_function_name(const std::string& name) {
+  return spelling_of(name).latex;
 }
 
 std::string base_text(const Power& power, Notation notation) {

@@ -11,6 +11,9 @@ enum class Notation { plain, mathematica, sympy };
 
 std::string formula_text(const Formula& formula, Notation notation);
 
+/// What LaTeX puts before the bracket of a function: "\arctan" for "atan".
+std::string latex_function_name(const std::string& name);
+
 /// The base alone, without its exponent: "v2", "(N + 2)", "exp(-delta)".
 std::string base_text(const Power& power, Notation notation);
 

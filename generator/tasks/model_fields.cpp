@@ -4,6 +4,7 @@
 
 #include "runtime/input/number.hpp"
 #include "runtime/models/model_file.hpp"
+#include "runtime/models/model_names.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
 
@@ -73,6 +74,9 @@ ModelRequest stated_model(const OpenModelFields& fields, const std::optional<std
 Model model_from(const ModelRequest& stated, const LatticeFields& lattice,
                  const std::vector<std::string>& varied) {
   Model model = assemble_model(stated, varied);
+  for (const std::string& message : notices_on_names(stated, model, varied)) {
+    if (is_first_in_task(message)) notice(message);
+  }
   for (const std::string& name : defaults_taken_by_sites(stated, model)) {
     notice(fmt::format(
         "the sites take {} = {} from the link model's defaults: rename it if it is another parameter", name,

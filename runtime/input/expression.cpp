@@ -1,5 +1,7 @@
 #include "runtime/input/expression.hpp"
 
+#include <lce/error.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -63,9 +65,15 @@ Expression pruned(const Expression& program, int result) {
 std::string expression_text(const Expression& expression) {
   enum Binding { sum, product, power, atom };
   std::vector<std::pair<std::string, Binding>> texts;
+  std::vector<int> uses(expression.nodes.size());
+  for (const Node& node : expression.nodes) {
+    if (node.left >= 0) ++uses[node.left];
+    if (node.right >= 0) ++uses[node.right];
+  }
   const auto operand = [&](int index, int least) {
     auto& [text, binding] = texts[index];
-    return binding >= least ? std::move(text) : "(" + text + ")";
+    std::string own = --uses[index] == 0 ? std::move(text) : std::string(text);
+    return binding >= least ? own : "(" + own + ")";
   };
   for (const Node& node : expression.nodes) {
     if (node.operation == Operation::pi) {
@@ -80,8 +88,8 @@ std::string expression_text(const Expression& expression) {
     } else if (node.operation == Operation::negate) {
       texts.emplace_back("-" + operand(node.left, product), sum);
     } else if (node.right < 0) {
-      texts.emplace_back(std::string(function_name(node.operation)) + "(" + operand(node.left, sum) + ")",
-                         atom);
+      const std::string name = node.text.empty() ? std::string(function_name(node.operation)) : node.text;
+      texts.emplace_back(name + "(" + operand(node.left, sum) + ")", atom);
     } else {
       const int sign = static_cast<int>(node.operation) - static_cast<int>(Operation::add);
       const auto binding = static_cast<Binding>(sign / 2);
@@ -116,9 +124,42 @@ Expression substituted(const Expression& expression, const std::map<std::string,
   return result;
 }
 
+Expression as_products(const Expression& expression, const std::vector<std::string>& names,
+                       const std::string& where) {
+  const auto is_factor = [&](int index) {
+    const Node& node = expression.nodes[index];
+    return node.left >= 0 && std::ranges::find(names, node.text) != names.end();
+  };
+  Expression result;
+  std::vector<int> places;
+  std::vector<int> factors(expression.nodes.size(), -1);  // the call that each node starts with
+  const auto push = [&](Node node) { return append_moved(result, std::move(node), places); };
+  for (const Node& node : expression.nodes) {
+    const int index = static_cast<int>(places.size());
+    const bool raises_call = node.operation == Operation::power && is_factor(node.left);
+    if (node.operation == Operation::divide && factors[node.right] >= 0) {
+      const std::string& name = expression.nodes[factors[node.right]].text;
+      throw InputError(where + ": " + name + " is a parameter here, so a/" + name +
+                       "(b) can be read in two ways: add a * or brackets, or rename the parameter");
+    }
+    if (node.operation == Operation::negate) factors[index] = factors[node.left];
+    if (!raises_call && !is_factor(index)) {
+      places.push_back(push(node));
+      continue;
+    }
+    factors[index] = raises_call ? node.left : index;
+    const Node& call = expression.nodes[factors[index]];
+    const int rest = raises_call ? push({Operation::power, call.left, node.right}) : places[call.left];
+    const int symbol = push({Operation::symbol, -1, -1, call.text, 0, 0, Look::before_bracket});
+    result.nodes.push_back({Operation::multiply, symbol, rest});
+    places.push_back(symbol + 1);
+  }
+  return pruned(result, places.back());
+}
+
 std::string_view function_name(Operation operation) {
   constexpr std::array names = {"abs", "sqrt", "exp",  "log",  "sin", "cos",
-                                "tan", "atan", "sinh", "cosh", "tanh"};
+                                "tan", "atan", "sinh", "cosh", "tanh", "asin", "acos", "asinh", "acosh", "atanh", "erf", "erfc", "sign", "Gamma", "zeta", "I0", "I1"};
   return names.at(static_cast<int>(operation) - static_cast<int>(Operation::abs));
 }
 

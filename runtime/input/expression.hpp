@@ -36,6 +36,27 @@ enum class Operation {
   sinh,
   cosh,
   tanh,
+  asin,
+  acos,
+  asinh,
+  acosh,
+  atanh,
+  erf,
+  erfc,
+  signum,
+  gamma,
+  zeta,
+  bessel_i0,
+  bessel_i1,
+};
+
+/// How a name was typed, where that suggests that it is no plain factor.
+enum class Look {
+  plain,
+  before_bracket,  ///< f(x + 1)
+  before_name,     ///< phi(x), phi[i]
+  before_index,    ///< phi(1), phi[1]
+  latex_command,   ///< \hbar; a Greek letter is plain
 };
 
 /// One operation of an Expression.
@@ -43,9 +64,10 @@ struct Node {
   Operation operation = Operation::number;
   int left = -1;          ///< the first or only operand: the index of an earlier node
   int right = -1;         ///< the second operand
-  std::string text = {};  ///< a symbol's name
+  std::string text = {};  ///< a symbol's name, or that of a function which may be a factor: see `as_products`
   double value = 0;       ///< a number's value as the nearest double
   Rational exact = 0;     ///< a number's exact value
+  Look look = Look::plain;
   bool operator==(const Node&) const = default;
 };
 
@@ -91,6 +113,11 @@ std::vector<std::string> symbols_of(const Expression& expression);
 
 /// With a formula in place of each symbol that `values` names.
 Expression substituted(const Expression& expression, const std::map<std::string, Expression>& values);
+
+/// Gamma(x) and zeta(x) are parsed as functions, but are products where these letters are parameters. This
+/// reads them so for the `names`. Throws an InputError that starts with `where` for a/Gamma(x).
+Expression as_products(const Expression& expression, const std::vector<std::string>& names,
+                       const std::string& where);
 
 /// The name of a function of one operand, such as "cosh".
 std::string_view function_name(Operation operation);

@@ -93,6 +93,16 @@ std::string take_name(std::string_view& text) {
   return name + take_spellings(text, subscripts);
 }
 
+/// Takes the module off np.exp or std::exp.
+bool take_module(std::string_view& text) {
+  for (const std::string_view module : {"np.", "numpy.", "math.", "sp.", "sympy.", "mp.", "mpmath.", "scipy.", "special.", "jnp.", "std::"}) {
+    if (!text.starts_with(module) || text.size() == module.size() || !is_letter(text[module.size()])) continue;
+    text.remove_prefix(module.size());
+    return true;
+  }
+  return false;
+}
+
 /// After a backslash. Any command of LaTeX but these few is a name, as \lambda is.
 void take_latex_command(std::string_view& text, std::size_t offset, std::vector<Token>& tokens) {
   std::string_view rest = text;
@@ -104,7 +114,7 @@ void take_latex_command(std::string_view& text, std::size_t offset, std::vector<
   } else if (command == "varphi") {
     tokens.push_back({Token::Kind::name, "phi", offset});
   } else if (command != "left" && command != "right") {
-    return tokens.push_back({Token::Kind::name, take_name(text), offset});
+    return tokens.push_back({Token::Kind::name, take_name(text), offset, true});
   }
   text = rest;
 }
@@ -127,6 +137,8 @@ std::vector<Token> tokens_of(std::string_view formula) {
     if (rest.size() > 1 && rest.front() == '\\' && is_letter(rest[1])) {
       rest.remove_prefix(1);
       take_latex_command(rest, offset, tokens);
+    } else if (take_module(rest)) {
+      continue;
     } else if (is_digit(rest.front()) || rest.front() == '.') {
       add(Token::Kind::number, take_number(rest));
     } else if (const auto fraction = take_spelling(rest, fractions)) {
@@ -156,8 +168,11 @@ bool is_greek_name(std::string_view name) {
 
 std::string ascii_name(std::string_view name) {
   std::string_view rest = trimmed(name);
+  const bool is_command = rest.size() > 1 && rest.front() == '\\' && is_letter(rest[1]);
+  if (is_command) rest.remove_prefix(1);
   const std::string plain = take_name(rest);
-  return rest.empty() ? plain : std::string(name);
+  if (!rest.empty()) return std::string(name);
+  return is_command && plain == "varphi" ? "phi" : plain;
 }
 
 }  // namespace lce

@@ -11,6 +11,7 @@ struct Token {
   Kind kind = Kind::end;
   std::string text;    ///< in ASCII: `φ` is "phi", `**` is "^", and `²` is "^" and "2"
   std::size_t offset;  ///< of its first byte in the formula
+  bool is_command = false;  ///< a name that was typed with a backslash
 };
 
 /// The tokens of a formula that has been through `plain_punctuation`. The last has the kind `end`.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "runtime/input/toml_file.hpp"
+#include "runtime/input/toml_numbers.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -40,15 +41,14 @@ class Source {
     }
   }
 
-  TomlValue parse() const { return convert(toml::parse(text_), "", 0); }
+  TomlValue parse() const { return convert(toml::parse(with_long_numbers_masked(text_)), "", 0); }
 
-  std::string_view rest_of_line(toml::source_position position) const {
+  std::string_view word_at(toml::source_position position) const {
     if (position.line == 0 || position.line > line_starts_.size()) return {};
     const std::size_t letter = line_starts_[position.line - 1] + position.column - 1;
     if (letter >= letters_.size()) return {};
-    constexpr std::size_t longest_number = 200;  // toml++ refuses longer ones
-    const std::string_view rest = std::string_view(text_).substr(letters_[letter], longest_number);
-    return rest.substr(0, rest.find('\n'));
+    const std::string_view rest = std::string_view(text_).substr(letters_[letter]);
+    return rest.substr(0, rest.find_first_of(" \t\n,]}#"));
   }
 
  private:
@@ -71,9 +71,8 @@ class Source {
       value.kind = TomlValue::Kind::number;
       value.text = std::to_string(integer->get());
     } else if (node.is_floating_point()) {
-      const std::string_view rest = rest_of_line(node.source().begin);
       value.kind = TomlValue::Kind::number;
-      value.text = rest.substr(0, rest.find_first_of(" \t,]}#"));
+      value.text = word_at(node.source().begin);
       std::erase(value.text, '_');
     } else {
       value.refuse("expected a number or text, not a date or a time");
@@ -113,9 +112,9 @@ TomlValue parse_or_refuse(const std::string& file, const std::string& text) {
     std::replace_if(
         cause.begin(), cause.end(), [](unsigned char c) { return c < ' '; }, ' ');
     const bool needs_quotes = cause.find("'/'") != std::string::npos ||
-                              cause.find("value type") != std::string::npos ||
-                              cause.find("representable") != std::string::npos;
-    if (needs_quotes) cause += ". Names, fractions, formulas and long numbers need quotes, as in \"1/3\"";
+                              cause.find("value type") != std::string::npos;
+    if (cause.find("representable") != std::string::npos) cause += ". Write it in decimal digits";
+    if (needs_quotes) cause += ". Names, fractions and formulas need quotes, as in \"1/3\"";
     throw InputError(place(file, position.line) + ", column " + std::to_string(position.column) + ": " +
                      cause);
   }

@@ -16,8 +16,32 @@ struct RadialMeasure {
   std::vector<HalfLine> sides;
 };
 
+/// A constant term cancels from the moments, and a large one would only blunt the bounds on the tails.
+Expression without_constant_terms(Expression action) {
+  const int count = static_cast<int>(action.nodes.size());
+  const int zero = append(action, number_expression(0));
+  std::vector<int> reduced(count);  // each node less a constant
+  for (int i = 0; i < count; ++i) {
+    const Operation operation = action.nodes[i].operation;
+    int left = action.nodes[i].left;
+    int right = action.nodes[i].right;
+    const bool left_varies = left >= 0 && reduced[left] != zero;
+    const bool right_varies = right >= 0 && reduced[right] != zero;
+    const bool is_sum = operation == Operation::add || operation == Operation::subtract || operation == Operation::negate;
+    const bool is_multiple = (operation == Operation::multiply && left_varies != right_varies) ||
+                             (operation == Operation::divide && !right_varies);
+    reduced[i] = left_varies || right_varies || operation == Operation::symbol ? i : zero;
+    if (reduced[i] == zero || (!is_sum && !is_multiple)) continue;
+    if (is_sum || left_varies) left = reduced[left];
+    if (right >= 0 && (is_sum || right_varies)) right = reduced[right];
+    reduced[i] = static_cast<int>(action.nodes.size());
+    action.nodes.push_back({operation, left, right});
+  }
+  return pruned(action, reduced.back());
+}
+
 RadialMeasure radial_measure(const Model& model, const Measure& measure, long bits) {
-  const Expression action = action_of(model, measure).value_or(Expression());
+  const Expression action = without_constant_terms(action_of(model, measure).value_or(number_expression(0)));
   RadialMeasure radial{1, {}};
   if (variable_of(model, measure) == "phi") {
     radial.components = Calculator(model, bits + constant_guard_bits).parameter("N").number.value_or(1);

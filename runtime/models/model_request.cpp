@@ -7,6 +7,7 @@
 
 #include "runtime/algebra/symbols.hpp"
 #include "runtime/models/formulas.hpp"
+#include "runtime/models/model_names.hpp"
 #include "runtime/models/named_models.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
@@ -169,7 +170,8 @@ void check_names(const Model& model, const Settings& settings, const std::vector
 
 }  // namespace
 
-Model assemble_model(const ModelRequest& request, const std::vector<std::string>& varied) {
+Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied) {
+  const ModelRequest request = with_named_factors(stated, varied);
   const MeasureRequest* site = only_request(request.sites);
   const MeasureRequest* link = only_request(request.links);
   Settings settings = merged_settings(request, varied);

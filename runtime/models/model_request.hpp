@@ -48,7 +48,7 @@ Measure action_measure(std::string_view text, const std::string& variable, const
 Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind, const std::string& origin);
 
 /// The model, with the parameters in `varied` left open. Throws InputError where the parts do not fit.
-Model assemble_model(const ModelRequest& request, const std::vector<std::string>& varied = {});
+Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied = {});
 
 /// The parameters of the site measure that have a value only because the link model has a default for them.
 std::vector<std::string> defaults_taken_by_sites(const ModelRequest& request, const Model& model);

@@ -3,13 +3,47 @@
 #include <algorithm>
 
 #include "runtime/algebra/symbols.hpp"
-#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/models/model_names.hpp"
 #include "runtime/models/model_request.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
+namespace {
+
+/// The parts between the commas and semicolons that are not within brackets, as that of max(a, b) is.
+std::vector<std::string_view> list_entries(std::string_view text) {
+  std::vector<std::string_view> entries;
+  int depth = 0;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += static_cast<int>(text[i] == '(' || text[i] == '[') - static_cast<int>(text[i] == ')' || text[i] == ']');
+    if (text[i] == ';' || (text[i] == ',' && depth <= 0)) {
+      entries.push_back(trimmed(text.substr(start, i - start)));
+      start = i + 1;
+    }
+  }
+  entries.push_back(trimmed(text.substr(start)));
+  return entries;
+}
+
+/// phi[1] and phi(x) would be products.
+void check_indices(const Expression& action, const std::string& variable, const std::string& origin) {
+  const auto has_look = [&](Look look) {
+    return std::ranges::any_of(action.nodes, [&](const Node& node) { return node.text == variable && node.look == look; });
+  };
+  if (has_look(Look::before_index)) {
+    throw InputError(origin + ": " + variable + " takes no index, and a product needs a *. " +
+                     (variable == "phi" ? advice_on_components() : "A model file can list matrices"));
+  }
+  if (has_look(Look::before_name)) {
+    notice(origin + ": " + variable + " takes no index or argument, so a name in brackets after it is taken as a "
+           "parameter that multiplies it");
+  }
+}
+
+}  // namespace
 
 Setting named_setting(std::string_view name, Expression value, const std::string& origin) {
   const std::string plain = ascii_name(trimmed(name));
@@ -23,9 +57,7 @@ Setting named_setting(std::string_view name, Expression value, const std::string
 std::vector<Setting> parse_settings(std::string_view text, const std::string& origin) {
   std::vector<Setting> settings;
   FormulaReader reader;
-  std::string with_commas(text);
-  std::ranges::replace(with_commas, ';', ',');
-  for (const std::string_view entry : separated(with_commas, ',')) {
+  for (const std::string_view entry : list_entries(text)) {
     if (entry.empty()) continue;
     const std::size_t equals = entry.find('=');
     if (equals == std::string_view::npos) {
@@ -35,7 +67,7 @@ std::vector<Setting> parse_settings(std::string_view text, const std::string& or
     }
     if (entry.rfind('=') != equals)
       throw InputError(origin + ": " + in_quotes(entry) +
-                       " has more than one '=': put commas between entries");
+                       " has more than one '=': put commas between entries, and close each bracket");
     const std::string_view name = trimmed(entry.substr(0, equals));
     settings.push_back(
         named_setting(name, reader.parse(entry.substr(equals + 1), origin + " " + in_quotes(name)), origin));
@@ -54,8 +86,14 @@ Measure action_measure(std::string_view text, const std::string& variable, const
   }
   const std::vector<std::string> symbols = symbols_of(action);
   if (!std::binary_search(symbols.begin(), symbols.end(), variable)) {
-    throw InputError(origin + ": the action does not depend on " + variable + ", so it is not normalisable");
+    const bool has_components = variable == "phi" && std::ranges::any_of(symbols, [](const std::string& name) {
+      return lower_case(name).starts_with("phi");
+    });
+    throw InputError(origin + ": the action does not depend on " + variable + ", so it is not normalisable. " +
+                     "Its variable must be called " + variable +
+                     (has_components ? ", without an index. " + advice_on_components() : ""));
   }
+  check_indices(action, variable, origin);
   std::string name = (variable == "phi" ? "S0 = " : "S1 = ") + expression_text(action);
   return {Action{std::move(action)}, origin, std::move(name)};
 }

@@ -92,8 +92,8 @@ NormalForms::Sum NormalForms::function_of(Operation operation, Sum argument) {
   if (is_angle && (operation == cos || operation == sin)) {
     return cosine_of_pi_times(argument.begin()->second - Real(operation == sin ? 1 : 0) / 2);
   }
-  const bool even = operation == abs || operation == cos || operation == cosh;
-  const bool odd = !even && operation != sqrt && operation != exp && operation != log;
+  const bool even = parity(operation) > 0;
+  const bool odd = parity(operation) < 0;
   const bool flip = (even || odd) && !argument.empty() && argument.begin()->second.is_negative();
   if (flip) argument = plus({}, argument, -1);
   return {{atom(std::string(function_name(operation)) + sum_key(argument)), flip && odd ? -1 : 1}};

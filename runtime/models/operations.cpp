@@ -5,6 +5,7 @@
 
 #include "runtime/algebra/arb.hpp"
 
+#include LCE_ARB_HEADER(arb_hypgeom.h)
 #include LCE_ARB_HEADER(bernoulli.h)
 
 namespace lce {
@@ -56,16 +57,46 @@ Real real_power(const Real& base, const Real& exponent, long bits) {
   return {result, bits};
 }
 
+/// Refuses the arguments at which a function is not real, or would take very long.
+void check_argument(Operation operation, const Real& x) {
+  using enum Operation;
+  constexpr long largest_argument = 10000;
+  const auto exceeds = [&](long bound) { return (x - bound).is_positive() || (x + bound).is_negative(); };
+  const std::string name(function_name(operation));
+  if ((operation == asin || operation == acos || operation == atanh) && exceeds(1))
+    throw std::domain_error(name + " needs an argument from -1 to 1");
+  if (operation == acosh && (x - 1).is_negative())
+    throw std::domain_error("acosh needs an argument of at least 1");
+  if (operation >= gamma && !((largest_argument + 1 - x).is_positive() && (largest_argument + 1 + x).is_positive()))
+    throw std::domain_error(name + " takes arguments up to the limit of " + std::to_string(largest_argument));
+  if ((operation == gamma && x.is_integer() && !x.is_positive()) || (operation == zeta && x.equals(1)))
+    throw std::domain_error(name + " has a pole at " + to_string(x.exact()));
+}
+
+std::optional<Real> rational_function(Operation operation, const Real& x) {
+  using enum Operation;
+  if (operation == signum && (x.is_positive() || x.is_negative())) return x.is_positive() ? 1 : -1;
+  if (operation == gamma && x.is_integer()) return Real(factorial(to_int(x.exact().numerator()) - 1));
+  if (operation == zeta && x.is_integer() && x.is_negative()) {
+    const int n = 1 - to_int(x.exact().numerator());
+    return -bernoulli_number(n) / n;
+  }
+  if (operation == log || operation == acos || operation == acosh)
+    return x.equals(1) ? std::optional<Real>(0) : std::nullopt;
+  if (!x.is_zero()) return std::nullopt;
+  if (operation == zeta) return Real(-1) / 2;
+  return operation == exp || operation == erfc || (parity(operation) > 0) ? 1 : 0;
+}
+
 Real real_function(Operation operation, const Real& x, long bits) {
   using enum Operation;
   if (operation == abs && (x.is_exact() || x.is_positive() || x.is_negative()))
     return x.is_negative() ? -x : x;
-  if (operation == log && x.equals(1)) return 0;
   if (operation == log && (x.is_negative() || x.is_zero())) {
     throw std::domain_error("the logarithm of a number that is not positive");
   }
-  if (operation != log && x.is_zero())
-    return operation == exp || operation == cos || operation == cosh ? 1 : 0;
+  if (operation > tanh) check_argument(operation, x);
+  if (std::optional<Real> exact = rational_function(operation, x)) return std::move(*exact);
   Ball result = x.ball(bits + 64);
   apply_function(operation, result, bits);
   return {result, bits};
@@ -102,6 +133,9 @@ Real unchecked_result(Operation operation, const Real& first, const Real& second
 void apply_function(Operation function, Ball& value, long bits) {
   using enum Operation;
   if (function == abs) arb_abs(value, value);
+  if (function == signum) arb_sgn(value, value);
+  if (function == bessel_i0 || function == bessel_i1)
+    arb_hypgeom_bessel_i(value, Ball(function == bessel_i0 ? 0 : 1), Ball(value), bits);
   for (const auto& [name, apply] : {std::pair(exp, &arb_exp),
                                     {log, arb_log},
                                     {sin, arb_sin},
@@ -110,9 +144,20 @@ void apply_function(Operation function, Ball& value, long bits) {
                                     {atan, arb_atan},
                                     {sinh, arb_sinh},
                                     {cosh, arb_cosh},
-                                    {tanh, arb_tanh}}) {
+                                    {tanh, arb_tanh}, {asin, arb_asin}, {acos, arb_acos}, {asinh, arb_asinh}, {acosh, arb_acosh}, {atanh, arb_atanh}, {erf, arb_hypgeom_erf}, {erfc, arb_hypgeom_erfc}, {gamma, arb_gamma}, {zeta, arb_zeta}}) {
     if (name == function) apply(value, value, bits);
   }
+}
+
+int parity(Operation function) {
+  using enum Operation;
+  for (const Operation even : {abs, cos, cosh, bessel_i0}) {
+    if (function == even) return 1;
+  }
+  for (const Operation odd : {sin, tan, atan, sinh, tanh, asin, asinh, atanh, erf, signum, bessel_i1}) {
+    if (function == odd) return -1;
+  }
+  return 0;
 }
 
 Real operation_result(Operation operation, const Real& first, const Real& second, long bits) {

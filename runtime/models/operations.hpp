@@ -16,8 +16,11 @@ constexpr long max_formula_bits = 1L << 23;
 /// std::domain_error, with the cause, for a result that is not a finite real number or is too large.
 Real operation_result(Operation operation, const Real& first, const Real& second, long bits);
 
-/// Replaces `value` by a ball around abs, exp, log, or a trigonometric or hyperbolic `function` of it.
+/// Replaces `value` by a ball around a `function` of it, other than sqrt.
 void apply_function(Operation function, Ball& value, long bits);
+
+/// 1 for an even function, -1 for an odd one, and otherwise 0.
+int parity(Operation function);
 
 /// The result of `work`. A std::domain_error from it becomes an InputError that starts with `origin`.
 template <class Work>

@@ -17,7 +17,13 @@ SYMBOL, PI, FUNCTION, BRACKET = range(4)  # lce::Power::Base
 
 # lce's name of each function, and SymPy's.
 FUNCTIONS = {name: name for name in "sqrt exp log sin cos tan atan sinh cosh tanh".split()}
-FUNCTIONS.update(abs="Abs", pow="Pow")
+FUNCTIONS.update({name: name for name in "asin acos asinh acosh atanh erf erfc sign zeta".split()})
+FUNCTIONS.update(abs="Abs", pow="Pow", Gamma="gamma")
+BESSEL_ORDERS = {"I0": 0, "I1": 1}
+
+# SymPy's further functions that lce reads, and writes in terms of those above.
+READ_FUNCTIONS = "cot sec csc coth sech csch factorial loggamma besseli Max Min Heaviside".split()
+VARIABLES = ("phi", "Phi", "φ", "Φ", "u", "U")  # of actions
 
 
 def imported() -> Any:
@@ -41,6 +47,8 @@ def sympy_formula(terms: Terms) -> Any:
     def base(kind: int, name: str, operands: tuple[Terms, ...]) -> Any:
         if kind == SYMBOL:
             return sympy.Symbol(name)
+        if kind == FUNCTION and name in BESSEL_ORDERS:
+            return sympy.besseli(BESSEL_ORDERS[name], total(operands[0]))
         if kind == FUNCTION:
             return getattr(sympy, FUNCTIONS[name])(*map(total, operands))
         return sympy.pi if kind == PI else total(operands[0])
@@ -71,7 +79,11 @@ def sympy_text(expression: Any) -> str:
         elif part.is_Symbol:
             if not re.fullmatch(r"\\?[^\W\d_]\w*", str(part)):
                 raise ValueError(f"the name {str(part)!r} is not a letter followed by letters, digits and _")
+        elif type(part).__name__ in ("gamma", "zeta"):  # lce would read the Greek letter as a factor
+            if type(part).__name__ in map(str, expression.free_symbols) or any(
+                    str(symbol) in VARIABLES for symbol in part.free_symbols):
+                raise ValueError(f"lce has no notation for {part}")
         elif not (part.is_Rational or part.is_Add or part.is_Mul or part in (sympy.pi, sympy.E)
-                  or type(part).__name__ in FUNCTIONS.values()):
+                  or type(part).__name__ in (*FUNCTIONS.values(), *READ_FUNCTIONS)):
             raise ValueError(f"lce has no notation for {part}")
     return str(expression.xreplace(replaced))

@@ -2,155 +2,102 @@
 
 #include <algorithm>
 
-#include "runtime/algebra/arb.hpp"
-
-#include LCE_ARB_HEADER(acb.h)
+#include "runtime/models/operations.hpp"
 
 namespace lce::quadrature {
-
-class Continuation::Complex {
- public:
-  Complex() { acb_init(value_); }
-  explicit Complex(const Ball& real) : Complex() { acb_set_arb(value_, real); }
-  Complex(const Complex& other) : Complex() { acb_set(value_, other.value_); }
-  Complex& operator=(const Complex&) = delete;
-  ~Complex() { acb_clear(value_); }
-
-  operator acb_ptr() { return value_; }
-  operator acb_srcptr() const { return value_; }
-  acb_ptr operator->() { return value_; }
-  acb_srcptr operator->() const { return value_; }
-
- private:
-  acb_t value_;
-};
-
-struct Continuation::Jet {
-  Complex value;
-  Complex slope;
-};
-
 namespace {
 
-/// Not finite unless the power is analytic on all of `base`.
-void analytic_power(acb_t result, const acb_t base, const Real& exponent, long bits) {
-  if (exponent.is_integer()) {
-    acb_pow_fmpz(result, base, fmpq_numref(exponent.exact().get()), bits);
-  } else {
-    acb_log_analytic(result, base, 1, bits);
-    acb_mul_arb(result, result, exponent.ball(bits), bits);
-    acb_exp(result, result, bits);
-  }
-}
-
-/// A function of x, and its derivative with respect to x. Not finite unless it is analytic on all of `x`.
-void analytic_function(acb_t value, acb_t slope, Operation operation, const acb_t x, long bits) {
-  switch (operation) {
-    case Operation::exp:
-      acb_exp(value, x, bits);
-      return acb_set(slope, value);
-    case Operation::log:
-      acb_log_analytic(value, x, 1, bits);
-      return acb_inv(slope, x, bits);
-    case Operation::sin:
-      return acb_sin_cos(value, slope, x, bits);
-    case Operation::cos:
-      acb_sin_cos(slope, value, x, bits);
-      return acb_neg(slope, slope);
-    case Operation::sinh:
-      return acb_sinh_cosh(value, slope, x, bits);
-    case Operation::cosh:
-      return acb_sinh_cosh(slope, value, x, bits);
-    case Operation::tanh:
-      acb_tanh(value, x, bits);
-      acb_sqr(slope, value, bits);
-      acb_sub_ui(slope, slope, 1, bits);
-      return acb_neg(slope, slope);
-    default: {
-      Ball height;
-      arb_abs(height, acb_imagref(x));
-      acb_atan(value, x, bits);
-      if (arb_contains_zero(acb_realref(x)) != 0 && arb_lt(height, Ball(1)) == 0) acb_indeterminate(value);
-      acb_sqr(slope, x, bits);
-      acb_add_ui(slope, slope, 1, bits);
-      return acb_inv(slope, slope, bits);
-    }
+void intersect(Complex& value, const Complex& other, long bits) {
+  if (acb_is_finite(other) == 0) return;
+  for (const auto& [part, bound] : {std::pair(acb_realref(value), acb_realref(other)),
+                                    {acb_imagref(value), acb_imagref(other)}}) {
+    if (mag_cmp(arb_radref(bound), arb_radref(part)) < 0) arb_intersection(part, part, bound, bits);
   }
 }
 
 }  // namespace
 
-Continuation::Continuation(const HalfLine& action, const std::vector<Interval>& ranges) : action_(action) {
+Ball step_value(const Step& step, const std::vector<Ball>& earlier, const Ball& r, long bits) {
+  Ball value;
+  if (step.operation == Operation::add || step.operation == Operation::multiply) {
+    (step.operation == Operation::add ? arb_add : arb_mul)(value, earlier[step.left], earlier[step.right], bits);
+  } else if (step.is_constant()) {
+    value = step.factor.ball(bits);
+  } else if (step.is_monomial() || step.operation == Operation::power) {
+    arb_pow_fmpq(value, step.is_monomial() ? r : earlier[step.left], step.exponent.exact().get(), bits);
+    if (step.is_monomial() && !step.factor.equals(1)) arb_mul(value, value, step.factor.ball(bits), bits);
+  } else {
+    value = earlier[step.left];
+    if (step.over_argument && arb_contains_zero(value) != 0)
+      return hull(over_argument(step.operation, {value, value, bits}));
+    apply_function(step.operation, value, bits);
+    if (step.over_argument) arb_div(value, value, earlier[step.left], bits);
+  }
+  return value;
+}
+
+Ball value_at(const HalfLine& action, const Ball& r, long bits) {
+  std::vector<Ball> values;
+  values.reserve(action.steps.size());
+  for (const Step& step : action.steps) values.push_back(step_value(step, values, r, bits));
+  return std::move(values.back());
+}
+
+Continuation::Continuation(const HalfLine& action, const std::vector<Interval>& ranges, Ball centre, int order,
+                           long bits)
+    : action_(action), centre_(std::move(centre)), order_(order), bits_(bits) {
   signs_.reserve(action.steps.size());
   for (const Step& step : action.steps) {
     const Interval& operand = ranges[std::max(step.left, 0)];
     signs_.push_back(!is_below(operand.low(), Ball()) ? 1 : !is_below(Ball(), operand.high()) ? -1 : 0);
   }
+  std::vector<Taylor> series(action.steps.size());
+  if (expand(series, Complex(), order)) at_centre_ = std::move(series);
 }
 
-Continuation::Jet Continuation::evaluate(const Complex& z, bool with_slope, long bits) const {
-  std::vector<Jet> jets(action_.steps.size());
-  for (std::size_t i = 0; i < jets.size(); ++i) {
-    const Step& step = action_.steps[i];
-    auto& [value, slope] = jets[i];
-    const Jet& x = jets[std::max(step.left, 0)];
-    const Jet& y = jets[std::max(step.right, 0)];
-    if (step.operation == Operation::add) {
-      acb_add(value, x.value, y.value, bits);
-      acb_add(slope, x.slope, y.slope, bits);
-    } else if (step.operation == Operation::multiply) {
-      acb_mul(value, x.value, y.value, bits);
-      if (with_slope) acb_mul(slope, x.value, y.slope, bits);
-      if (with_slope) acb_addmul(slope, x.slope, y.value, bits);
-    } else if (step.operation == Operation::symbol || step.operation == Operation::power) {
-      const bool monomial = step.operation == Operation::symbol;
-      const Complex& base = monomial ? z : x.value;
-      const Complex factor(monomial ? step.factor.ball(bits) : Ball(1));
-      analytic_power(value, base, step.exponent, bits);
-      acb_mul(value, value, factor, bits);
-      if (with_slope && !step.exponent.is_zero()) {
-        analytic_power(slope, base, step.exponent - 1, bits);
-        acb_mul_arb(slope, slope, step.exponent.ball(bits), bits);
-        acb_mul(slope, slope, monomial ? factor : x.slope, bits);
-      }
-    } else if (step.operation == Operation::abs) {
-      acb_mul_si(value, x.value, signs_[i], bits);
-      acb_mul_si(slope, x.slope, signs_[i], bits);
-      if (signs_[i] == 0) acb_indeterminate(value);
-    } else {
-      analytic_function(value, slope, step.operation, x.value, bits);
-      acb_mul(slope, slope, x.slope, bits);
+void Continuation::tighten(Taylor& on_box, const Taylor& at_centre, const Complex& offset) const {
+  Complex value = on_box[0];
+  for (const int order : {1, order_}) {
+    Complex form = on_box[order];
+    for (int n = order - 1; n >= 0; --n) {
+      acb_mul(form, form, offset, bits_);
+      acb_add(form, form, at_centre[n], bits_);
     }
-    if (acb_is_finite(value) == 0) return jets[i];
+    intersect(value, form, bits_);
+    if (order_ == 1) break;
   }
-  return jets.back();
+  acb_poly_set_coeff_acb(on_box, 0, value);
 }
 
-Ball Continuation::at(const Ball& r, long bits) const {
-  const Jet jet = evaluate(Complex(r), false, bits);
-  Ball value;
-  arb_set(value, acb_realref(jet.value));
-  if (acb_is_finite(jet.value) == 0) arb_indeterminate(value);
-  return value;
+bool Continuation::expand(std::vector<Taylor>& series, const Complex& offset, long length) const {
+  Complex box;
+  acb_add_arb(box, offset, centre_, bits_);
+  Taylor variable;
+  acb_poly_set_acb(variable, box);
+  if (length > 1) acb_poly_set_coeff_si(variable, 1, 1);
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    const Step& step = action_.steps[i];
+    const Taylor& x = step.is_monomial() ? variable : series[step.left];
+    int sign = signs_[i];
+    if (sign == 0 && step.is_singular_at_zero())
+      sign = arb_sgn_nonzero(acb_realref(x[0]));
+    if (!taylor_step(series[i], step, x, series[std::max(step.right, 0)], sign, length, bits_) ||
+        acb_is_finite(series[i][0]) == 0)
+      return false;
+    if (!at_centre_.empty() && (order_ > 1 || i + 1 == series.size())) tighten(series[i], at_centre_[i], offset);
+  }
+  return true;
 }
 
-std::optional<Interval> Continuation::on_box(const Ball& centre, const Ball& half_width,
-                                             const Ball& half_height, long bits) const {
+std::optional<BoxBounds> Continuation::on_box(const Ball& half_width, const Ball& half_height) const {
   Complex offset;
   arb_add_error(acb_realref(offset), half_width);
   arb_add_error(acb_imagref(offset), half_height);
-  Complex box;
-  acb_add_arb(box, offset, centre, bits);
-  const Jet jet = evaluate(box, true, bits);
-  if (acb_is_finite(jet.value) == 0) return std::nullopt;
-
-  Ball direct;
-  arb_set(direct, acb_realref(jet.value));
-  Ball centred = at(centre, bits);
-  acb_mul(offset, offset, jet.slope, bits);
-  arb_add(centred, centred, acb_realref(offset), bits);
-  if (arb_is_finite(centred) != 0) arb_intersection(direct, direct, centred, bits);
-  return Interval(direct, direct, bits);
+  std::vector<Taylor> series(action_.steps.size());
+  if (at_centre_.empty() || !expand(series, offset, order_ + 1)) return std::nullopt;
+  Ball real_part;
+  arb_set(real_part, acb_realref(series.back()[0]));
+  return BoxBounds{{real_part, real_part, bits_}, series.back()[1]};
 }
 
 }  // namespace lce::quadrature

@@ -6,8 +6,6 @@
 namespace lce::quadrature {
 namespace {
 
-constexpr long growth_bits = 64;
-
 /// The function exp(sum of a_j b_j(x)), as a map from j to a_j. The b_j are x^j for j > 0, log x for j = 0,
 /// and log log x for j = -1, so a higher j grows faster. Each a_j may vary with x within its interval.
 using Scale = std::map<double, Interval>;
@@ -74,6 +72,8 @@ class Tail {
         return {power(f.factor, step.exponent), combined({}, f.scale, step.exponent)};
       case Operation::abs:
         return {function(Operation::abs, f.factor), f.scale};
+      case Operation::signum:
+        return {function(Operation::signum, f.factor)};
       case Operation::exp:
         return exponential(f);
       case Operation::log:
@@ -133,9 +133,12 @@ class Tail {
     using enum Operation;
     const Interval values = range(f);
     const Interval square = quadrature::power(values, 2);
-    if (operation != cos && operation != cosh && is_below(square.high(), exactly(Real(1) / 4).low())) {
-      // Each of the odd functions is y (1 + c y^2) with |c| < 1, for |y| < 1/2.
-      return f * Growth{exactly(1) + square * Interval(Ball(-1), Ball(1), growth_bits)};
+    if (operation != cos && operation != cosh && is_below(square.high(), exactly(Real(1) / 4).low()))
+      return f * Growth{over_argument(operation, values)};
+    if (operation == asinh && !values.is_finite() && is_below(Ball(1), square.low())) {
+      // For |y| > 1, asinh |y| - log |y| lies between log 2 and 1.
+      const Growth size = logarithm({function(abs, f.factor), f.scale});
+      return Growth{function(signum, values)} * sum(size, {Interval(Ball(0), Ball(1), growth_bits)});
     }
     if (values.is_finite() || (operation != sinh && operation != cosh)) return {function(operation, values)};
     const Growth half{exactly(Real(1) / 2)};

@@ -1,127 +1,108 @@
 #include "runtime/models/quadrature/half_line.hpp"
 
-#include <cmath>
-#include <optional>
+#include <map>
+#include <tuple>
 
 #include "runtime/models/operations.hpp"
+#include "runtime/models/quadrature/step_list.hpp"
 
 namespace lce::quadrature {
 namespace {
 
-int push_step(std::vector<Step>& steps, Step step) {
-  steps.push_back(std::move(step));
-  return static_cast<int>(steps.size()) - 1;
-}
-
-void require_modest_power(const Real& exponent) {
-  if (exponent.height() > 60)
-    throw std::domain_error("a power is too large or too long: the limit is 60 bits");
-}
-
-Step monomial_step(Real factor, Real exponent = 0) {
-  require_modest_power(exponent);
-  if (factor.is_zero()) exponent = 0;
-  return {Operation::symbol, -1, -1, std::move(factor), std::move(exponent)};
-}
-
-/// Translates nodes into steps. A step is appended only once another needs it, so none is left unused.
+/// Translates nodes into steps. Equal parts of the formula become one step.
 class Translator {
  public:
-  explicit Translator(long bits) : bits_(bits) {}
+  explicit Translator(long bits) : bits_(bits), steps_(bits, StepList::Faults::refuse) {}
 
-  std::vector<Step> translate(const Expression& action, int sign) {
+  HalfLine translate(const Expression& action, int sign) {
+    std::map<std::tuple<Operation, int, int, Rational>, int> known;
     for (const Node& node : action.nodes) {
-      Part part = node.operation == Operation::symbol ? Part{monomial_step(sign, 1)} : part_of(node);
-      budget_.spend(part.step.factor);
-      parts_.push_back(std::move(part));
+      const int first = node.left < 0 ? -1 : places_[node.left];
+      const int second = node.right < 0 ? -1 : places_[node.right];
+      const auto [entry, is_new] = known.try_emplace({node.operation, first, second, node.exact}, 0);
+      if (is_new) {
+        entry->second =
+            node.operation == Operation::symbol ? steps_.monomial(sign, 1) : step_of(node, first, second);
+        budget_.spend(steps_[entry->second].factor);
+      }
+      places_.push_back(entry->second);
     }
-    place(parts_.back());
-    return std::move(steps_);
+    return steps_.program(places_.back());
   }
 
  private:
-  struct Part {
-    Step step;
-    int index = -1;
-    bool is_monomial() const { return step.operation == Operation::symbol; }
-    bool is_constant() const { return is_monomial() && step.exponent.is_zero(); }
-  };
-
-  int place(Part& part) { return part.index >= 0 ? part.index : part.index = push_step(steps_, part.step); }
-  Real result(Operation operation, const Real& first, const Real& second = 0) const {
-    return operation_result(operation, first, second, bits_);
+  int raised(int base, int exponent) {
+    const Step step = steps_[exponent];
+    const bool long_fraction = step.factor.height() > max_exponent_bits && !step.factor.is_integer();
+    if (step.is_constant() && step.factor.is_exact() && !long_fraction) return steps_.power(base, step.factor);
+    return steps_.function(Operation::exp, steps_.product(exponent, steps_.function(Operation::log, base)));
   }
 
-  Part sum(Part& first, Part& second) {
-    if (first.is_monomial() && second.is_monomial() && first.step.exponent.equals(second.step.exponent)) {
-      return {
-          monomial_step(result(Operation::add, first.step.factor, second.step.factor), first.step.exponent)};
-    }
-    return {{Operation::add, place(first), place(second)}};
-  }
-
-  Part product(Part& first, Part&& second) {
-    if (!first.is_monomial() || !second.is_monomial())
-      return {{Operation::multiply, place(first), place(second)}};
-    return {monomial_step(result(Operation::multiply, first.step.factor, second.step.factor),
-                          first.step.exponent + second.step.exponent)};
-  }
-
-  Part power(Part& base, const Real& exponent) {
-    require_modest_power(exponent);
-    if (base.is_constant() ||
-        (base.is_monomial() && (exponent.is_integer() || base.step.factor.is_positive()))) {
-      return {
-          monomial_step(result(Operation::power, base.step.factor, exponent), base.step.exponent * exponent)};
-    }
-    return {{Operation::power, place(base), -1, 0, exponent}};
-  }
-
-  Part function(Operation operation, Part& argument) {
-    if (argument.is_constant() || (argument.is_monomial() && operation == Operation::abs)) {
-      return {monomial_step(result(operation, argument.step.factor), argument.step.exponent)};
-    }
-    return {{operation, place(argument)}};
-  }
-
-  Part part_of(const Node& node) {
+  /// A function that is no step, in terms of those that are.
+  int rewritten(Operation operation, int x) {
     using enum Operation;
-    if (node.left < 0) return {monomial_step(node.operation == pi ? result(pi, 0) : Real(node.exact))};
-    Part& first = parts_[node.left];
-    Part& second = parts_[node.right < 0 ? node.left : node.right];
-    Part step;
-    switch (node.operation) {
-      case add:
-        return sum(first, second);
-      case subtract:
-        step = product(second, {monomial_step(-1)});
-        return sum(first, step);
-      case multiply:
-        return product(first, Part(second));
-      case divide:
-        return product(first, this->power(second, -1));
-      case negate:
-        return product(first, {monomial_step(-1)});
-      case sqrt:
-        return this->power(first, Real(1) / 2);
-      case Operation::power:
-        if (second.is_constant() && second.step.factor.is_exact())
-          return this->power(first, second.step.factor);
-        step = product(second, function(log, first));
-        return function(exp, step);
-      case tan: {
-        step = function(sin, first);
-        Part cosine = function(cos, first);
-        return product(step, this->power(cosine, -1));
-      }
+    const int one = steps_.constant(1);
+    const auto root = [&](int operand) { return steps_.power(operand, Real(1) / 2); };
+    const auto above = [&] { return steps_.sum(one, x); };
+    const auto below = [&] { return steps_.difference(one, x); };
+    const auto arc_sine = [&] {
+      const int cosine = root(steps_.product(above(), below()));
+      return steps_.times(2, steps_.function(atan, steps_.quotient(x, steps_.sum(one, cosine))));
+    };
+    switch (operation) {
+      case tan:
+        return steps_.quotient(steps_.function(sin, x), steps_.function(cos, x));
+      case asin:
+        return arc_sine();
+      case acos:
+        return steps_.difference(steps_.constant(operation_result(pi, 0, 0, bits_) / 2), arc_sine());
+      case acosh:
+        return steps_.times(2, steps_.function(asinh, root(steps_.times(Real(-1) / 2, below()))));
+      case atanh:
+        return steps_.times(Real(1) / 2, steps_.function(log, steps_.quotient(above(), below())));
+      case erfc:
+        return steps_.difference(one, steps_.function(erf, x));
+      case gamma:
+      case zeta:
+      case bessel_i0:
+      case bessel_i1:
+        throw std::domain_error("lce cannot integrate over " + std::string(function_name(operation)) +
+                                ": its argument may hold numbers and parameters, but not the variable");
       default:
-        return function(node.operation, first);
+        return steps_.function(operation, x);
+    }
+  }
+
+  int step_of(const Node& node, int first, int second) {
+    using enum Operation;
+    switch (node.operation) {
+      case number:
+        return steps_.constant(Real(node.exact));
+      case pi:
+        return steps_.constant(operation_result(pi, 0, 0, bits_));
+      case add:
+        return steps_.sum(first, second);
+      case subtract:
+        return steps_.difference(first, second);
+      case multiply:
+        return steps_.product(first, second);
+      case divide:
+        return steps_.quotient(first, second);
+      case negate:
+        return steps_.times(-1, first);
+      case sqrt:
+        return steps_.power(first, Real(1) / 2);
+      case power:
+        return raised(first, second);
+      default:
+        return steps_[first].is_constant() ? steps_.function(node.operation, first)
+                                           : rewritten(node.operation, first);
     }
   }
 
   long bits_;
-  std::vector<Part> parts_;
-  std::vector<Step> steps_;
+  StepList steps_;
+  std::vector<int> places_;
   NumberBudget budget_;
 };
 
@@ -130,15 +111,14 @@ class Expander {
  public:
   using Polynomial = std::vector<Real>;
 
-  Polynomial expand(const std::vector<Step>& steps) {
+  std::vector<Polynomial> expand(const std::vector<Step>& steps) {
     std::vector<Polynomial> values;
     for (const Step& step : steps) {
       Polynomial value = expand_step(step, values);
-      if (value.empty()) return {};
       while (value.size() > 1 && value.back().is_zero()) value.pop_back();
       values.push_back(std::move(value));
     }
-    return values.back();
+    return values;
   }
 
  private:
@@ -147,6 +127,9 @@ class Expander {
   Polynomial expand_step(const Step& step, const std::vector<Polynomial>& values) {
     const double degree = step.exponent.to_double();
     if (!step.exponent.is_integer() || degree < 0 || degree > most_degree) return {};
+    for (const int operand : {step.left, step.right}) {
+      if (operand >= 0 && values[operand].empty()) return {};
+    }
     Polynomial value = {1};
     if (step.operation == Operation::symbol) {
       value.assign(static_cast<std::size_t>(degree) + 1, 0);
@@ -184,26 +167,26 @@ class Expander {
 }  // namespace
 
 HalfLine half_line(const Expression& action, int sign, long bits) {
-  HalfLine line{Translator(bits).translate(action, sign), {}};
-  line.polynomial = Expander().expand(line.steps);
+  HalfLine line = Translator(bits).translate(action, sign);
+  line.polynomial = step_polynomials(line.steps).back();
   return line;
+}
+
+std::vector<std::vector<Real>> step_polynomials(const std::vector<Step>& steps) {
+  return Expander().expand(steps);
 }
 
 HalfLine expanded(const HalfLine& action) {
   if (action.polynomial.empty()) return action;
-  HalfLine sum{{}, action.polynomial};
-  int total = -1;
-  for (std::size_t n = action.polynomial.size(); n-- > 0;) {
-    if (total >= 0 && action.polynomial[n].is_zero()) continue;
-    const int term = push_step(sum.steps, monomial_step(action.polynomial[n], static_cast<long>(n)));
-    total = total < 0 ? term : push_step(sum.steps, {Operation::add, total, term});
-  }
+  StepList steps(0);
+  HalfLine sum = steps.program(steps.polynomial(action.polynomial));
+  sum.polynomial = action.polynomial;
   return sum;
 }
 
 HalfLine in_power_of_variable(HalfLine action, long power) {
   for (Step& step : action.steps) {
-    if (step.operation == Operation::symbol) step.exponent = step.exponent * power;
+    if (step.is_monomial()) step.exponent = step.exponent * power;
   }
   action.polynomial.clear();
   return action;
@@ -212,10 +195,11 @@ HalfLine in_power_of_variable(HalfLine action, long power) {
 HalfLine minus_logarithm(HalfLine action, const Real& factor) {
   std::vector<Step>& steps = action.steps;
   const int whole = static_cast<int>(steps.size()) - 1;
-  const int logarithm = push_step(steps, {Operation::log, push_step(steps, monomial_step(1, 1))});
-  const int term =
-      push_step(steps, {Operation::multiply, logarithm, push_step(steps, monomial_step(-factor))});
-  push_step(steps, {Operation::add, whole, term});
+  steps.push_back({Operation::symbol, -1, -1, 1, 1});
+  steps.push_back({Operation::log, whole + 1});
+  steps.push_back({Operation::symbol, -1, -1, -factor});
+  steps.push_back({Operation::multiply, whole + 2, whole + 3});
+  steps.push_back({Operation::add, whole, whole + 4});
   action.polynomial.clear();
   return action;
 }

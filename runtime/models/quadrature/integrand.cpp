@@ -6,6 +6,8 @@
 #include <numeric>
 
 #include "runtime/models/quadrature/growth.hpp"
+#include "runtime/models/quadrature/shift.hpp"
+#include "runtime/models/quadrature/tails.hpp"
 
 namespace lce::quadrature {
 namespace {
@@ -48,63 +50,35 @@ Integrand::Integrand(const MomentProblem& problem)
   for (const HalfLine& side : problem.sides) {
     actions_.push_back(in_s(side));
     far_actions_.push_back(in_s(expanded(side)));
-    near_actions_.push_back(in_power_of_variable(actions_.back(), -1));
   }
-  for (const bool at_infinity : {true, false}) {
-    for (int side = 0; side < sides(); ++side) require_convergence(side, at_infinity);
+  for (int side = 0; side < sides(); ++side) require_convergence(side, true);
+  for (int side = 0; side < sides(); ++side) {
+    if (!plain || problem.sides[side].polynomial.empty()) require_convergence(side, false);
   }
 }
 
 void Integrand::require_convergence(int side, bool at_infinity) const {
   const std::string limit = !at_infinity ? "0" : side == 0 ? "infinity" : "-infinity";
   const std::string where = "as " + variable_ + " goes to " + limit;
-  // In x = s or 1/s, the integrand is x^(n - 1) exp(-S) with these n.
-  const Ball lowest(at_infinity ? power(0) + 1 : -power(0) - 1);
-  const Ball highest(at_infinity ? power(count_ - 1) + 1 : -power(0) - 1);
-  bool normalisable = false;
-  for (long exponent = 4; exponent <= 1L << 20; exponent *= 4) {
-    Ball start;
-    arb_mul_2exp_si(start, Ball(1), exponent);
-    try {
-      const Interval decay = action_over_logarithm((at_infinity ? far_actions_ : near_actions_)[side], start);
-      if (is_below(highest, decay.low())) return;
-      if (!is_below(lowest, decay.high())) {
-        throw std::domain_error("the action is not normalisable: the integral of exp(-S) diverges " + where);
-      }
-      normalisable = is_below(lowest, decay.low());
-    } catch (const NotReal&) {
+  const auto near_zero = [&] {
+    const HalfLine action = shifted(actions_[side], {}, 1, {}, growth_bits).value_or(actions_[side]);
+    return convergence(in_power_of_variable(action, -1), -power(0) - 1, -power(0) - 1);
+  };
+  switch (at_infinity ? convergence(far_actions_[side], power(0) + 1, power(count_ - 1) + 1) : near_zero()) {
+    case Convergence::all:
+      return;
+    case Convergence::lowest:
+      throw std::domain_error(
+          fmt::format("exp(-S) falls too slowly {}: the series needs moments up to <{}^{}> to be finite", where,
+                      variable_, (count_ - 1) * stride_));
+    case Convergence::none:
+      throw std::domain_error("the action is not normalisable: the integral of exp(-S) diverges " + where);
+    case Convergence::not_real:
       throw std::domain_error("the action is not real " + where +
                               ": it has a root or logarithm of a negative number");
-    }
+    case Convergence::unknown:
+      throw std::domain_error("the action is not normalisable, or lce cannot show that it is, " + where);
   }
-  if (!normalisable)
-    throw std::domain_error("the action is not normalisable, or lce cannot show that it is, " + where);
-  throw std::domain_error(
-      fmt::format("exp(-S) falls too slowly {}: the series needs moments up to <{}^{}> to be finite", where,
-                  variable_, (count_ - 1) * stride_));
-}
-
-/// With exp(-S) <= x^-c, the integral of x^(n - 1) exp(-S) from X on is at most X^(n - c) / (c - n).
-std::vector<Ball> Integrand::end_bounds(const HalfLine& action, const Ball& start, int direction) const {
-  constexpr long bits = 64;
-  const Interval decay = action_over_logarithm(action, start);
-  const Interval logarithm = function(Operation::log, Interval(start, start, bits));
-  std::vector<Ball> bounds(count_, infinity(1));
-  for (int k = 0; k < count_; ++k) {
-    const Interval excess = decay + Interval(-direction * (power(k) + 1), bits);
-    if (excess.sign() <= 0) continue;
-    const Interval fall = function(Operation::exp, excess * logarithm * Interval(-1, bits));
-    bounds[k] = (fall * quadrature::power(excess, -1)).high();
-  }
-  return bounds;
-}
-
-std::vector<Ball> Integrand::bounds_beyond(int side, const Ball& start) const {
-  return end_bounds(far_actions_[side], start, 1);
-}
-
-std::vector<Ball> Integrand::bounds_before(int side, const Ball& end) const {
-  return end_bounds(near_actions_[side], quadrature::power(Interval(end, end, 64), -1).low(), -1);
 }
 
 std::string Integrand::place(int side, const Ball& s) const {

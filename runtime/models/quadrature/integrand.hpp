@@ -31,16 +31,14 @@ class Integrand {
   long power(int k) const { return first_power_ + k * power_step_; }
   const HalfLine& action(int side) const { return actions_[side]; }
 
-  /// Upper bounds on the integrals over s > `start` >= 16, or over s < `end` <= 1/16. They may be infinite.
-  std::vector<Ball> bounds_beyond(int side, const Ball& start) const;
-  std::vector<Ball> bounds_before(int side, const Ball& end) const;
+  /// The same with polynomials multiplied out, for large s.
+  const HalfLine& far_action(int side) const { return far_actions_[side]; }
 
   /// "phi = -1.5", for a value of s.
   std::string place(int side, const Ball& s) const;
 
  private:
   void require_convergence(int side, bool at_infinity) const;
-  std::vector<Ball> end_bounds(const HalfLine& action, const Ball& start, int direction) const;
 
   std::string variable_;
   int stride_;
@@ -49,8 +47,7 @@ class Integrand {
   long first_power_ = 0;
   long power_step_ = 1;
   std::vector<HalfLine> actions_;
-  std::vector<HalfLine> far_actions_;   ///< the same with polynomials multiplied out, for large s
-  std::vector<HalfLine> near_actions_;  ///< the same as functions of 1/s, for small s
+  std::vector<HalfLine> far_actions_;
 };
 
 }  // namespace lce::quadrature

@@ -1,74 +1,37 @@
 // Adaptive Gauss-Legendre quadrature with rigorous errors, after Petras (J. Comput. Appl. Math. 145 (2002)
 // 345). Unlike Arb's integrator it does all moments from one set of weights, and it takes the pieces in the
 // order of their bounds, so that it finds a narrow peak first and can neglect the rest against it.
+//
+//   half_line        the action as steps          tails, growth   convergence, and bounds up to infinity
+//   chart            the variable of a piece      zeros, shift    the action around a singular point
+//   local_integrand  bounds and values on a piece exponentials    large exponentials taken out of logarithms
+//   piece_rule       the Gauss rule on a piece    analytic        bounds in the complex plane
 
 #include "runtime/models/quadrature/integrator.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <deque>
 
-#include "runtime/models/quadrature/analytic.hpp"
-#include "runtime/models/quadrature/gauss_legendre.hpp"
+#include "runtime/models/quadrature/piece_rule.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce::quadrature {
 namespace {
 
-constexpr long bound_bits = 64;
 /// A piece that is 2^-400 of its position wide and still has no bound holds a singularity.
 constexpr long deepest_unbounded = 400;
+/// The order of the Taylor forms for an action whose terms cancel.
+constexpr int high_order = 10;
 
-/// An interval of s, with exact ends, and crude enclosures of the integrals over it.
-struct Piece {
-  int side = 0;
-  Ball from;
-  Ball to;
-  Ball centre = {};
-  Ball half = {};
-  long depth = 0;  ///< about log2(centre / half)
-  long bits = 0;   ///< a precision that resolves the piece
-  std::vector<Ball> crude = {};
-  Ball priority = {};  ///< an upper bound on the first integral
-
-  bool is_tail() const { return arf_is_inf(arb_midref(to)) != 0; }
-};
-
-bool has_lower_priority(const Piece& first, const Piece& second) {
-  return is_below(first.priority, second.priority);
+long binary_exponent(const Ball& x) {
+  return arf_abs_bound_lt_2exp_si(arb_midref(x));
 }
 
-/// log2 |first / second| to within 1, from the midpoints.
-double log2_ratio(const Ball& first, const Ball& second) {
-  constexpr double huge = std::numeric_limits<double>::infinity();
-  if (arb_is_finite(first) == 0 || arf_is_zero(arb_midref(second)) != 0) return huge;
-  if (arf_is_zero(arb_midref(first)) != 0) return -huge;
-  Ball ratio;
-  arb_div(ratio, first, second, bound_bits);
-  return arb_is_finite(ratio) != 0 ? fmpz_get_d(ARF_EXPREF(arb_midref(ratio))) : huge;
-}
-
-Ball upper_bound(const Ball& ball) {
-  return Interval(ball, ball, bound_bits).high();
-}
-
-Ball hull(const Interval& interval) {
-  Ball ball;
-  arb_union(ball, interval.low(), interval.high(), interval.bits());
-  if (!interval.is_finite()) arb_zero_pm_inf(ball);
-  return ball;
-}
-
-/// exp(-S), for S in `action`.
-Ball weight_of(const Interval& action) {
-  const auto at_end = [&](const Ball& end) {
-    Ball weight;
-    if (!is_below(end, infinity(1))) return weight;
-    arb_neg(weight, end);
-    arb_exp(weight, weight, action.bits());
-    return weight;
-  };
-  return hull({at_end(action.high()), at_end(action.low()), action.bits()});
+Ball radius_of(const Ball& x) {
+  Ball radius;
+  arb_get_rad_arb(radius, x);
+  return radius;
 }
 
 class Integrator {
@@ -78,207 +41,231 @@ class Integrator {
 
   std::vector<Ball> integrate() {
     for (int side = 0; side < integrand_.sides(); ++side) {
-      add_piece({side, Ball(0), Ball(1)});
-      add_piece({side, Ball(1), Ball(16)});
-      add_piece({side, Ball(16), infinity(1)});
+      const Chart* chart = &charts_.emplace_back(Chart{side, integrand_.action(side), integrand_.far_action(side)});
+      add_piece({chart, Ball(0), Ball(1)});
+      add_piece({chart, Ball(1), Ball(16)});
+      add_piece({chart, Ball(16), infinity(1)});
     }
     const long steps = static_cast<long>(integrand_.action(0).steps.size());
     for (long pieces_left = 400 + 1000 * (bits_ + 64) / (10 + steps); !queue_.empty(); --pieces_left) {
       check_cancelled();
-      std::pop_heap(queue_.begin(), queue_.end(), has_lower_priority);
-      const Piece piece = std::move(queue_.back());
+      std::ranges::pop_heap(queue_, by_priority());
+      Piece piece = std::move(queue_.back());
       queue_.pop_back();
       if (is_negligible(piece.crude)) {
-        accept(piece.side, piece.crude);
-      } else if (piece.is_tail() || !apply_rule(piece)) {
-        split(piece, pieces_left);
+        accept(piece, piece.crude);
+      } else if (!apply_rule(piece) && !change_chart(piece)) {
+        if (pieces_left < 0) refuse_roughness(piece);
+        adapt(piece);
+        split(piece);
       }
     }
     return integrals_;
   }
 
  private:
-  /// factor * s^power(k) for each k.
-  std::vector<Ball> times_powers(Ball factor, const Ball& s, long bits) const {
-    Ball step;
-    arb_pow_ui(step, s, integrand_.power(0), bits);
-    arb_mul(factor, factor, step, bits);
-    arb_pow_ui(step, s, integrand_.power(1) - integrand_.power(0), bits);
-    std::vector<Ball> terms(integrand_.count());
-    terms[0] = std::move(factor);
-    for (std::size_t k = 1; k < terms.size(); ++k) arb_mul(terms[k], terms[k - 1], step, bits);
-    return terms;
+  struct ByPriority {
+    int k;
+    bool operator()(const Piece& first, const Piece& second) const {
+      const int order = arf_cmp(arb_midref(first.upper[k]), arb_midref(second.upper[k]));
+      return order != 0 ? order < 0 : first.depth < second.depth;
+    }
+  };
+  ByPriority by_priority() const { return {leading_}; }
+
+  std::string place_of(const Piece& piece) const {
+    return integrand_.place(piece.chart->side,
+                            piece.chart->position(piece.is_tail() ? piece.from : piece.centre, bound_bits));
   }
 
-  Continuation continuation(const Piece& piece, std::vector<Interval>& ranges) const {
-    ranges = step_ranges(integrand_.action(piece.side), {piece.from, piece.to, piece.bits});
-    return {integrand_.action(piece.side), ranges};
+  [[noreturn]] void refuse_roughness(const Piece& piece) const {
+    throw std::domain_error("the action is too rough or too singular to integrate near " + place_of(piece));
   }
 
-  void enclose_finite(Piece& piece) const {
+  /// Whether rounding leaves the action vague, both by itself and as a height above the least one so far.
+  bool is_blurred(const Ball& action) const {
+    if (arb_is_finite(action) == 0) return true;
+    Ball height;
+    arb_sub(height, action, least_action_, bound_bits);
+    return mag_cmp_2exp_si(arb_radref(action), -16) > 0 &&
+           (arb_is_positive(height) == 0 || arb_rel_accuracy_bits(height) < 16);
+  }
+
+  void enclose_finite(Piece& piece) {
     arb_add(piece.centre, piece.from, piece.to, ARF_PREC_EXACT);
     arb_sub(piece.half, piece.to, piece.from, ARF_PREC_EXACT);
     arb_mul_2exp_si(piece.centre, piece.centre, -1);
     arb_mul_2exp_si(piece.half, piece.half, -1);
     piece.depth = static_cast<long>(log2_ratio(piece.centre, piece.half));
-    piece.bits = bits_ + bound_bits + 2 * std::min(piece.depth, bits_ + deepest_unbounded);
-    std::vector<Interval> ranges;
-    const Continuation action = continuation(piece, ranges);
-    Interval range = ranges.back();
-    if (const std::optional<Interval> centred = action.on_box(piece.centre, piece.half, Ball(), piece.bits)) {
-      range = {std::max(range.low(), centred->low(), is_below),
-               std::min(range.high(), centred->high(), is_below), piece.bits};
+    // The exponent of a logarithmic chart has terms as large as y.
+    const long extent = piece.chart->rate == 0 ? 0 : binary_exponent(piece.to);
+    for (long guard = piece.guard_bits;; guard = 2 * guard + bound_bits) {
+      piece.bits = bits_ + bound_bits + 2 * std::min(piece.depth, most_guard_bits) + extent + guard;
+      const LocalIntegrand local(integrand_, piece, order_);
+      const Ball& action = local.central_action();
+      const bool finite = arb_is_finite(action) != 0;
+      if (is_blurred(action) && guard < (finite ? most_guard_bits : most_guard_bits / 16)) continue;
+      if (finite) piece.guard_bits = guard;
+      if (finite && is_below(action, least_action_)) arb_get_mid_arb(least_action_, action);
+      const std::optional<BoxBounds> bounds = local.on_piece();
+      piece.analytic = bounds.has_value();
+      piece.crude = local.enclosures(bounds);
+      return;
     }
-    Ball mass = weight_of(range);
-    arb_mul(mass, mass, piece.half, piece.bits);
-    arb_mul_2exp_si(mass, mass, 1);
-    piece.crude = times_powers(mass, hull({piece.from, piece.to, piece.bits}), piece.bits);
   }
 
   void add_piece(Piece piece) {
     try {
-      if (!piece.is_tail()) enclose_finite(piece);
-      const bool singular_start = arb_is_zero(piece.from) != 0 && arb_is_finite(piece.crude[0]) == 0 &&
-                                  arf_cmp_2exp_si(arb_midref(piece.to), -4) <= 0;
-      if (piece.is_tail() || singular_start) {
-        piece.crude = singular_start ? integrand_.bounds_before(piece.side, piece.to)
-                                     : integrand_.bounds_beyond(piece.side, piece.from);
-        for (Ball& bound : piece.crude) bound = hull({Ball(), bound, bound_bits});
+      if (piece.is_tail()) {
+        const double integer_bits = std::clamp(log2_ratio(least_action_, Ball(1)), 0.0, 1.0 * most_guard_bits);
+        piece.crude = tail_enclosures(integrand_, piece, 2 * bound_bits + static_cast<long>(integer_bits));
+      } else {
+        enclose_finite(piece);
       }
     } catch (const NotReal&) {
-      throw std::domain_error("the action is not real at " +
-                              integrand_.place(piece.side, piece.is_tail() ? piece.from : piece.centre) +
+      throw std::domain_error("the action is not real at " + place_of(piece) +
                               ": it has a root or logarithm of a negative number");
     }
-    piece.priority = upper_bound(piece.crude[0]);
+    for (const Ball& crude : piece.crude) piece.upper.push_back(Interval(crude, crude, bound_bits).high());
     queue_.push_back(std::move(piece));
-    std::push_heap(queue_.begin(), queue_.end(), has_lower_priority);
+    std::ranges::push_heap(queue_, by_priority());
   }
 
   bool is_negligible(const std::vector<Ball>& crude) const {
     for (std::size_t k = 0; k < crude.size(); ++k) {
-      Ball radius;
-      arb_get_rad_arb(radius, crude[k]);
-      if (arb_is_finite(crude[k]) == 0 || log2_ratio(radius, sizes_[k]) > static_cast<double>(-bits_))
+      if (arb_is_finite(crude[k]) == 0 || log2_ratio(radius_of(crude[k]), sizes_[k]) > static_cast<double>(-bits_))
         return false;
     }
     return true;
   }
 
-  void accept(int side, const std::vector<Ball>& parts) {
+  void accept(const Piece& piece, const std::vector<Ball>& parts) {
     for (std::size_t k = 0; k < parts.size(); ++k) {
-      (side == 1 && k % 2 == 1 ? arb_sub : arb_add)(integrals_[k], integrals_[k], parts[k],
-                                                    bits_ + bound_bits);
+      (piece.chart->side == 1 && k % 2 == 1 ? arb_sub : arb_add)(integrals_[k], integrals_[k], parts[k],
+                                                                 bits_ + bound_bits);
       arb_add(sizes_[k], sizes_[k], parts[k], bound_bits);
       mag_zero(arb_radref(sizes_[k]));
     }
   }
 
-  /// A number of nodes, and bounds on the errors that it leaves.
-  struct Rule {
-    long size = 0;
-    std::vector<Ball> errors;
-  };
-
-  /// The rule with fewest nodes whose errors are below `scales` / 2^bits, by the bound of gauss_legendre.hpp
-  /// on ellipses with rho = 2^j. Its size is 0 if it would need too many nodes.
-  Rule choose_rule(const Piece& piece, const Continuation& action, const std::vector<Ball>& scales) const {
-    Rule best;
-    double least = static_cast<double>(bits_) / 3 + 24;
-    for (long j = 2; j < bits_; j += std::max(1L, j / 2)) {
-      check_cancelled();
-      Ball reach;  // both half axes are below half (rho/2 + 1/8)
-      arb_mul_2exp_si(reach, piece.half, j - 1);
-      arb_addmul(reach, piece.half, (Real(1) / 8).ball(bound_bits), bound_bits);
-      const std::optional<Interval> on_box = action.on_box(piece.centre, reach, reach, piece.bits);
-      if (!on_box) break;
-      Ball factor = upper_bound(weight_of(*on_box));
-      arb_mul(factor, factor, piece.half, bound_bits);
-      arb_mul_ui(factor, factor, 9, bound_bits);
-      arb_add(reach, reach, piece.centre, bound_bits);
-      std::vector<Ball> errors = times_powers(factor, reach, bound_bits);
-      double wanted = 0;
-      for (std::size_t k = 0; k < errors.size(); ++k) {
-        wanted =
-            std::max(wanted, (log2_ratio(errors[k], scales[k]) + static_cast<double>(bits_)) / (2.0 * j));
-      }
-      if (wanted >= least && (best.size > 0 || wanted > 4 * least)) break;
-      if (wanted >= least) continue;
-      least = wanted;
-      best = {gauss_legendre_size(wanted), std::move(errors)};
-      for (Ball& error : best.errors) arb_mul_2exp_si(error, error, -2 * j * best.size);
-    }
-    return best;
-  }
-
-  /// factor * s^power(k) exp(-S(s)) for each k.
-  std::vector<Ball> terms_at(const Continuation& action, const Ball& s, const Ball& factor, long bits) const {
-    Ball weight = action.at(s, bits);
-    arb_neg(weight, weight);
-    arb_exp(weight, weight, bits);
-    arb_mul(weight, weight, factor, bits);
-    return times_powers(std::move(weight), s, bits);
-  }
-
   bool apply_rule(const Piece& piece) {
-    if (arb_is_finite(piece.crude[0]) == 0) return false;
-    std::vector<Interval> ranges;
-    const Continuation action = continuation(piece, ranges);
-    // A large action needs its integer part on top of the bits of the weight.
-    const double integer_bits = log2_ratio(action.at(piece.centre, piece.bits), Ball(1));
-    const long bits = piece.bits + static_cast<long>(std::clamp(integer_bits, 0.0, 2.0 * deepest_unbounded));
-    std::vector<Ball> scales = terms_at(action, piece.centre, piece.half, bits);
-    for (std::size_t k = 0; k < scales.size(); ++k) {
-      if (arb_is_positive(scales[k]) == 0 || is_below(scales[k], sizes_[k])) scales[k] = sizes_[k];
-    }
-    const Rule rule = choose_rule(piece, action, scales);
-    if (rule.size == 0) return false;
+    if (!piece.analytic || arb_is_finite(piece.crude[0]) == 0) return false;
+    const std::vector<Ball> sums = gauss_integrals({integrand_, piece, order_}, piece, sizes_, bits_);
+    accept(piece, sums);
+    return !sums.empty();
+  }
 
-    std::vector<Ball> sums(scales.size());
-    for (const GaussNode& node : gauss_legendre_rule(rule.size, bits_ + bound_bits)) {
-      check_cancelled();
-      for (const auto move : {arb_addmul, arb_submul}) {
-        Ball s = piece.centre;
-        move(s, piece.half, node.position, bits);
-        const std::vector<Ball> terms = terms_at(action, s, node.weight, bits);
-        for (std::size_t k = 0; k < sums.size(); ++k) arb_addmul(sums[k], terms[k], piece.half, bits);
-      }
-    }
-    if (arb_is_finite(sums[0]) == 0) return false;
-    for (std::size_t k = 0; k < sums.size(); ++k) arb_add_error(sums[k], rule.errors[k]);
-    accept(piece.side, sums);
+  /// Adds the piece of a logarithmic chart that runs from the point `s` to y = infinity.
+  void add_chart(Chart chart, const Ball& s, const Piece& parent) {
+    const long bits = std::max(parent.bits, bits_) + parent.guard_bits + 4 * bound_bits;
+    Ball y;
+    arb_sub(y, s, chart.origin, bits);
+    arb_abs(y, y);
+    arb_log(y, y, bits);
+    arb_abs(y, y);
+    add_piece({&charts_.emplace_back(std::move(chart)), y, infinity(1), parent.guard_bits});
+  }
+
+  /// Moves an end of `piece` outwards, at the cost of its neighbour. False if that is already done with.
+  bool move_end(Piece& piece, int direction) {
+    Ball& end = direction < 0 ? piece.from : piece.to;
+    const auto found = std::ranges::find_if(queue_, [&](const Piece& other) {
+      return other.chart == piece.chart && arb_equal(direction < 0 ? other.to : other.from, end) != 0;
+    });
+    if (found == queue_.end()) return false;
+    Piece neighbour{found->chart, found->from, found->to, found->guard_bits};
+    Ball step = found->is_tail() ? piece.half : std::min(piece.half, found->half, is_below);
+    queue_.erase(found);
+    std::ranges::make_heap(queue_, by_priority());
+    arb_mul_2exp_si(step, step, -1);
+    (direction < 0 ? arb_sub : arb_add)(end, end, step, ARF_PREC_EXACT);
+    (direction < 0 ? neighbour.to : neighbour.from) = end;
+    add_piece(std::move(neighbour));
     return true;
+  }
+
+  /// Goes over to logarithmic charts, if the piece is a slow tail or holds a singular point.
+  bool change_chart(Piece& piece) {
+    const Chart& chart = *piece.chart;
+    if (chart.rate != 0 || piece.analytic) return false;
+    if (piece.is_tail()) {
+      // A tail that has no bound may hold singular points, which only an ordinary chart finds.
+      if (binary_exponent(piece.from) <= (arb_is_finite(piece.crude[0]) != 0 ? 16 : 256)) return false;
+      add_chart({chart.side, chart.action, chart.tail_action, 1}, piece.from, piece);
+      return true;
+    }
+    if (binary_exponent(piece.half) >= longest_approach) return false;
+    if (arb_is_zero(piece.from) != 0) {
+      std::optional<Chart> near = chart_at_zero(piece);
+      if (near) add_chart(std::move(*near), piece.to, piece);
+      return near.has_value();
+    }
+    if (piece.depth < piece.next_search) return false;
+    piece.next_search = piece.depth + 1 + piece.depth / 4;
+    const std::vector<Chart> charts = charts_at_singularity(integrand_, piece);
+    if (charts.empty()) return false;
+    const Ball& point = charts.front().origin;
+    if (arb_overlaps(point, piece.from) != 0 && !move_end(piece, -1)) return false;
+    if (arb_overlaps(point, piece.to) != 0 && !move_end(piece, 1)) return false;
+    if (arb_lt(piece.from, point) == 0 || arb_lt(point, piece.to) == 0) return false;
+    add_chart(charts.front(), piece.from, piece);
+    add_chart(charts.back(), piece.to, piece);
+    return true;
+  }
+
+  /// Called before each cut. The integrals take turns to order the pieces, since their peaks may lie far
+  /// apart, and a piece is negligible only against the peaks that are known. Now and then it also tries
+  /// whether Taylor forms of high order, which are slow, give much better bounds.
+  void adapt(const Piece& piece) {
+    constexpr long ordinary_cuts = 32;
+    if (++cuts_ < ordinary_cuts) return;
+    if (cuts_ >= next_turn_) {
+      next_turn_ = cuts_ + 1 + std::ssize(queue_) / 8;
+      leading_ = (leading_ + 1) % integrand_.count();
+      std::ranges::make_heap(queue_, by_priority());
+    }
+    if (cuts_ % 16 != 0 || piece.is_tail()) return;
+    const auto spread = [&](int order) {
+      const std::optional<BoxBounds> bounds = LocalIntegrand(integrand_, piece, order).on_piece();
+      return bounds ? radius_of(hull(bounds->real_part)) : infinity(1);
+    };
+    const Ball tight = spread(high_order);
+    order_ = arb_is_finite(tight) != 0 && log2_ratio(spread(1), tight) > 3 ? high_order : 1;
   }
 
   /// Cuts a piece in two. So that many scales take few cuts, a piece that reaches 0 or infinity is cut at the
   /// square of its other end, and one with distant ends at their geometric mean.
-  void split(const Piece& piece, long pieces_left) {
-    constexpr long farthest_exponent = 1L << 22;
+  void split(const Piece& piece) {
     const Ball& end = piece.is_tail() ? piece.from : piece.to;
-    const bool unbounded = arb_is_finite(piece.crude[0]) == 0;
-    if (unbounded && piece.depth > deepest_unbounded) {
+    if (arb_is_finite(piece.crude[0]) == 0 && !piece.analytic && piece.depth > deepest_unbounded) {
       throw std::domain_error("the action is not normalisable, or is too singular to integrate, at " +
-                              integrand_.place(piece.side, piece.centre));
+                              place_of(piece));
     }
-    const long exponent = arf_abs_bound_lt_2exp_si(arb_midref(end));
-    if (pieces_left < 0 || std::abs(exponent) > farthest_exponent) {
-      throw std::domain_error("the action is too rough or too singular to integrate near " +
-                              integrand_.place(piece.side, end));
-    }
+    const long exponent = binary_exponent(end);
+    if (std::abs(exponent) > (piece.chart->rate == 0 ? 1L << 22 : piece.is_tail() ? 140 : 280)) refuse_roughness(piece);
     Ball middle = piece.centre;
     if (piece.is_tail() || (arb_is_zero(piece.from) != 0 && exponent <= -3)) {
-      arb_sqr(middle, end, ARF_PREC_EXACT);
+      arb_sqr(middle, end, bound_bits);
     } else if (const double gap = log2_ratio(piece.to, piece.from); gap >= 3 && std::isfinite(gap)) {
       arb_mul_2exp_si(middle, piece.from, static_cast<long>(gap / 2));
     }
-    add_piece({piece.side, piece.from, middle});
-    add_piece({piece.side, middle, piece.to});
+    // Only the first end of a logarithmic chart is inexact.
+    if (arb_is_exact(middle) == 0) arb_set_round(middle, middle, piece.depth + MAG_BITS);
+    mag_zero(arb_radref(middle));
+    add_piece({piece.chart, piece.from, middle, piece.guard_bits, piece.next_search});
+    add_piece({piece.chart, middle, piece.to, piece.guard_bits, piece.next_search});
   }
 
   Integrand integrand_;
   long bits_;
+  std::deque<Chart> charts_;
   std::vector<Piece> queue_;  ///< a heap
-  std::vector<Ball> sizes_;   ///< the integrals of the absolute values so far, roughly
+  int leading_ = 0;           ///< the integral whose bounds order it
+  int order_ = 1;
+  long cuts_ = 0;
+  long next_turn_ = 0;
+  Ball least_action_ = infinity(1);
+  std::vector<Ball> sizes_;  ///< the integrals of the absolute values so far, roughly
   std::vector<Ball> integrals_;
 };
 

@@ -64,6 +64,13 @@ Ball increasing_at(Operation operation, Ball end, int side, long bits) {
   constexpr long largest_exponent = 50;
   const int sign = sign_of(end);
   const bool huge = arf_cmpabs_2exp_si(arb_midref(end), largest_exponent) > 0;
+  if (operation == Operation::signum) return Ball(sign);
+  if (operation == asinh && is_infinite(end)) return end;
+  if (operation == erf && arf_cmpabs_2exp_si(arb_midref(end), 20) > 0) {
+    Ball limit(sign);
+    mag_set_ui_2exp_si(arb_radref(limit), 1, -(1L << 39));  // erfc(x) < exp(-x^2)
+    return limit;
+  }
   if (operation == log && (sign == 0 || is_infinite(end))) return infinity(sign == 0 ? -1 : 1);
   if (operation == atan && is_infinite(end)) {
     arb_const_pi(end, bits);
@@ -71,7 +78,7 @@ Ball increasing_at(Operation operation, Ball end, int side, long bits) {
     arb_mul_si(end, end, sign, bits);
     return end;
   }
-  if (huge && operation != log && operation != atan) {
+  if (huge && operation != log && operation != atan && operation != asinh) {
     if (sign == side)
       return operation == tanh ? Ball(sign) : operation == exp && sign < 0 ? Ball() : infinity(sign);
     arb_mul_2exp_si(end, Ball(sign), largest_exponent);
@@ -106,6 +113,18 @@ bool Interval::is_zero() const {
 
 int Interval::sign() const {
   return sign_of(low_) > 0 ? 1 : sign_of(high_) < 0 ? -1 : 0;
+}
+
+Interval intersection(const Interval& first, const Interval& second) {
+  return {std::max(first.low(), second.low(), is_below), std::min(first.high(), second.high(), is_below),
+          first.bits()};
+}
+
+Ball hull(const Interval& interval) {
+  Ball ball;
+  arb_union(ball, interval.low(), interval.high(), interval.bits());
+  if (!interval.is_finite()) arb_zero_pm_inf(ball);
+  return ball;
 }
 
 Ball infinity(int sign) {
@@ -164,6 +183,14 @@ Interval function(Operation operation, const Interval& argument) {
           x.bits()};
 }
 
+Interval over_argument(Operation operation, const Interval& x) {
+  const Interval half(Real(1) / 2, x.bits());
+  if (is_below(half.low(), magnitude(x).high())) return function(operation, x) * power(x, -1);
+  // For |x| <= 1/2, erf(x)/x lies between 1 and 2/sqrt(pi), and the others are 1 + c x^2 with |c| < 1.
+  if (operation == Operation::erf) return {Ball(1), (Real(8) / 7).ball(x.bits()), x.bits()};
+  return Interval(1, x.bits()) + power(x, 2) * Interval(Ball(-1), Ball(1), x.bits());
+}
+
 std::vector<Interval> step_ranges(const HalfLine& action, const Interval& radius) {
   std::vector<Interval> ranges;
   ranges.reserve(action.steps.size());
@@ -182,7 +209,7 @@ std::vector<Interval> step_ranges(const HalfLine& action, const Interval& radius
         ranges.push_back(power(ranges[step.left], step.exponent));
         break;
       default:
-        ranges.push_back(function(step.operation, ranges[step.left]));
+        ranges.push_back((step.over_argument ? over_argument : function)(step.operation, ranges[step.left]));
     }
   }
   return ranges;

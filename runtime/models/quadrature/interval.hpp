@@ -35,6 +35,9 @@ class Interval {
   long bits_;
 };
 
+Interval intersection(const Interval& first, const Interval& second);
+Ball hull(const Interval& interval);
+
 Ball infinity(int sign);
 bool is_below(const Ball& first, const Ball& second);  ///< compares midpoints
 
@@ -44,6 +47,9 @@ Interval operator*(const Interval& first, const Interval& second);
 /// These two leave out points outside their domain, and throw NotReal if all are.
 Interval power(const Interval& base, const Real& exponent);
 Interval function(Operation operation, const Interval& argument);
+
+/// f(x)/x, for a smooth odd function.
+Interval over_argument(Operation operation, const Interval& x);
 
 /// The range of each step for r in `radius`.
 std::vector<Interval> step_ranges(const HalfLine& action, const Interval& radius);
