@@ -31,8 +31,8 @@ std::string conclusion(const VerifyResult& result) {
       fmt::format("{} of the {} terms are confirmed by an exact relation or by both engines.",
                   result.confirmed, result.terms);
   if (!result.first_unconfirmed_order) return confirmed;
-  return fmt::format("{}\nThe other {}, from order {} on, rest on one engine.", confirmed,
-                     result.terms - result.confirmed, *result.first_unconfirmed_order);
+  return fmt::format("{}\nThe other {}, from order {} on, have been computed by only one of the two methods.",
+                     confirmed, result.terms - result.confirmed, *result.first_unconfirmed_order);
 }
 
 std::string verification_text(const VerifyResult& result) {

@@ -6,8 +6,10 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
+#include "generator/tasks/series_file_fields.hpp"
 #include "runtime/analysis/derived.hpp"
 #include "runtime/analysis/series_file.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/mentions.hpp"
 
@@ -36,7 +38,38 @@ BallSeries cut_to_order(std::vector<std::string> coefficients, std::optional<lon
 struct GivenSeries {
   std::string name, variable;
   BallSeries terms;
+  std::vector<std::string> as_typed = {};  ///< of a file
 };
+
+/// With two files, "chi,mu2" names a column of each.
+SeriesChoices choices_for(const AnalyzeRequest& request, bool is_mu2) {
+  const bool has_file = request.input.is_given() || request.mu2_input.is_given();
+  SeriesChoices choices = series_choices_from(request.shape, request.column, has_file);
+  const std::vector<std::string_view> columns = separated(choices.column, ',');
+  if (request.mu2_input.is_given() && columns.size() == 2)
+    choices.column = std::string(columns[is_mu2 ? 1 : 0]);
+  return choices;
+}
+
+GivenSeries series_from_file(const std::string& path, const SeriesChoices& choices,
+                             std::optional<long> order) {
+  SeriesFile file = read_series_file(path, choices);
+  const std::string where = file.last_line > 0 ? place(path, file.last_line) : path;
+  const std::size_t last = file.coefficients.size() - 1;
+  if (!order && last > default_given_order) {
+    file.remarks.push_back(
+        fmt::format("the analysis stops at order {}, unless @(order) is given", default_given_order));
+  } else if (!order && file.may_be_cut_off) {
+    throw InputError(
+        fmt::format("{}: the last coefficient, {}, is far from the trend of those before it: is the "
+                    "file cut off? @(order={}) leaves it out, and @(order={}) takes it",
+                    where, in_quotes(file.coefficients.back()), last - 1, last));
+  }
+  GivenSeries given{path, file.stated.variable, cut_to_order(file.coefficients, order, where), {}};
+  notice(what_was_read(path, file));
+  given.as_typed = std::move(file.coefficients);
+  return given;
+}
 
 std::optional<GivenSeries> given_series(const AnalyzeRequest& request, bool is_mu2) {
   const std::string prefix = is_mu2 ? "mu2_" : "";
@@ -46,13 +79,8 @@ std::optional<GivenSeries> given_series(const AnalyzeRequest& request, bool is_m
   const std::string list = mark_of(prefix + "coefficients");
   if (path && !listed.empty())
     throw InputError(mark_of(prefix + "input") + " and " + list + " contradict each other: give one");
-  if (path) {
-    return blaming(prefix + "input", [&] {
-      const SeriesFile file = read_series_file(*path);
-      const std::string where = file.last_line > 0 ? place(*path, file.last_line) : *path;
-      return GivenSeries{*path, file.variable, cut_to_order(file.coefficients, order, where)};
-    });
-  }
+  const SeriesChoices choices = choices_for(request, is_mu2);
+  if (path) return blaming(prefix + "input", [&] { return series_from_file(*path, choices, order); });
   if (listed.empty()) return std::nullopt;
   std::vector<std::string> texts;
   texts.reserve(listed.size());
@@ -85,6 +113,11 @@ AnalysisInput given_input(const AnalyzeRequest& request) {
     if (!mu2->variable.empty() && !input.variable.empty() && mu2->variable != input.variable) {
       throw InputError(
           fmt::format("@(mu2_input): {} and {} are series in different variables", given.name, mu2->name));
+    }
+    if (!given.as_typed.empty() && given.as_typed == mu2->as_typed) {
+      throw InputError(
+          "@(mu2_input) gives the same series as @(input). For two columns of one table, name "
+          "both, as in @(column=chi,mu2)");
     }
     input.squared_length = squared_correlation_length(input.series, mu2->terms);
   }

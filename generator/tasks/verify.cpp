@@ -3,7 +3,10 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
+#include "generator/tasks/series_file_fields.hpp"
+#include "generator/tasks/verify_statement.hpp"
 #include "generator/verify/verify_file.hpp"
+#include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -24,18 +27,71 @@ std::string symbols_text(const Problem& problem) {
   return joined(symbols, ", ");
 }
 
+Claim claim_of(const VerifyRequest& request, std::string contradiction) {
+  const Model model = model_from(request);
+  Claim claim{problem_from(request, variables_of(model), 0), model, {}, {}, std::move(contradiction)};
+  if (request.variable.is_given()) claim.variable = variable_from(request.variable);
+  if (request.order.is_given()) claim.order = claim.problem.order;
+  return claim;
+}
+
+/// A file that does not say what it holds is compared with the default series, which may not be the one
+/// meant.
+void mention_defaults(const VerifyRequest& request, const SeriesStatement& stated,
+                      const std::string& variable) {
+  std::vector<std::string> defaults;
+  if (!request.observable.is_given()) defaults.emplace_back("@(observable=chi2)");
+  if (!request.lattice.is_given() && !request.lattice_file.is_given()) defaults.emplace_back("@(lattice=sc)");
+  if (!request.variable.is_given() && stated.variable.empty() && variable.empty())
+    defaults.emplace_back("@(variable=K)");
+  if (!defaults.empty())
+    notice("the file does not say which series it holds, so lce has assumed " + joined(defaults, ", "));
+}
+
+Verification verification_of_file(VerifyRequest request, const std::string& path,
+                                  const VerifyOptions& options) {
+  LineReader reader(path);
+  const std::string name = reader.name(), text = read_text(std::move(reader), most_table_file_bytes);
+  std::optional<TableFile> table;
+  if (shows_polynomials(text)) {
+    table = read_table_text(name, text);
+    fill_from_symbols(request, *table);
+  }
+  const SeriesStatement stated = table ? table->stated : statement_in(text);
+  std::string contradiction = fill_from_statement(request, name, stated);
+  if (!table && !holds_numbers(assemble_model(stated_model(request)))) {
+    table = read_table_text(name, text);
+    fill_from_symbols(request, *table);
+  }
+  const SeriesChoices choices = series_choices_from(request.shape, request.column, !table);
+  const Claim claim = claim_of(request, std::move(contradiction));
+  Verification found;
+  std::string variable;
+  if (table) {
+    found = verify_polynomials(name, *table, claim, options);
+  } else {
+    const SeriesFile series = read_series_text(name, text, choices);
+    // lce's JSON leaves nothing to guess, and it is how Python hands over a series.
+    if (stated.observable.empty() || series.last_line > 0 || !series.remarks.empty())
+      notice(what_was_read(path, series));
+    variable = series.stated.variable;
+    found = verify_numbers(name, series, claim, options);
+  }
+  const bool has_key = table && !table->problem_key.empty();
+  if (found.verdict() == Verification::Verdict::failed && !has_key)
+    mention_defaults(request, stated, variable);
+  return found;
+}
+
 Verification verification_of(const VerifyRequest& request) {
   VerifyOptions options{.derive = derive_options_from(request)};
   if (const auto seconds = whole_number(request.seconds, "seconds", 1, most_verify_seconds))
     options.seconds = static_cast<double>(*seconds);
-  const SeriesVariable variable = variable_from(request.variable);
-  const Model model = model_from(request);
-  const std::optional<std::string>& file = request.input.text();
-  if (!file) return verify(problem_from(request, variables_of(model)), std::nullopt, options);
-  Claim claim{problem_from(request, variables_of(model), 0), model, {}, {}};
-  if (request.variable.is_given()) claim.variable = variable;
-  if (request.order.is_given()) claim.order = claim.problem.order;
-  return verify_file(*file, claim, options);
+  variable_from(request.variable);
+  if (const std::optional<std::string>& file = request.input.text())
+    return verification_of_file(request, *file, options);
+  series_choices_from(request.shape, request.column, false);
+  return verify(problem_from(request, variables_of(model_from(request))), std::nullopt, options);
 }
 
 }  // namespace

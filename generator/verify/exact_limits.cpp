@@ -122,6 +122,7 @@ void check_negative_components(Audit& audit) {
   const Expansion& table = audit.table();
   const int legs = traits(audit.problem().observable).legs, first = std::max(legs, 2);
   const std::string name = fmt::format("N = -{}, -{}, ...", first, first + 2);
+  bool is_tested = false;
   for (int n = 0; n <= table.order(); ++n) {
     std::map<Monomial, std::vector<Rational>> values;  // of the polynomial in N at -legs, -legs - 2, ...
     for (const Term& term : table.orders[n]) {
@@ -131,6 +132,7 @@ void check_negative_components(Audit& audit) {
       std::erase_if(rest, [&](const Factor& factor) { return audit.symbol(factor) == components_symbol; });
       std::vector<Rational>& sums = values[rest];
       sums.resize(std::max(0, shape.highest_vertex - legs) / 2);
+      is_tested = is_tested || !sums.empty();
       for (int k = 0; k < std::ssize(sums); ++k) {
         sums[k] += term.coefficient * power(Rational(-legs - 2 * k), shape.power_of_n);
       }
@@ -143,6 +145,10 @@ void check_negative_components(Audit& audit) {
                                 monomial_text(monomial, table.symbols), -legs - 2 * (wrong - sums.begin()))});
       return;
     }
+  }
+  if (!is_tested) {
+    audit.record({name, Check::Outcome::skipped, 0, 0, "no term has a cumulant high enough for it"});
+    return;
   }
   audit.record(
       {name, Check::Outcome::passed, table.order()}, exact_relation,

@@ -18,9 +18,15 @@ namespace {
 
 constexpr int highest_exponent = 1000;
 constexpr std::size_t most_file_symbols = 20'000;
+constexpr const char* for_closed_forms =
+    "for closed forms, leave @(input) out to check the polynomials behind them";
 
 bool is_series_symbol(const std::string& name) {
   return read_symbol(name).kind != Symbol::Kind::parameter;
+}
+
+[[noreturn]] void refuse_numbers(const std::string& file) {
+  throw InputError(file + " holds numbers, but does not say of which model: give it, as in @(model=ising)");
 }
 
 /// Adds up terms that come as text. `where` starts the message about a bad one.
@@ -32,10 +38,13 @@ class TermCollector {
   }
 
   void add_factor(const std::string& symbol, const std::string& power, const std::string& where) {
+    if (power.starts_with('-'))
+      throw InputError(
+          fmt::format("{}: a term divides by {}; {}", where, in_quotes(symbol), for_closed_forms));
     if (!symbols_.contains(symbol)) {
       if (!is_series_symbol(symbol)) {
-        throw InputError(
-            fmt::format("{}: {} is none of N, R, d and the cumulants", where, in_quotes(symbol)));
+        throw InputError(fmt::format("{}: {} is none of N, R, d and the cumulants; {}", where,
+                                     in_quotes(symbol), for_closed_forms));
       }
       if (symbols_.size() == most_file_symbols) {
         throw InputError(fmt::format("{}: a table has at most {} symbols", where, most_file_symbols));
@@ -55,6 +64,8 @@ class TermCollector {
     if (highest_ < 0) throw InputError(file + " holds no terms");
     Expansion expansion = builder_.finish();
     expansion.orders.resize(highest_ + 1);
+    const auto has_terms = [](const auto& terms) { return !terms.empty(); };
+    if (symbols_.empty() && std::ranges::any_of(expansion.orders, has_terms)) refuse_numbers(file);
     return expansion;
   }
 
@@ -84,15 +95,24 @@ TableFile from_table_text(const std::string& saved) {
   SeriesTable table = parse_table(text, max_order);
   if (!table.header.values.empty())
     throw InputError("this table holds the numbers of one model, not polynomials");
+  const std::string& key = table.header.problem;
+  SeriesStatement stated{.observable = key.substr(0, key.find(';'))};
+  // The key of any other lattice lists its bonds.
+  const std::string lattice = key.substr(std::min(key.find("; lattice "), key.size()));
+  for (const std::string& name : lattice_names()) {
+    if (lattice == "; lattice " + lattice_key(named_lattice(name))) stated.lattice = name;
+  }
+  if (stated.lattice.empty() && lattice.starts_with("; lattice hypercubic ") && lattice.size() < 24)
+    stated.lattice = lattice.substr(10);
   return {.expansion = std::move(table.expansion),
-          .problem_key = table.header.problem,
+          .problem_key = key,
+          .stated = std::move(stated),
           .checksum_holds = table_is_intact(text)};
 }
 
 TableFile from_json(const std::string& text) {
   const Json document = parse_json(text);
-  if (document.find("coefficients"))
-    throw InputError("it holds numbers: give the options of their model too");
+  if (document.find("coefficients")) refuse_numbers("it");
   TermCollector collector;
   for (const Json& order : document.at("orders").items()) {
     const std::string where = "order " + in_quotes(order.at("order").text());
@@ -106,7 +126,9 @@ TableFile from_json(const std::string& text) {
     }
   }
   const auto stated = [&](const char* key) { return document.find(key) ? document.at(key).text() : ""; };
-  return {collector.finish("it"), "", stated("observable"), stated("lattice"), stated("variable")};
+  return {collector.finish("it"),
+          "",
+          {stated("observable"), stated("lattice"), stated("model"), stated("variable")}};
 }
 
 /// Column names are read in any letter case, since a spreadsheet may have changed it.
@@ -119,7 +141,9 @@ TableFile from_rows(TableReader reader) {
   const TableHead& head = reader.head();
   const auto order = find_column(head, {"order"}), coefficient = find_column(head, {"coefficient"});
   if (!order || !coefficient) {
-    throw InputError(head.file + " is neither the JSON or CSV of lce derive, nor the text of lce table");
+    throw InputError(head.file +
+                     " is neither the JSON or CSV of @(derive:), nor the text of @(table:). If it holds "
+                     "numbers, give their model, as in @(model=ising)");
   }
   std::map<std::size_t, std::string> symbols;
   for (std::size_t column = 0; column < head.header.cells.size(); ++column) {
@@ -141,18 +165,32 @@ TableFile from_rows(TableReader reader) {
 
 }  // namespace
 
+bool shows_polynomials(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  if (!text.starts_with('{')) return is_table(text);
+  constexpr std::string_view key = "\"powers\"";
+  for (std::size_t at = 0; (at = text.find(key, at)) != std::string_view::npos;) {
+    at = std::min(text.find_first_not_of(" \t\n:{", at + key.size()), text.size());
+    if (text.substr(at).starts_with('"')) return true;
+  }
+  return false;
+}
+
 TableFile read_table_file(const std::filesystem::path& path) {
   LineReader reader(path);
-  const std::string file = reader.name();
-  const std::string text = read_text(std::move(reader), most_table_file_bytes);
+  const std::string name = reader.name();
+  return read_table_text(name, read_text(std::move(reader), most_table_file_bytes));
+}
+
+TableFile read_table_text(const std::string& name, const std::string& text) {
   const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
   if (text[start] != '{' && !is_table(std::string_view(text).substr(start))) {
-    return from_rows(TableReader(LineReader(file, text)));
+    return from_rows(TableReader(LineReader(name, text)));
   }
   try {
     return text[start] == '{' ? from_json(text) : from_table_text(text);
   } catch (const InputError& error) {
-    throw InputError(file + ": " + error.what());
+    throw InputError(name + ": " + error.what());
   }
 }
 

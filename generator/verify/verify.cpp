@@ -93,13 +93,17 @@ void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& optio
   }
 }
 
+/// Whether `stored` was read from a table that gives the series of `wide` too.
+bool is_source_of(const SeriesTable& stored, const Problem& wide) {
+  return std::ranges::any_of(wider_sources(wide), [&](const Source& source) {
+    return problem_key(source.problem) == stored.header.problem;
+  });
+}
+
 /// The table of `narrow`, but never one that was cut out of the table of `wide`, which would prove nothing.
 Expansion separately_derived(const Problem& narrow, const Problem& wide, const DeriveOptions& options) {
   const std::optional<SeriesTable> stored = stored_unless_fresh(narrow, options);
-  const auto is_its_source = [&](const Source& source) {
-    return problem_key(source.problem) == stored->header.problem;
-  };
-  if (stored && std::ranges::none_of(wider_sources(wide), is_its_source)) return stored->expansion;
+  if (stored && !is_source_of(*stored, wide)) return stored->expansion;
   return derive(narrow, {Engine::fastest, true, options.work});
 }
 
@@ -182,6 +186,25 @@ Verification verify_given(const Problem& problem, const GivenTable& given, const
   return summary(audit, "from the file", 0);
 }
 
+/// Checks `expected`, which is the table for general N at N = 1, if a table was derived for N = 1 alone. Any
+/// other would be cut out of the one that it is compared with.
+void compare_with_one_component(Audit& audit, const Problem& problem, const Expansion& expected,
+                                const DeriveOptions& options) {
+  const std::optional<SeriesTable> stored = stored_unless_fresh(problem, options);
+  if (!options.fresh && (!stored || is_source_of(*stored, audit.problem()))) return;
+  audit.record(compare_tables("N = 1 derived by itself",
+                              stored ? stored->expansion : derive(problem, options), expected));
+}
+
+/// What the examined table has to do with the series of `problem`, if it is not that series.
+std::string relation_text(const Problem& problem, const Problem& examined) {
+  std::string text;
+  if (traits(problem.observable).is_coupling_derivative())
+    text += "; " + observable_name(problem.observable) + " is computed from it by differentiation in K";
+  if (problem.variables.spins != examined.variables.spins) text += "; N = 1 is a special case";
+  return text;
+}
+
 /// Examines lce's table of `subject` or `problem`, from which any given table must follow.
 Verification verify_own(const Problem& problem, const std::optional<Source>& subject,
                         const std::optional<GivenTable>& given, const VerifyOptions& options) {
@@ -193,15 +216,17 @@ Verification verify_own(const Problem& problem, const std::optional<Source>& sub
   Expansion expected = subject ? subject->convert(table.expansion) : table.expansion;
   if (given) {
     if (given->specialise) expected = given->specialise(std::move(expected));
-    audit.record(compare_tables("the file follows from it", given->expansion, expected));
-  } else if (subject) {
-    audit.record(compare_tables("the series follows from it", derive(problem, options.derive), expected));
+    audit.record(compare_tables(file_check_name, given->expansion, expected));
+  } else if (problem.variables.spins != examined.variables.spins) {
+    compare_with_one_component(audit, problem, expected, options.derive);
   }
   run_checks(audit, stored ? "" : table.header.engine, options);
   const bool by_graphs = table.header.engine == engine_name(Engine::graphs);
   const std::string engine = by_graphs ? "the graph engine" : "the block engine";
-  if (stored) return summary(audit, "stored by " + engine + ", with a checksum that holds", stored_copy);
-  return summary(audit, "just derived by " + engine, by_graphs ? graph_engine : block_engine);
+  const std::string relation = relation_text(problem, examined);
+  if (stored)
+    return summary(audit, "stored by " + engine + ", with a checksum that holds" + relation, stored_copy);
+  return summary(audit, "just derived by " + engine + relation, by_graphs ? graph_engine : block_engine);
 }
 
 }  // namespace

@@ -9,6 +9,9 @@
 
 namespace lce {
 
+/// The name of the check that compares a user's file with the series that lce has.
+constexpr const char* file_check_name = "the file agrees with lce";
+
 struct VerifyOptions {
   double seconds = 10;   ///< the estimated CPU time that each engine may take
   DeriveOptions derive;  ///< how lce's own table is obtained
@@ -32,7 +35,7 @@ struct Verification {
   };
 
   /// The problem whose table was checked. It may be more general than the one asked for: O(N) for N = 1, or
-  /// the free energy for the energy. One of the checks then derives the series asked for from that table.
+  /// the free energy for the energy. The series asked for is computed from that table.
   Problem problem;
   std::string origin;  ///< where that table came from, for the report
   std::vector<Check> checks;

@@ -7,10 +7,7 @@
 
 #include "generator/expansion/model_series.hpp"
 #include "generator/symbolic/closed_forms.hpp"
-#include "generator/verify/table_file.hpp"
-#include "runtime/analysis/series_file.hpp"
 #include "runtime/input/number.hpp"
-#include "runtime/input/text_file.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -18,13 +15,15 @@ namespace lce {
 namespace {
 
 constexpr int spare_digits = 10;
+/// Most contradictions show by this order, and so before any long work.
+constexpr int trial_order = 4;
 
 void require_same(const std::string& file, const std::string& stated, const std::string& claimed) {
   if (stated.empty() || stated == claimed) return;
   const auto differs = std::ranges::mismatch(stated, claimed).in1 - stated.begin();
   const std::size_t part = stated.rfind("; ", differs), start = part == std::string::npos ? 0 : part + 2;
-  throw InputError(fmt::format("{} says {}, but the options say {}: give the options that made the file",
-                               file, in_quotes(stated.substr(start)),
+  throw InputError(fmt::format("{} says {}, but {} was asked for: ask for the series in the file", file,
+                               in_quotes(stated.substr(start)),
                                in_quotes(claimed.substr(std::min(start, claimed.size())))));
 }
 
@@ -46,18 +45,54 @@ int order_to_check(const std::string& file, long reached, const Claim& claim) {
   return claim.order.value_or(static_cast<int>(reached));
 }
 
-Verification verify_polynomials(const std::filesystem::path& path, Claim& claim,
+/// Compares the first orders, as far as `problem` goes. An integer or a fraction must be exact, and a decimal
+/// within half a unit of its last place.
+Check compare_numbers(const SeriesFile& file, const Problem& problem, const Model& model,
+                      SeriesVariable variable, const DeriveOptions& options) {
+  const std::size_t longest = std::ranges::max(file.coefficients, {}, &std::string::size).size();
+  const int digits = static_cast<int>(std::min<std::size_t>(longest + spare_digits, max_digits));
+  const std::vector<Coefficient> own = model_series(problem, model, options, variable, digits);
+  for (int n = 0; n <= problem.order; ++n) {
+    const std::string& text = file.coefficients[n];
+    if (2 * abs(parse_number(text, "a coefficient") - own[n].value) <= last_place(text)) continue;
+    return {file_check_name, Check::Outcome::failed, n, 0,
+            fmt::format("the coefficient is {}, and should be {}", n < file.first_order ? "missing" : text,
+                        own[n].text)};
+  }
+  return {file_check_name, Check::Outcome::passed, problem.order, problem.order + 1};
+}
+
+}  // namespace
+
+bool holds_numbers(const Model& model) {
+  const auto is_open = [](const Measure& measure) {
+    return std::holds_alternative<std::monostate>(measure.form);
+  };
+  const bool open_sites = model.joint || is_open(model.site);
+  const bool open_links =
+      !model.link ? open_sites
+                  : is_open(*model.link) || (model.joint && traits(variables_of(model).links).matrix);
+  if (open_sites && open_links) return false;
+  if (!open_sites && !open_links && open_parameters(model).empty()) return true;
+  throw InputError(
+      "@(input) takes polynomials in all the cumulants, or the numbers of a model with every parameter "
+      "set; for closed forms, leave @(input) out to check the polynomials behind them");
+}
+
+Verification verify_polynomials(const std::string& name, const TableFile& file, Claim claim,
                                 const VerifyOptions& options) {
-  const TableFile file = read_table_file(path);
+  if (holds_numbers(claim.model))
+    throw InputError(name +
+                     " holds polynomials in the cumulants, not the numbers of a model: leave the model out");
   Problem& problem = claim.problem;
   Problem with_even_links = problem;
   with_even_links.variables.links = Links::even;
   if (file.problem_key == problem_key(with_even_links)) problem = with_even_links;
-  require_same(path, file.problem_key, problem_key(problem));
-  require_same(path, file.observable, observable_name(problem.observable));
-  require_same(path, file.lattice, problem.lattice.name);
-  const SeriesVariable variable = variable_of(path, file.variable, claim);
-  problem.order = order_to_check(path, file.expansion.order(), claim);
+  require_same(name, file.problem_key, problem_key(problem));
+  require_same(name, file.stated.observable, observable_name(problem.observable));
+  if (!claim.contradiction.empty() && file.problem_key.empty()) throw InputError(claim.contradiction);
+  const SeriesVariable variable = variable_of(name, file.stated.variable, claim);
+  problem.order = order_to_check(name, file.expansion.order(), claim);
 
   // The text of `lce table` always leaves N and R open.
   std::vector<Symbol> parameters;
@@ -74,54 +109,29 @@ Verification verify_polynomials(const std::filesystem::path& path, Claim& claim,
   return verify(problem, given, options);
 }
 
-/// Half a unit in the last place of a decimal; 0 for an integer or a fraction.
-Rational rounding_allowance(std::string number) {
-  const std::size_t exponent = std::min(number.find_first_of("eEdD"), number.size());
-  if (number.find_first_of(".eEdD") == std::string::npos || number.find('/') != std::string::npos) return 0;
-  std::replace_if(number.begin(), number.begin() + static_cast<long>(exponent), is_digit, '0');
-  number[number.rfind('0', exponent)] = '1';
-  return abs(parse_number(number, "a coefficient")) / 2;
-}
-
-Verification verify_numbers(const std::filesystem::path& path, Claim& claim, const VerifyOptions& options) {
-  const SeriesFile file = read_series_file(path);
-  const SeriesVariable variable = variable_of(path, file.variable, claim);
-  claim.problem.order = order_to_check(path, std::ssize(file.coefficients) - 1, claim);
-  check_defined(claim.problem);
-  const std::size_t longest = std::ranges::max(file.coefficients, {}, &std::string::size).size();
-  const int digits = static_cast<int>(std::min<std::size_t>(longest + spare_digits, max_digits));
-  const Problem problem = with_model(claim.problem, claim.model);
-  Verification result = verify(problem, std::nullopt, options);
-
-  const std::vector<Coefficient> own = model_series(problem, claim.model, options.derive, variable, digits);
-  Check check{"the file follows from it", Check::Outcome::passed, problem.order, problem.order + 1};
-  for (int n = problem.order; n >= 0; --n) {
-    const std::string& text = file.coefficients[n];
-    if (abs(parse_number(text, path) - own[n].value) <= rounding_allowance(text)) continue;
-    check = {check.name, Check::Outcome::failed, n, 0,
-             fmt::format("the coefficient is {}, and should be {}", text, own[n].text)};
-  }
-  result.checks.insert(result.checks.begin(), check);
-  return result;
-}
-
-}  // namespace
-
-Verification verify_file(const std::filesystem::path& path, Claim claim, const VerifyOptions& options) {
-  const auto is_open = [](const Measure& measure) {
-    return std::holds_alternative<std::monostate>(measure.form);
+Verification verify_numbers(const std::string& name, const SeriesFile& file, Claim claim,
+                            const VerifyOptions& options) {
+  require_same(name, file.stated.observable, observable_name(claim.problem.observable));
+  const SeriesVariable variable = variable_of(name, file.stated.variable, claim);
+  const int order = order_to_check(name, std::ssize(file.coefficients) - 1, claim);
+  const auto compared_to = [&](int last) {
+    claim.problem.order = last;
+    check_defined(claim.problem);
+    Check check =
+        compare_numbers(file, with_model(claim.problem, claim.model), claim.model, variable, options.derive);
+    if (check.outcome == Check::Outcome::failed && !claim.contradiction.empty())
+      throw InputError(claim.contradiction);
+    return check;
   };
-  const Model& model = claim.model;
-  const bool open_sites = model.joint || is_open(model.site);
-  const bool open_links =
-      !model.link ? open_sites
-                  : is_open(*model.link) || (model.joint && traits(claim.problem.variables.links).matrix);
-  if (open_sites && open_links) return verify_polynomials(path, claim, options);
-  if (!open_sites && !open_links && open_parameters(model).empty())
-    return verify_numbers(path, claim, options);
-  throw InputError(
-      "@(input) takes polynomials in all the cumulants, or the numbers of a model with every parameter "
-      "set; for closed forms, leave @(input) out to check the polynomials behind them");
+  if (!claim.contradiction.empty()) compared_to(std::min(order, trial_order));
+  claim.problem.order = order;
+  check_defined(claim.problem);
+  Verification result = verify(with_model(claim.problem, claim.model), std::nullopt, options);
+  result.checks.insert(result.checks.begin(), compared_to(order));
+  result.origin += fmt::format("; the file is compared with {} for {}, in {}",
+                               observable_name(claim.problem.observable), describe(claim.model),
+                               variable == SeriesVariable::tanh ? "tanh K" : variable_name(variable));
+  return result;
 }
 
 }  // namespace lce

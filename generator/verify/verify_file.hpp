@@ -1,9 +1,11 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
+#include <string>
 
+#include "generator/verify/table_file.hpp"
 #include "generator/verify/verify.hpp"
+#include "runtime/analysis/series_file.hpp"
 #include "runtime/models/model.hpp"
 #include "runtime/models/series/variable.hpp"
 
@@ -15,11 +17,20 @@ struct Claim {
   Model model;
   std::optional<SeriesVariable> variable;  ///< none: as the file says, or else K
   std::optional<int> order;                ///< none: as far as the file goes
+  /// Why the file names another lattice or model, if it does. Numbers that agree all the same show that the
+  /// two names mean one series. Any other file is refused with this message.
+  std::string contradiction = {};
 };
 
-/// Checks a file of polynomials if the model leaves the cumulants open, and a file of numbers if it gives
-/// them all values. A decimal must be correctly rounded. Throws InputError if the file says that it holds
-/// another series.
-Verification verify_file(const std::filesystem::path& path, Claim claim, const VerifyOptions& options);
+/// Whether a file for `model` holds numbers, as when every cumulant has a value, or else polynomials. Throws
+/// InputError for closed forms.
+bool holds_numbers(const Model& model);
+
+/// Both throw InputError if the file says that it holds another series.
+Verification verify_polynomials(const std::string& name, const TableFile& file, Claim claim,
+                                const VerifyOptions& options);
+/// A decimal must be correctly rounded.
+Verification verify_numbers(const std::string& name, const SeriesFile& file, Claim claim,
+                            const VerifyOptions& options);
 
 }  // namespace lce

@@ -1,186 +1,101 @@
+// The kind of the whole file is decided first, and then one reader gets it:
+//
+//   JSON                                 json.cpp
+//   an entry of the OEIS                 oeis.cpp
+//   a LaTeX table                        latex.cpp, then as plain text
+//   lists and polynomials of a program   program.cpp, with lexer.cpp and parser.cpp
+//   lines such as `order 3: 150`         numbered_lines.cpp, then as plain text
+//   plain text                           plain_text.cpp
+//
+// Rows of numbers from any of them go to table.cpp, which decides between columns, rows and one list.
+
 #include "runtime/analysis/series_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
-#include "lce/error.hpp"
+#include "runtime/analysis/series_file/readers.hpp"
+#include "runtime/analysis/series_file/spelling.hpp"
+#include "runtime/analysis/series_file/trend.hpp"
 #include "runtime/input/number.hpp"
-#include "runtime/input/table.hpp"
-#include "runtime/system/json.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
 
-constexpr std::size_t most_series_bytes = 16 << 20;
-constexpr int highest_listed_order = 100000;
-
-SeriesFile series_in_json(const std::string& file, const std::string& text) {
-  try {
-    const Json document = parse_json(text);
-    const Json* list = document.find("coefficients");
-    if (list == nullptr || list->kind() != Json::Kind::array) {
-      throw InputError("it has no list of \"coefficients\", as `lce series --format json` writes");
-    }
-    SeriesFile result;
-    for (const Json& item : list->items()) {
-      parse_number(item.text(), fmt::format("the coefficient of order {}", result.coefficients.size()));
-      result.coefficients.push_back(item.text());
-    }
-    if (const Json* variable = document.find("variable")) result.variable = variable->text();
-    return result;
-  } catch (const InputError& error) {
-    throw InputError(file + ": " + error.what());
+SeriesFile series_of_any_kind(series_file::Source source, const std::string& typed) {
+  using namespace series_file;
+  if (std::optional<SeriesFile> series = series_in_json(source, typed)) return *series;
+  const SeriesStatement stated = statement_in_caption(typed);
+  std::string text = plain_punctuation(without_colours(typed));
+  std::optional<SeriesFile> series = series_in_oeis_entry(source, text);
+  if (series) return *series;
+  if (is_latex_table(text)) {
+    series = series_in_plain_text(source, latex_table_as_text(text));
+    series->may_be_cut_off = false;
+  } else {
+    text = with_plain_numbers(without_block_comments(is_latex_formula(text) ? latex_as_text(text) : text));
+    const std::optional<std::string> columns = numbered_lines_as_columns(text);
+    const bool is_plain = columns || !is_program_text(text);
+    // lce's own text may be too short to show its shape.
+    const bool is_own = !stated.observable.empty() && text.find("\n0  ") != std::string::npos;
+    if (columns || (is_own && source.choices.shape == SeriesChoices::Shape::any))
+      source.choices.shape = SeriesChoices::Shape::columns;
+    text = columns.value_or(text);
+    series = is_plain ? series_in_plain_text(source, text) : series_in_program(source, text);
   }
-}
-
-/// A substring of `text`, after enough empty lines that its line numbers stay the same.
-std::string part_of(const std::string& text, std::size_t start, std::size_t length) {
-  return std::string(std::count(text.begin(), text.begin() + start, '\n'), '\n') + text.substr(start, length);
-}
-
-/// Without quotes, and without blanks but those that may separate two numbers, as in NumPy's [1 6 30].
-std::string list_entries(std::string_view list) {
-  std::string entries;
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    if (list[i] == ' ') {
-      const bool after_number = !entries.empty() && (is_digit(entries.back()) || entries.back() == '.');
-      i = std::min(list.find_first_not_of(' ', i), list.size()) - 1;
-      if (after_number && list.substr(i + 1, 1).find_first_not_of("/eE,;\n") == 0) entries += ' ';
-    } else if (list[i] != '"' && list[i] != '\'') {
-      entries += list[i] == ',' ? ';' : list[i];
-    }
-  }
-  return entries;
-}
-
-/// Drops the commas that end lines, the brackets of a list from Python, Mathematica or JSON, and the name
-/// that it is assigned to. Inside brackets a comma always separates, so each entry gets a semicolon instead.
-std::string bare_list(std::string text) {
-  for (std::size_t at = 1; (at = text.find(",\n", at)) != std::string::npos; ++at) {
-    if (is_digit(text[at - 1])) text[at] = ' ';
-  }
-  const std::size_t close = text.find_last_not_of(" \t\n;");
-  if (close == std::string::npos || (text[close] != ']' && text[close] != '}')) return text;
-  const std::size_t open = text.rfind(text[close] == ']' ? '[' : '{');
-  const std::size_t last_line = text.rfind('\n', close) + 1;
-  const bool in_comment = text.find('#', last_line) < open || is_comment_line(text.substr(last_line));
-  if (open == std::string::npos || in_comment) return text;
-  return list_entries(part_of(text, open + 1, close - open - 1));
-}
-
-std::string coefficient_at(const Table& table, const Row& row, std::size_t column) {
-  number_at(table, row, column);
-  return row.cells[column];
-}
-
-bool is_order(double value) {
-  return value >= 0 && value <= highest_listed_order && value == std::floor(value);
-}
-
-/// Whether a table without a header lists orders and coefficients: no row has more than two cells, and most
-/// rows start with a number that is small enough to be an order.
-bool has_orders(const Table& table) {
-  return table.rows.size() > 2 &&
-         std::ranges::all_of(table.rows, [](const Row& row) { return row.cells.size() <= 2; }) &&
-         2 * std::ranges::count_if(table.rows, [&](const Row& row) {
-           const bool pair = row.cells.size() == 2 && is_number(row.cells[0]) && row.cells[0].size() < 8;
-           return pair && std::abs(double_at(table, row, 0)) <= 4.0 * std::ssize(table.rows);
-         }) > std::ssize(table.rows) + 2;
-}
-
-/// Orders that a table leaves out are zero, but only before its second row or in a regular pattern.
-std::vector<std::string> series_by_order(const Table& table, std::size_t order_column,
-                                         std::size_t value_column) {
-  std::map<int, const Row*> rows;
-  for (const Row& row : table.rows) {
-    const double order = double_at(table, row, order_column);
-    if (!is_order(order)) {
-      throw InputError(fmt::format("{}: an order is a whole number from 0 to {}, not {}",
-                                   place(table.file, row.line), highest_listed_order, order));
-    }
-    if (const auto [earlier, is_new] = rows.emplace(static_cast<int>(order), &row); !is_new) {
-      throw InputError(fmt::format("{}: order {} is also in line {}", place(table.file, row.line), order,
-                                   earlier->second->line));
-    }
-  }
-  int step = highest_listed_order;
-  for (auto row = std::next(rows.begin()); row != rows.end(); ++row)
-    step = std::min(step, row->first - std::prev(row)->first);
-  std::vector<std::string> coefficients;
-  for (const auto& [order, row] : rows) {
-    const int expected = static_cast<int>(coefficients.size()) - 1 + step;
-    if (!coefficients.empty() && order != expected && (step == 1 || coefficients.size() > 1)) {
-      throw InputError(fmt::format("{}: order {} is missing; if its coefficient is 0, add that row",
-                                   place(table.file, row->line), expected));
-    }
-    coefficients.resize(order, "0");
-    coefficients.push_back(coefficient_at(table, *row, value_column));
-  }
-  return coefficients;
-}
-
-std::vector<std::string> series_in_row(const Table& table) {
-  if (table.rows.size() > 1) {
-    throw InputError(place(table.file, table.rows[1].line) +
-                     ": this is a second series, but the analysis takes one");
-  }
-  std::vector<std::string> coefficients;
-  const ColumnIndex columns(table);
-  while (const auto column = columns.find({fmt::format("a{}", coefficients.size())})) {
-    coefficients.push_back(coefficient_at(table, table.rows.front(), *column));
-  }
-  return coefficients;
-}
-
-std::vector<std::string> series_in_table(const Table& table) {
-  if (find_column(table, {"a0"}) && find_column(table, {"a1"})) return series_in_row(table);
-  const auto order = find_column(table, {"order", "n", "power", "index", "k", "l", "i"});
-  const auto value =
-      find_column(table, {"coefficient", "coefficients", "coeff", "a_n", "a(n)", "a", "value"});
-  const std::size_t width = table.rows.front().cells.size();
-  if (order && value) return series_by_order(table, *order, *value);
-  if (order && width == 2 && *order < 2) return series_by_order(table, *order, 1 - *order);
-  if (order) {
-    throw InputError(fmt::format("{}: no column is named coefficient; the header is {}",
-                                 place(table.file, table.header.line),
-                                 in_quotes(joined(table.header.cells, ", "))));
-  }
-  if (has_orders(table)) return series_by_order(table, 0, 1);
-  // Rows that are numbered and wider than two cells hold several series, not one list.
-  const auto numbered = [&](std::size_t i) {
-    return table.rows[i].cells.size() > 2 &&
-           double_at(table, table.rows[i], 0) == double_at(table, table.rows[0], 0) + i;
-  };
-  if (table.rows.size() > 2 && numbered(1) && numbered(2)) {
-    throw InputError(
-        place(table.file, table.rows[0].line) +
-        ": a table of more than two columns needs a header that names `order` and `coefficient`");
-  }
-  std::vector<std::string> coefficients;
-  for (const Row& row : table.rows) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column)
-      coefficients.push_back(coefficient_at(table, row, column));
-  }
-  return coefficients;
+  if (!stated.variable.empty()) series->stated = stated;
+  return *series;
 }
 
 }  // namespace
 
-SeriesFile read_series_file(const std::filesystem::path& path) {
+SeriesFile read_series_text(const std::string& name, const std::string& text, const SeriesChoices& choices) {
+  if (text.size() > most_series_bytes)
+    throw InputError(fmt::format("{} is larger than the limit of {} MB", name, most_series_bytes >> 20));
+  SeriesFile series = series_of_any_kind({name, choices}, text);
+  if (const auto remark = series_file::remark_on_rounding(series.coefficients))
+    series.remarks.push_back(*remark);
+  return series;
+}
+
+SeriesFile read_series_file(const std::filesystem::path& path, const SeriesChoices& choices) {
   LineReader reader(path);
-  const std::string file = reader.name();
-  const std::string text = read_text(std::move(reader), most_series_bytes);
-  if (const std::size_t open = text.find('{'); text.find("\":", open) != std::string::npos) {
-    const std::size_t close = std::clamp(text.rfind('}'), open, text.size());
-    return series_in_json(file, part_of(text, open, close + 1 - open));
+  const std::string name = reader.name();
+  return read_series_text(name, read_text(std::move(reader), most_series_bytes), choices);
+}
+
+SeriesStatement statement_in(const std::string& text) {
+  return series_file::statement_in_json(text).value_or(series_file::statement_in_caption(text));
+}
+
+std::string what_was_read(const std::filesystem::path& path, const SeriesFile& series) {
+  constexpr long shown = 4;
+  constexpr std::size_t longest_shown = 30;
+  std::vector<std::string> first;
+  const long size = std::ssize(series.coefficients);
+  for (long n = series.first_order; n < std::min(size, series.first_order + shown); ++n) {
+    const std::string& number = series.coefficients[n];
+    const std::optional<long> whole = series_file::whole_value(number);
+    first.push_back(whole                           ? std::to_string(*whole)
+                    : number.size() > longest_shown ? number.substr(0, longest_shown) + "..."
+                                                    : number);
   }
-  const Table table = read_table(TableReader(LineReader(file, bare_list(text))));
-  if (table.rows.empty()) throw InputError(file + ": there are no coefficients in it");
-  return {series_in_table(table), "", table.rows.back().line};
+  std::string line = fmt::format("read {} as {}: orders {} to {}, starting {}",
+                                 path == "-" ? "standard input" : in_quotes(path.filename().string()),
+                                 series.shape, series.first_order, size - 1, joined(first, ", "));
+  for (const std::string& remark : series.remarks) line.append("; ").append(remark);
+  return line;
+}
+
+Rational last_place(std::string_view typed) {
+  std::string number = plain_punctuation(typed);
+  const std::size_t exponent = std::min(number.find_first_of("eEdD"), number.size());
+  if (number.find_first_of(".eEdD") == std::string::npos || number.find('/') != std::string::npos) return 0;
+  std::replace_if(number.begin(), number.begin() + static_cast<long>(exponent), is_digit, '0');
+  number[number.rfind('0', exponent)] = '1';
+  return abs(parse_number(number, "a coefficient"));
 }
 
 }  // namespace lce

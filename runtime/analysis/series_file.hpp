@@ -2,20 +2,56 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "runtime/algebra/rational.hpp"
+
+// A series of numbers from a user's file. The folder series_file/ has a reader for each shape.
 namespace lce {
 
-/// A series of numbers from a user's file, to be analysed or verified.
-struct SeriesFile {
-  std::vector<std::string> coefficients;  ///< from order 0; each is a number
-  std::string variable;                   ///< "K", "kappa" or "tanh" from lce's own JSON; otherwise empty
-  long last_line = 0;                     ///< the line of the last row, for messages; 0 for JSON
+constexpr std::size_t most_series_bytes = 16 << 20;
+
+/// The user's answers for a file that can be read in two ways.
+struct SeriesChoices {
+  enum class Shape { any, list, columns, rows };
+  Shape shape = Shape::any;
+  std::string column = {};  ///< the name of a column, row or list, or its number from 1
 };
 
-/// Reads the JSON of `lce series`, a list of coefficients from order 0 (bare or in brackets, on any number of
-/// lines), a table of orders and coefficients, or one row of `lce scan`.
-/// Throws InputError with the cause and the line.
-SeriesFile read_series_file(const std::filesystem::path& path);
+/// Which series a file says it holds, as in the captions that lce writes. A part is empty where it does not.
+struct SeriesStatement {
+  std::string observable = {};
+  std::string lattice = {};
+  std::string model = {};
+  std::string variable = {};  ///< "K", "kappa" or "tanh"
+};
+
+struct SeriesFile {
+  std::vector<std::string> coefficients;  ///< from order 0; each is a number
+  std::string shape;                      ///< for people: "a polynomial in x"
+  long last_line = 0;                     ///< of the last coefficient, for messages; 0 for JSON
+  long first_order = 0;                   ///< the lowest that the file gives; those before it are 0
+  std::vector<std::string> remarks = {};  ///< on what was skipped, assumed or found rounded
+  SeriesStatement stated = {};
+  /// No bracket or O term closes the series, and its last coefficient is far from the trend of those before.
+  bool may_be_cut_off = false;
+};
+
+/// Reads any of the shapes in docs/series-files.md. Throws InputError with the cause and the line, and names
+/// both readings of a file that has two.
+SeriesFile read_series_file(const std::filesystem::path& path, const SeriesChoices& choices = {});
+/// The same for the `text` of a file called `name`, as `read_text` gives it.
+SeriesFile read_series_text(const std::string& name, const std::string& text,
+                            const SeriesChoices& choices = {});
+
+/// What the JSON keys or the caption in `text` say. It need not hold a series of numbers.
+SeriesStatement statement_in(const std::string& text);
+
+/// One line for a notice: "read 'chi.txt' as a list: orders 0 to 20, starting 1, 6, 30, 150".
+std::string what_was_read(const std::filesystem::path& path, const SeriesFile& series);
+
+/// The place value of the last digit of a decimal, such as 1/100 for 1.25; 0 for an integer or a fraction.
+Rational last_place(std::string_view typed);
 
 }  // namespace lce

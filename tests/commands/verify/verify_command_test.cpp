@@ -49,8 +49,7 @@ TEST_CASE("each kind of series gets the checks that apply to it") {
     const std::string names = check_names(json_of(words("verify --seconds 1 " + options)));
     CHECK_MESSAGE(contains(names, expected), options, ": ", names);
   };
-  check("--model ising --lattice bcc --observable specific-heat --order 7",
-        "follows from it; degrees; Gaussian");
+  check("--model ising --lattice bcc --observable specific-heat --order 7", "degrees; Gaussian");
   check("--observable energy --lattice triangular --order 4", "N = -2, -4, ...; large N");
   check("--dynamical --order 4", "g1 = 1 against fixed links");
   check("--dynamical --components N --replicas R --order 3", "block engine at N = R = 1");
@@ -89,20 +88,66 @@ TEST_CASE("numbers must be exact, or correctly rounded") {
   CHECK(contains(truncated.output, "at order 1: the coefficient is 6.66e-1, and should be 2/3"));
 }
 
-TEST_CASE("a file that is not the series of the options is refused") {
+TEST_CASE("a file that is not the series asked for is refused") {
   const auto refused = [](const std::string& options, const std::string& table, std::string_view cause) {
     check_refused(words("verify --input - " + options), cause, {.input = table});
   };
   const std::string chi2 = output_of(words("derive --order 2 --format json"));
-  refused("--observable chi4", chi2, "says 'chi2', but the options say 'chi4'");
-  refused("--lattice bcc", chi2, "says 'sc', but the options say 'bcc'");
+  refused("--observable chi4", chi2, "says 'chi2', but 'chi4' was asked for");
+  refused("--lattice bcc", chi2, "lattice is 'sc', but 'bcc' was asked for");
   refused("--order 3", chi2, "ends at order 2");
   refused("--model nvector --components N", chi2, "closed forms");
-  refused("", output_of(words("table --order 2 --components N")), "spins vector");
-  refused("", output_of(words("series --order 2 --model ising --format json")), "it holds numbers");
+  refused("--components 1", output_of(words("table --order 2 --components N")), "spins vector");
+  const std::string ising = output_of(words("series --order 2 --model ising --lattice bcc --format json"));
+  refused("--lattice sc", ising, "lattice is 'bcc', but 'sc' was asked for");
+  refused("--model gaussian", ising, "model is 'ising', but 'gaussian' was asked for");
+  refused("--observable mu2", ising, "says 'chi2', but 'mu2' was asked for");
+  refused("--variable tanh", ising, "says 'K', but 'tanh' was asked for");
+  refused("", "order,coefficient\n0,1\n1,6\n", "does not say of which model");
+  refused("--model ising", chi2, "leave the model out");
   refused("", R"({"orders": [{"order": 0, "terms": [{"coefficient": "1", "powers": {"x": 1}}]}]})",
           "'x' is none of");
   refused("", "order,coefficient,v2\n1000,1,1\n", "line 2: the order must be");
   refused("", "", "is neither");
   refused("--model ising", R"({"coefficients": []})", "no coefficients");
+}
+
+TEST_CASE("a file that says which series it holds needs no options") {
+  for (const std::string command :
+       {"series --model ising --lattice bcc --observable chi4 --variable tanh --format json",
+        "series --model nvector --components 3 --lattice square --couplings 1,-1/2 --extent 5,inf --format "
+        "text",
+        "series --action phi^2+g*phi^4 --set g=1/3 --lattice hypercubic --dimension 4 --format sympy",
+        "series --vertices v2=a,v4=2,rest=0 --set a=2 --links g1=1,g2=1/2,rest=0 --format latex",
+        "derive --model ising --link-model plus-minus --set p=1/3 --replicas 0 --format mathematica",
+        "derive --components N --lattice triangular --observable mu2 --format json",
+        "derive --components 3 --dynamical --format json", "derive --field --format csv",
+        "derive --model potts --set q=3 --joint --format json", "table --components N --lattice fcc"}) {
+    const ProgramResult result = verify_text("", output_of(words(command + " --order 2")));
+    CHECK_MESSAGE(result.status == 0, command, ": ", result.output, result.errors);
+  }
+}
+
+TEST_CASE("options may complete what a file says, or name its model in another way") {
+  const std::string heisenberg =
+      output_of(words("series --model nvector --components 3 --order 3 --format json"));
+  CHECK(verify_text("--model nvector", heisenberg).status == 0);
+  CHECK(verify_text("--model nvector --components 1", output_of(words("series --model ising --order 3")))
+            .status == 0);
+  const std::string lattice = "--lattice-file " + source_path("docs/examples/kagome.toml").string();
+  const std::string kagome = output_of(words("series --model ising --order 3 --format json " + lattice));
+  check_refused(words("verify --input -"), "give its --lattice-file", {.input = kagome});
+  CHECK(verify_text(lattice, kagome).status == 0);
+  const ProgramResult bare = verify_text("--model ising --variable tanh", "1 8 56 392");
+  CHECK(bare.status == 1);
+  CHECK(contains(bare.errors, "assumed --observable chi2, --lattice sc\n"));
+}
+
+TEST_CASE("no table is compared with itself") {
+  CHECK(check_names(json_of(words("verify --seconds 1 --observable energy --components N --order 5")))
+            .starts_with("degrees"));
+  const std::string own = "verify --seconds 1 --lattice diamond --order 3";
+  CHECK(check_names(json_of(words(own))).starts_with("degrees"));
+  CHECK(check_names(json_of(words(own + " --fresh"))).starts_with("N = 1 derived by itself"));
+  CHECK(!contains(check_names(json_of(words("verify --components N --order 1"))), "N = -2"));
 }
