@@ -6,8 +6,10 @@
 #include <array>
 #include <cmath>
 
+#include "generator/reports/plot/thinning.hpp"
 #include "lce/error.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/input/utf8.hpp"
 #include "runtime/system/files.hpp"
 #include "runtime/system/output_file.hpp"
 #include "runtime/system/process.hpp"
@@ -24,18 +26,9 @@ constexpr std::size_t longest_text = 200;
 
 /// The length of the printable UTF-8 character that `text` starts with, or 0 if there is none.
 std::size_t printable_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0x80) return byte(0) >= 0x20 && byte(0) != 0x7f ? 1 : 0;
-  const std::size_t length = byte(0) >= 0xf0 ? 4 : byte(0) >= 0xe0 ? 3 : 2;
-  if (byte(0) < 0xc2 || byte(0) > 0xf4 || text.size() < length) return 0;
-  char32_t code = byte(0) & (0x7f >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xc0) != 0x80) return 0;
-    code = code << 6 | (byte(i) & 0x3f);
-  }
-  const bool valid = length == 4 ? code >= 0x10000 && code <= 0x10ffff
-                                 : length == 2 || (code >= 0x800 && code < 0xfffe && code >> 11 != 0x1b);
-  return valid ? length : 0;
+  if (const auto byte = static_cast<unsigned char>(text.front()); byte < 0x80) return byte >= 0x20 && byte != 0x7f ? 1 : 0;
+  const bool barred_from_xml = text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
+  return barred_from_xml ? 0 : utf8_letter_bytes(text);
 }
 
 /// A gnuplot string with every byte as an octal escape, so that no quote, backquote or macro is seen.
@@ -68,11 +61,6 @@ std::string terminal(const std::string& format, std::size_t panels) {
     return fmt::format("pngcairo size 1080,{} font 'sans,14' linewidth 1.5", height * 3 / 2);
   if (format == "pdf") return fmt::format("pdfcairo size 6in,{}in font 'sans,12'", height / 120.0);
   throw InputError("@(format): " + unknown_name("value", format, {"svg", "pdf", "png"}));
-}
-
-bool drawable(const PlotPoint& point, const Panel& panel) {
-  return std::isfinite(point.x) && std::isfinite(point.y) && (!panel.x.logarithmic || point.x > 0) &&
-         (!panel.y.logarithmic || point.y > 0);
 }
 
 double bar(double error) {
@@ -169,7 +157,7 @@ std::string plot_image(const std::string& format, const std::vector<Panel>& pane
       "set key below Left reverse samplen 2 width 1 height 0.8\nset pointintervalbox 0.01\n"
       "set lmargin 14\nset rmargin 4\nset offsets graph 0.02, graph 0.02, 0, 0\nset multiplot layout {},1\n",
       terminal(format, panels.size()), panels.size());
-  for (const Panel& panel : panels) script += panel_script(panel);
+  for (const Panel& panel : panels) script += panel_script(thinned(panel));
   const ProgramResult result = run_gnuplot(script + "unset multiplot\nunset output\n");
   if (result.status != 0 || result.output.empty()) {
     const std::string_view errors(result.errors.data(), result.errors.find_last_not_of(" \n") + 1);

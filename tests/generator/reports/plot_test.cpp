@@ -2,9 +2,11 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <lce/error.hpp>
 
+#include "generator/reports/plot/thinning.hpp"
 #include "tests/support/run_lce.hpp"
 
 namespace lce::test {
@@ -21,6 +23,28 @@ std::string drawn(const std::vector<Panel>& panels, const std::string& name = "p
   const TemporaryFolder folder;
   write_plot(folder.path() / name, panels);
   return read_bytes(folder.path() / name).value_or("");
+}
+
+TEST_CASE("very many points are thinned, but peaks, outliers, long bars and gaps stay") {
+  for (const Stroke stroke : {Stroke::points, Stroke::line, Stroke::points_and_line}) {
+    Panel panel{"", {"x"}, {"y"}, {{"", {}, stroke}}};
+    std::vector<PlotPoint>& points = panel.curves[0].points;
+    for (int i = 0; i < 50000; ++i) points.push_back({1.0 * i, std::sin(i / 5000.0) + 0.01 * std::sin(i), 0.01});
+    points[1234].y = 9;
+    points[1240].y = 5;
+    points[20001].y = -3;
+    points[30001].y_error = 2;
+    points[40001].y = NAN;
+    const std::vector<PlotPoint> kept = thinned(panel).curves[0].points;
+    CHECK(kept.size() < 2000);
+    const auto has = [&](double x) { return std::ranges::count(kept, x, &PlotPoint::x) == 1; };
+    for (const double x : {0, 1234, 20001, 30001, 40001, 49999}) CHECK(has(x));
+    if (stroke != Stroke::line) CHECK(has(1240));
+    CHECK(std::ranges::is_sorted(kept, {}, &PlotPoint::x));
+    if (stroke == Stroke::points) CHECK(drawn({panel}).size() < 1000000);
+    points.resize(most_unthinned_points);
+    CHECK(thinned(panel).curves[0].points.size() == most_unthinned_points);
+  }
 }
 
 TEST_CASE("the extension chooses the format") {
