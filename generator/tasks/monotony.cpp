@@ -8,6 +8,7 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/lattice_fields.hpp"
 #include "generator/tasks/model_fields.hpp"
+#include "generator/tasks/monotony_data.hpp"
 #include "generator/tasks/monotony_results.hpp"
 #include "generator/tasks/problem_fields.hpp"
 #include "generator/tasks/varied_fields.hpp"
@@ -122,36 +123,24 @@ MonotonyResult monotony_of_series(const MonotonyRequest& request) {
   const bool has_zero =
       std::ranges::any_of(result.sweeps, [](const auto& one) { return !one.zeros.empty(); });
   result.verdict = has_zero ? "tricritical" : shared_verdict(result.sweeps);
-  if (ranges.size() == 1 && has_zero) result.tricritical = result.sweeps.front().zeros.front().tricritical;
+  if (ranges.size() == 1 && has_zero) {
+    result.tricritical = result.sweeps.front().zeros.front().tricritical;
+    result.tricritical_coupling = result.sweeps.front().zeros.front().coupling;
+  }
   if (ranges.size() == 1 && !has_zero) result.reason = result.sweeps.front().reason;
   return result;
-}
-
-MonotonyResult monotony_of_data(const MonotonyRequest& request, const std::string& file) {
-  GivenFields for_series = model_and_lattice(request, request);
-  if (!request.vary.empty()) for_series.emplace(for_series.begin(), "vary", Value());
-  if (request.against.is_given()) for_series.emplace(for_series.begin(), "against", Value());
-  if (request.observable.is_given()) for_series.emplace_back("observable", Value());
-  if (request.order.is_given()) for_series.emplace_back("order", Value());
-  refuse_beside("data", for_series);
-
-  const Simulation simulation = read_simulation(read_table(file));
-  if (const auto& lines = simulation.averaged_lines) {
-    notice(fmt::format(
-        "{}: rows with the same {} and {}, such as lines {} and {}, are averaged; if they belong to "
-        "different models, give each its own file",
-        simulation.file, simulation.size_name, simulation.coupling_name, lines->first, lines->second));
-  }
-  return data_result(simulation, data_criterion(simulation));
 }
 
 }  // namespace
 
 MonotonyResult monotony(const MonotonyRequest& request, const Context& context) {
+  // The clients give all files as `data`, so that is the field to name.
+  if (std::ranges::any_of(request.more_data, [](const Value& file) { return file.text().value_or("").empty(); }))
+    run_task(context, [] { refuse_empty_values({{"data", ""}}); });
   return run_request(request, context, [&] {
-    const std::optional<std::string>& file = request.data.text();
-    return file ? blaming("data", [&] { return monotony_of_data(request, *file); })
-                : monotony_of_series(request);
+    if (request.data.is_given()) return blaming("data", [&] { return monotony_of_data(request); });
+    refuse_data_fields(request);
+    return monotony_of_series(request);
   });
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 namespace lce {
 namespace {
@@ -52,7 +51,7 @@ MonotonyResult::Sweep sweep_result(const Sweep& sweep) {
   for (const SeriesCriterion& point : sweep.points) result.points.push_back(point_result(point));
   for (const auto& [from, to] : sweep.crossovers) result.crossovers.emplace_back(from, to);
   for (const Tricritical& zero : sweep.tricritical_points) {
-    result.zeros.push_back({zero.value, zero.slope, zero.orders, zero.zeros, {}});
+    result.zeros.push_back({zero.value, zero.slope, zero.orders, zero.zeros, {}, zero.coupling});
     for (const OrderFit& fit : zero.fits) result.zeros.back().fits.push_back({fit.powers, fit.coefficients});
   }
   result.verdict = !result.zeros.empty()        ? "tricritical"
@@ -63,12 +62,12 @@ MonotonyResult::Sweep sweep_result(const Sweep& sweep) {
 
 MonotonyResult data_result(const Simulation& simulation, const DataCriterion& criterion) {
   MonotonyResult result;
-  result.subject = std::filesystem::path(simulation.file).filename().string();
+  result.subject = simulation.subject();
   result.verdict = verdict_name(criterion.verdict);
   result.reason = criterion.reason;
   MonotonyResult::Simulated data{simulation.size_name,
                                  simulation.coupling_name,
-                                 simulation.volumes.front().rows.front().error != 0,
+                                 simulation.has_errors,
                                  {},
                                  {},
                                  objection_results(criterion.objections)};

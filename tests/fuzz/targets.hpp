@@ -18,8 +18,9 @@
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
 #include "generator/verify/table_file.hpp"
-#include "runtime/analysis/monotony/measurements.hpp"
 #include "runtime/analysis/series_file.hpp"
+#include "runtime/analysis/simulation/read.hpp"
+#include "runtime/analysis/simulation/stated_size.hpp"
 #include "runtime/evaluate/compile/package_files.hpp"
 #include "runtime/evaluate/scan/points.hpp"
 #include "runtime/input/table.hpp"
@@ -130,6 +131,46 @@ inline void manifest(const std::string& bytes) {
   read_manifest(file_with(bytes, manifest_name).parent_path());
 }
 
+/// Files of simulation data. A line `>NAME` starts another file, and one such as `--chi 3` gives an option.
+inline void simulation_files(const std::string& bytes) {
+  simulation::DataOptions options;
+  const std::map<std::string, std::optional<std::string>*> columns = {
+      {"--size ", &options.size_column},         {"--volume ", &options.volume_column},
+      {"--coupling ", &options.coupling_column}, {"--temperature ", &options.temperature_column},
+      {"--chi ", &options.chi_column},           {"--error ", &options.error_column}};
+  std::vector<std::string> names;
+  std::vector<std::string> texts;
+  for (const std::string& line : lines_of(bytes)) {
+    const std::string word = line.substr(0, line.find(' ') + 1);
+    if (columns.contains(word)) {
+      *columns.at(word) = line.substr(word.size());
+    } else if (line == "--sizes") {
+      options.sizes.push_back(8.0 * static_cast<double>(options.sizes.size() + 1));
+    } else {
+      if (line.starts_with('>') || texts.empty()) names.push_back(line), texts.emplace_back();
+      if (!line.starts_with('>')) texts.back() += line + '\n';
+    }
+  }
+  if (texts.empty() || texts.size() > 8) return;
+  simulation::sizes_in_paths(names);
+  std::vector<std::filesystem::path> files;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    std::string name = std::string(i + 1, '_') + (names[i].starts_with('>') ? names[i].substr(1, 60) : "");
+    std::erase_if(name, [](char c) { return c == '/' || c == 0; });
+    files.push_back(file_with(texts[i], name.c_str()));
+  }
+  const auto remove_files = [&](const void*) {
+    for (const std::filesystem::path& file : files) std::filesystem::remove(file);
+  };
+  const std::unique_ptr<const void, decltype(remove_files)> cleanup(&files, remove_files);
+  for (const VolumeData& volume : simulation::read_simulation(files, options).volumes) {
+    if (volume.rows.empty() || !(volume.size > 0)) throw std::logic_error("an empty volume");
+    for (const Measurement& row : volume.rows) {
+      if (!std::isfinite(row.coupling) || !(row.chi > 0 && row.error >= 0)) throw std::logic_error("a bad row");
+    }
+  }
+}
+
 /// tests/fuzz/inputs has a folder of inputs for each: samples, and all that fuzzing has found.
 inline std::map<std::string, std::function<void(const std::string&)>> targets() {
   return {
@@ -145,7 +186,7 @@ inline std::map<std::string, std::function<void(const std::string&)>> targets() 
       {"lattice", [](const std::string& bytes) { read_lattice_file(file_with(bytes)); }},
       {"matrix", [](const std::string& bytes) { read_matrix_file(file_with(bytes)); }},
       {"series", [](const std::string& bytes) { read_series_file(file_with(bytes)); }},
-      {"simulation", [](const std::string& bytes) { read_simulation(read_table(file_with(bytes))); }},
+      {"simulation", simulation_files},
       {"stored", [](const std::string& bytes) { parse_table(bytes, 20); }},
   };
 }

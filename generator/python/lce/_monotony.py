@@ -1,5 +1,5 @@
 """The result of `monotony`."""
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ._estimates import Estimate
 from ._reports import Findings
@@ -17,6 +17,7 @@ class Monotony(Findings):
         verdict: "first-order", "second-order" or "inconclusive"; with `vary` also "tricritical", "crossover".
         reason: For the verdict.
         tricritical: With one varied parameter, its first value at which r vanishes at infinite order.
+        tricritical_coupling: The critical K there. Its error covers the error bar of `tricritical`.
         order: Of the series.
         wrap_order: The first at which the volumes differ.
         crossover_exponent: phi. At order M, r errs by a multiple of M^-phi.
@@ -60,12 +61,14 @@ class Monotony(Findings):
             slope: Of r, at the highest order.
             values: The zero at each of `orders`.
             fits: To these values: in M^-phi, in M^-2phi, and in both.
+            coupling: The critical K at `tricritical`, if it can be given with an error.
         """
         tricritical: Estimate
         slope: Estimate
         orders: list[int]
         values: list[float]
         fits: "list[Monotony.Extrapolation]"
+        coupling: Estimate | None = field(default=None, kw_only=True)
 
     @dataclass(frozen=True)
     class Sweep:
@@ -136,7 +139,8 @@ class Monotony(Findings):
         """The criterion for simulation data.
 
         Attributes:
-            size_name, coupling_name: Of the columns, such as "L" and "kappa".
+            size_name, coupling_name: Of the columns, such as "L" and "kappa". If the latter is "T", every
+                coupling, position, width and distance is a temperature.
             has_errors: If the data have none, the errors come from the scatter of their rows.
             objections: Those that bear on the verdict.
         """
@@ -158,6 +162,7 @@ class Monotony(Findings):
     point: Point | None
     sweeps: list[Sweep]
     data: Simulated | None
+    tricritical_coupling: Estimate | None = field(default=None, kw_only=True)
 
     _task = "monotony"
 

@@ -48,7 +48,7 @@ std::string data_text(const MonotonyResult& result, const MonotonyResult::Simula
                                   : "\nCauses of failure that apply:\n" + objections_text(data.objections);
   if (!data.has_errors) {
     text +=
-        "The file gives no errors. Those here come from the scatter of its rows, which reweighting hides.\n";
+        "No errors were read. Those here come from the scatter of the rows, which reweighting hides.\n";
   }
   return text + fmt::format(
                     "Errors are standard deviations, with the rows of one volume taken as fully "
@@ -93,7 +93,10 @@ Json data_json(const MonotonyResult& result, const MonotonyResult::Simulated& da
       .set("reason", result.reason)
       .set("causes", objections_json(data.objections))
       .set("peaks", peaks)
-      .set("comparisons", comparisons);
+      .set("comparisons", comparisons)
+      .set("size_name", data.size_name)
+      .set("coupling_name", data.coupling_name)
+      .set("has_errors", data.has_errors);
 }
 
 std::vector<Panel> data_panels(const MonotonyResult& result, const MonotonyResult::Simulated& data) {

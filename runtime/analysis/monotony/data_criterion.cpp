@@ -39,7 +39,7 @@ bool is_resolved(const Peak& peak) {
 }
 
 /// The causes of failure that show in the two peaks alone. With any of them, r is not computed.
-std::vector<Objection> objections_to(const Peak& small, const Peak& large, double nearest) {
+std::vector<Objection> objections_to(const Peak& small, const Peak& large, double nearest, const std::string& variable) {
   std::vector<Objection> found;
   const double narrowing = small.width() / large.width();
   const double breadth = large.width() / std::abs(large.position().value);
@@ -48,7 +48,7 @@ std::vector<Objection> objections_to(const Peak& small, const Peak& large, doubl
   if (breadth > broadest_peak) {
     found.push_back(
         {Cause::volumes_too_small,
-         fmt::format("even the larger volume's peak is {:.0f}% of its coupling wide", 100 * breadth)});
+         fmt::format("even the larger volume's peak is {:.0f}% of its {} wide", 100 * breadth, variable)});
   } else if (large.height().value - small.height().value <
              std::hypot(large.height().error, small.height().error)) {
     found.push_back({Cause::volumes_too_small, "the peak does not grow with the volume, as in a crossover"});
@@ -63,9 +63,9 @@ std::vector<Objection> objections_to(const Peak& small, const Peak& large, doubl
     found.push_back({Cause::too_far_from_peak, "fewer than three rows lie in the upper half of a peak"});
   } else if (!too_alike && relative_distance >= scaling_region) {
     found.push_back(
-        {Cause::too_far_from_peak, fmt::format("the window starts {:.0f}% of the coupling away from the "
+        {Cause::too_far_from_peak, fmt::format("the window starts {:.0f}% of the {} away from the "
                                                "peak, where the regular part of chi counts",
-                                               100 * relative_distance)});
+                                               100 * relative_distance, variable)});
   }
   return found;
 }
@@ -112,13 +112,13 @@ void judge(Comparison& comparison, int below, int above) {
   }
 }
 
-Comparison compare_peaks(const Peak& small, const Peak& large) {
+Comparison compare_peaks(const Peak& small, const Peak& large, const std::string& variable) {
   Comparison result;
   result.small_size = small.size();
   result.large_size = large.size();
   result.nearest = inner_edge(small, large);
   result.farthest = std::min(outer_edge * small.width(), scaling_region * std::abs(small.position().value));
-  result.objections = objections_to(small, large, result.nearest);
+  result.objections = objections_to(small, large, result.nearest, variable);
   if (!result.objections.empty()) {
     result.reason = "the data do not meet the conditions of the criterion";
     return result;
@@ -167,7 +167,7 @@ DataCriterion data_criterion(const Simulation& simulation) {
   DataCriterion result;
   for (const VolumeData& volume : simulation.volumes) result.peaks.emplace_back(simulation, volume);
   for (std::size_t i = 0; i + 1 < result.peaks.size(); ++i) {
-    result.comparisons.push_back(compare_peaks(result.peaks[i], result.peaks.back()));
+    result.comparisons.push_back(compare_peaks(result.peaks[i], result.peaks.back(), simulation.temperature ? "temperature" : "coupling"));
   }
   // The verdict is that of the largest pair of volumes that gives one, unless another pair contradicts it.
   const Comparison* leading = &result.comparisons.front();

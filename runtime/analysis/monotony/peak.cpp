@@ -16,6 +16,7 @@ namespace {
 constexpr std::size_t least_rows = 5;
 constexpr std::size_t most_fitted_rows = 100;
 constexpr double top_share = 0.75;  ///< of the height: the part of a peak that is close to a Gaussian
+constexpr double noisy_share = 0.5;  ///< in its place, where noise hides the curvature of that part
 
 /// ln chi on the polynomial through `rows`.
 double log_chi_through(std::span<const Measurement> rows, double coupling) {
@@ -64,11 +65,11 @@ std::optional<Vertex> vertex_of(const std::vector<Measurement>& rows) {
   return Vertex{centre + x * length, std::exp(c[0] + x * (c[1] + x * (c[2] + x * c[3])))};
 }
 
-/// The rows around the highest, which is not at an end, down to `top_share` of it.
-std::vector<Measurement> top_rows(const std::vector<Measurement>& rows) {
+/// The rows around the highest, which is not at an end, down to `share` of it.
+std::vector<Measurement> top_rows(const std::vector<Measurement>& rows, double share) {
   const std::size_t highest = std::ranges::max_element(rows, {}, &Measurement::chi) - rows.begin();
   const auto is_high = [&](std::size_t i) {
-    return rows[i].chi + 2 * rows[i].error >= top_share * rows[highest].chi;
+    return rows[i].chi + 2 * rows[i].error >= share * rows[highest].chi;
   };
   std::size_t first = highest - 1;
   std::size_t last = highest + 1;
@@ -84,24 +85,24 @@ std::vector<Measurement> top_rows(const std::vector<Measurement>& rows) {
 Peak::Peak(const Simulation& simulation, const VolumeData& volume) : size_(volume.size), rows_(volume.rows) {
   const Measurement& highest = *std::ranges::max_element(rows_, {}, &Measurement::chi);
   const std::string no_peak = fmt::format("{}: {} has no peak in its range",
-                                          place(simulation.file, highest.line), simulation.label(size_));
+                                          simulation.place_of(highest), simulation.label(size_));
   if (rows_.size() < least_rows) {
     throw InputError(
         fmt::format("{}: a peak needs {} rows, but there are {}", no_peak, least_rows, rows_.size()));
   }
   const double noise = relative_noise(rows_);
-  for (Measurement& row : rows_) row.error = row.error > 0 ? row.error : noise * row.chi;
+  for (Measurement& row : rows_) row.error = row.error > 0 ? row.error : std::max(noise * row.chi, row.scatter);
   if (highest.chi == rows_.front().chi || highest.chi == rows_.back().chi) {
     throw InputError(fmt::format("{}: chi is largest at the end, at {} = {}", no_peak,
                                  simulation.coupling_name, highest.coupling));
   }
-  if (!fit_top())
+  if (!fit_top(top_share) && !fit_top(noisy_share))
     throw InputError(no_peak + ": chi does not fall on both sides of this row, where it is largest");
   width_ = (half_width(-1) + half_width(1)) / 2;
 }
 
-bool Peak::fit_top() {
-  std::vector<Measurement> top = top_rows(rows_);
+bool Peak::fit_top(double share) {
+  std::vector<Measurement> top = top_rows(rows_, share);
   const std::optional<Vertex> vertex = vertex_of(top);
   if (!vertex || vertex->height <= std::max(rows_.front().chi, rows_.back().chi)) return false;
   position_ = {vertex->position, 0};

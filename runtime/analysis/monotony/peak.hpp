@@ -29,7 +29,7 @@ class Peak {
   Estimate at(double distance) const;
 
  private:
-  bool fit_top();
+  bool fit_top(double share);
   double half_width(int side) const;
   Estimate log_chi(double coupling) const;
 

@@ -167,6 +167,18 @@ std::vector<double> r_by_order(const VolumeSeries& series) {
   return r;
 }
 
+Estimate singular_coupling(const BallSeries& infinite, const VolumePair& volumes) {
+  const std::vector<int> orders = volumes.fitted_orders();
+  std::vector<double> couplings(orders.size());
+  std::ranges::transform(orders, couplings.begin(), [&](int order) {
+    return comparison_coupling(BallSeries(infinite.begin(), infinite.begin() + order + 1));
+  });
+  const double limit = OrderFit(orders, couplings, {volumes.crossover_exponent}).limit();
+  double error = std::abs(limit - couplings.back());
+  for (const double coupling : couplings) error = std::max(error, std::abs(coupling - couplings.back()));
+  return {couplings.back(), error};
+}
+
 SeriesCriterion series_criterion(const VolumeSeries& series, const VolumePair& volumes) {
   SeriesCriterion result;
   result.coupling = comparison_coupling(series.infinite);

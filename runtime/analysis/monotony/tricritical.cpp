@@ -69,6 +69,23 @@ Estimate slope_at(const RatioAlong& r, double zero, double step) {
   return {slope, std::abs(quotient(2 * step) - slope)};
 }
 
+std::optional<Estimate> coupling_at(const SeriesAlong& series, const VolumePair& volumes, const Estimate& parameter) {
+  if (!std::isfinite(parameter.value + parameter.error)) return std::nullopt;
+  try {
+    const VolumeSeries central = series(parameter.value);
+    if (!series_criterion(central, volumes).singular) return std::nullopt;
+    Estimate coupling = singular_coupling(central.infinite, volumes);
+    for (const double share : {-1.0, -0.5, 0.5, 1.0}) {
+      const Estimate other = singular_coupling(series(parameter.value + share * parameter.error).infinite, volumes);
+      if (!std::isfinite(other.value + other.error)) return std::nullopt;
+      coupling.error = std::max(coupling.error, std::abs(other.value - coupling.value) + other.error);
+    }
+    return coupling;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 /// Adds the tricritical point that belongs to a zero of r at the highest order, or the reason why none does.
 void follow_zero(const SeriesAlong& series, const VolumePair& volumes, double zero, double spacing,
                  Sweep& result) {
@@ -106,6 +123,7 @@ void follow_zero(const SeriesAlong& series, const VolumePair& volumes, double ze
   point.value = {point.fits.front().limit(), 0};
   for (const OrderFit& fit : point.fits)
     point.value.error = std::max(point.value.error, std::abs(fit.limit() - point.value.value));
+  point.coupling = coupling_at(series, volumes, point.value);
   result.tricritical_points.push_back(std::move(point));
 }
 

@@ -42,6 +42,9 @@ TEST_CASE("its tricritical point is found, also from a range without the zero of
       json_of(words("monotony --extent 4,4,4 --model blume-capel --vary delta=0.5:2.6:4 --plot r.svg"),
               {.folder = folder.path()});
   check_within_error(wide.at("tricritical"), tricritical_delta);
+  // The same authors have K = 0.705 and 0.713.
+  for (const double coupling : {0.705, 0.713}) check_within_error(wide.at("tricritical_coupling"), coupling);
+  CHECK(number_of(wide.at("tricritical_coupling"), "error") < 0.1);
   CHECK(std::abs(number_of(wide.at("tricritical"), "value") - tricritical_delta) < 0.1);
   CHECK(contains(read_bytes(folder.path() / "r.svg").value_or(""), ">zero of r in delta<"));
   const Json narrow = on_small_torus("--model blume-capel --vary delta=2.2:1.9:2 --threads 1");
@@ -50,15 +53,18 @@ TEST_CASE("its tricritical point is found, also from a range without the zero of
         doctest::Approx(number_of(wide.at("tricritical"), "value")));
 }
 
-// To first order the quartic vertex at K_c is v4 + v6 (W - 1)/2, with Watson's integral W.
+// To first order the quartic vertex at K_c is v4 + v6 (W - 1)/2, with Watson's integral W. Where it
+// vanishes, the tadpoles give 6 K_c = 1 + v6 (W - 1)^2 / 8.
 TEST_CASE("the line agrees with perturbation theory at weak coupling") {
   constexpr double watson = 1.516386;
   const Json result =
       on_small_torus("--vertices v2=1,v4=a,v6=-b,rest=0 --vary a=-1e-6:1e-6:2 --vary b=1e-6:2e-6:2");
   check_has_keys_of(result, "tests/formats/monotony-line-1.json");
   REQUIRE(result.at("line").items().size() == 2);
-  for (const Json& point : result.at("line").items())
+  for (const Json& point : result.at("line").items()) {
     check_within_error(point.at("tricritical"), number_of(point, "value") * (watson - 1) / 2);
+    check_within_error(point.at("tricritical_coupling"), (1 - number_of(point, "value") * std::pow(watson - 1, 2) / 8) / 6);
+  }
 }
 
 TEST_CASE("a strong first-order transition is no crossover") {

@@ -100,6 +100,14 @@ TEST_CASE("many noisy rows decide as well as few") {
         Verdict::second_order);
 }
 
+TEST_CASE("a peak is found where noise makes its top hollow") {
+  Simulation simulation;
+  VolumeData volume{8, {}};
+  for (const double chi : {1.0, 3.0, 6.0, 7.0, 9.9, 10.0, 8.0, 7.6, 8.0, 9.8, 9.9, 7.0, 6.0, 3.0, 1.0})
+    volume.rows.push_back({static_cast<double>(volume.rows.size()), chi, 0.01});
+  CHECK(std::abs(Peak(simulation, volume).position().value - 7) < 1);
+}
+
 TEST_CASE("large errors leave the verdict open") {
   CHECK(simulate(power_law, {8, 32}, {.error = 0.3}).verdict == Verdict::inconclusive);
 }

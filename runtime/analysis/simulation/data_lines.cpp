@@ -1,0 +1,176 @@
+#include "runtime/analysis/simulation/data_lines.hpp"
+
+#include <fmt/format.h>
+#include <lce/error.hpp>
+
+#include <algorithm>
+#include <deque>
+
+#include "runtime/analysis/simulation/column_name.hpp"
+#include "runtime/analysis/simulation/value_error.hpp"
+#include "runtime/input/table.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
+
+namespace lce::simulation {
+namespace {
+
+constexpr std::size_t sampled_lines = 300;
+constexpr std::size_t sampled_bytes = 1 << 18;
+
+struct CellCounts {
+  std::size_t width = 0;
+  std::size_t numbers = 0;
+  std::size_t values = 0;  ///< numbers, and cells that stand for one
+  std::size_t words = 0;
+  bool starts_with_number = false;
+};
+
+CellCounts count_cells(const std::string& text, char separator) {
+  CellCounts counts;
+  for (const std::string& cell : split_cells(without_errors(text), separator)) {
+    ++counts.width;
+    if (cell.empty()) continue;
+    const bool plain = cell.find_first_not_of("0123456789.-") == std::string::npos && is_digit(cell.back());
+    const bool number = plain || is_local_number(cell);
+    if (counts.values + counts.words == 0) counts.starts_with_number = number;
+    if (number) ++counts.numbers;
+    ++(number || is_value(cell) ? counts.values : counts.words);
+  }
+  return counts;
+}
+
+/// A row of a LaTeX table, with bars for its ampersands.
+void remove_latex(std::string& text) {
+  const std::size_t end = text.find("\\\\");
+  if (end == std::string::npos || text.find('&') == std::string::npos) return;
+  text.resize(end);
+  std::erase(text, '$');
+  std::ranges::replace(text, '&', '|');
+}
+
+/// The names and values of a line such as `L=16 T=2.2 chi=5.1±0.1`, if one of them is chi. Both are joined by
+/// tabs.
+std::optional<std::pair<std::string, std::string>> labelled_values(std::string_view text) {
+  constexpr std::size_t longest_line = 2000;
+  if (text.size() > longest_line) return std::nullopt;
+  std::vector<std::string> names;
+  std::vector<std::string> values;
+  for (std::size_t mark = text.find_first_of("=:"); mark != std::string_view::npos;
+       mark = text.find_first_of("=:")) {
+    const std::string_view name = trimmed(text.substr(0, mark));
+    names.emplace_back(name.substr(std::min(name.find_first_not_of(",;| \t"), name.size())));
+    text = trimmed(text.substr(mark + 1));
+    values.emplace_back(text.substr(0, text.find_first_of(" \t,;|")));
+    text.remove_prefix(values.back().size());
+    if (!is_value(without_errors(values.back())) || (text.size() > 1 && text[0] == ',' && is_digit(text[1])))
+      return std::nullopt;
+  }
+  const auto has = [&](auto... wanted) {
+    return std::ranges::any_of(names, [&](const std::string& name) { return (column_name(name).is(wanted) || ...); });
+  };
+  using enum ColumnName::Quantity;
+  if (names.size() < 2 || !trimmed(text).empty() || !has(chi) || !has(coupling, temperature)) return std::nullopt;
+  return std::pair(joined(names, "\t"), joined(values, "\t"));
+}
+
+/// Whether a line with numbers in it is text all the same: `L = 16`, `16 x 16`, or the header `T 16 32`.
+bool is_heading(const std::string& text) {
+  const std::size_t start = text.find_first_not_of(" \t\",;|");
+  if (start == std::string::npos) return false;
+  const bool starts_number = is_digit(text[start]) || (text[start] == '-' && is_digit(text[start + 1]));
+  if (starts_number && !text.starts_with("1/") && text.find_first_of("xX*^") == std::string::npos) return false;
+  const std::vector<Word> words = words_of(text);
+  if (const auto statement = size_statement(words)) {
+    const auto is_number_word = [](const Word& word) { return word.kind == Word::Kind::number; };
+    if (std::none_of(words.begin() + static_cast<long>(statement->length), words.end(), is_number_word))
+      return true;
+  }
+  const ColumnName first = column_name(text.substr(start, text.find_first_of(" \t,;|", start) - start));
+  return first.is(ColumnName::Quantity::coupling) || first.is(ColumnName::Quantity::temperature);
+}
+
+/// The lines of the file, with `is_row` false for comments and headings.
+std::vector<DataLine> candidate_lines(LineReader& reader) {
+  std::vector<DataLine> lines;
+  std::string labels;
+  bool after_gap = false;
+  for (std::string typed; reader.next(typed);) {
+    reader.require_within(max_file_bytes);
+    check_cancelled();
+    remove_latex(typed);
+    std::optional<TableLine> line = table_line(reader.line_number(), typed);
+    if (lines.size() > max_table_cells)
+      throw InputError(fmt::format("{} has more than the limit of {} lines", reader.name(), max_table_cells));
+    if (!line) {
+      after_gap = true;
+      continue;
+    }
+    const std::string attached = line->comment ? "" : with_errors_attached(line->text);
+    if (const auto labelled = labelled_values(attached)) {
+      if (std::exchange(labels, labelled->first) != labelled->first)
+        lines.push_back({{line->number, labels, false}, false, after_gap});
+      lines.push_back({{line->number, labelled->second, false}, true, std::exchange(after_gap, false)});
+      continue;
+    }
+    const bool is_row = !line->comment && !is_heading(line->text);
+    lines.push_back({std::move(*line), is_row, std::exchange(after_gap, false)});
+  }
+  return lines;
+}
+
+/// The layout that the table reader finds in the first lines, and the index of the first row among `lines`.
+TableLayout layout_of(const std::vector<DataLine>& lines) {
+  std::deque<TableLine> sample;
+  std::vector<std::size_t> indices;
+  std::size_t bytes = 0;
+  for (std::size_t i = 0; i < lines.size() && sample.size() < sampled_lines && bytes < sampled_bytes; ++i) {
+    if (!lines[i].is_row) continue;
+    sample.push_back({lines[i].number, without_errors(with_errors_attached(lines[i].text)), false});
+    indices.push_back(i);
+    bytes += lines[i].text.size();
+  }
+  TableLayout layout = find_layout(sample, Cells::numbers);
+  layout.first_row = layout.first_row < indices.size() ? indices[layout.first_row] : lines.size();
+  return layout;
+}
+
+bool resembles_row(const CellCounts& line, const CellCounts& fullest) {
+  if (line.values == 0) return false;
+  if (line.words == 0 || (line.values >= std::max<std::size_t>(line.words, 2))) return true;
+  return line.width == fullest.width &&
+         (line.starts_with_number || (line.numbers > 1 && line.numbers + 1 >= fullest.numbers));
+}
+
+/// The header `,16,32` that pandas writes above a column for each size.
+bool is_row_of_sizes(const std::string& text, char separator) {
+  const std::vector<std::string> cells = split_cells(text, separator);
+  return cells.size() > 2 && cells.front().empty() && std::all_of(cells.begin() + 1, cells.end(), [](auto& cell) {
+           return !cell.empty() && std::ranges::all_of(cell, is_digit);
+         });
+}
+
+}  // namespace
+
+DataLines read_data_lines(LineReader reader) {
+  DataLines data{candidate_lines(reader)};
+  const TableLayout layout = layout_of(data.lines);
+  data.separator = layout.separator;
+  CellCounts fullest;
+  for (std::size_t i = 0; i < data.lines.size(); ++i) {
+    check_cancelled();
+    DataLine& line = data.lines[i];
+    if (i > 0 && !data.lines[i - 1].is_row) line.after_gap = true;
+    line.is_row = line.is_row && i >= layout.first_row &&
+                  !(i == layout.first_row && layout.margin == 0 && is_row_of_sizes(line.text, data.separator));
+    if (!line.is_row) continue;
+    std::string attached = with_errors_attached(line.text);
+    const CellCounts counts = count_cells(attached, data.separator);
+    if (counts.numbers > fullest.numbers) fullest = counts;
+    line.is_row = resembles_row(counts, fullest);
+    if (line.is_row) line.text = std::move(attached);
+  }
+  return data;
+}
+
+}  // namespace lce::simulation
