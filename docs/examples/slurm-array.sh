@@ -7,9 +7,9 @@
 #SBATCH --requeue
 set -euo pipefail
 
-# Each shard keeps its checkpoint here, so one that is submitted again goes on.
+# Each shard keeps its checkpoint here, so one that is submitted again goes on. A finished one is kept.
 export LCE_CACHE=$PWD/lce-cache
 
 mkdir -p shards
-lce derive --lattice sc --components N --observable chi2 --order 28 --threads 1 --memory 7G \
+lce derive --lattice sc --components N --observable chi2 --order 28 --threads 1 \
   --shard "$SLURM_ARRAY_TASK_ID/1000" --out "shards/$SLURM_ARRAY_TASK_ID"

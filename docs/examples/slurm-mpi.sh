@@ -12,4 +12,4 @@ set -euo pipefail
 export LCE_CACHE=$PWD/lce-cache
 
 mpirun --bind-to none lce derive --lattice sc --components N --observable chi2 --order 28 \
-  --threads "$SLURM_CPUS_PER_TASK" --memory 100G --format json >chi2-28.json
+  --threads "$SLURM_CPUS_PER_TASK" --format json >chi2-28.json

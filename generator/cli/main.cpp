@@ -42,6 +42,16 @@ bool asks_for_help(const std::string& word) {
   return word == "--help" || word == "-h";
 }
 
+/// Processes that cannot work together can still derive a shard each.
+void join_ranks(std::optional<MpiRanks>& ranks, const std::vector<std::string>& words) try {
+  ranks.emplace(terminal());
+} catch (const InputError&) {
+  const auto is_shard = [](const std::string& word) {
+    return word == "--shard" || word.starts_with("--shard=");
+  };
+  if (std::ranges::none_of(words, is_shard)) throw;
+}
+
 int dispatch(const std::vector<std::string>& words, std::ostream& out) {
   if (words.empty() || asks_for_help(words.front())) {
     out << overview_help(commands());
@@ -71,14 +81,16 @@ int main(int argc, char** argv) {
   std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, the exit status of the compiler is lost
   std::optional<lce::MpiRanks> ranks;  // outlives the message of an error, since its end may abort
   try {
-    if (ranks.emplace(lce::cli::terminal()).is_assistant()) {
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    lce::cli::join_ranks(ranks, words);
+    if (ranks && ranks->is_assistant()) {
       ranks->assist(lce::cli::terminal());
       return 0;
     }
     lce::cli::CheckedOutput buffer;
     std::ostream out(&buffer);
     out.exceptions(std::ios::badbit);
-    const int status = lce::cli::dispatch({argv + 1, argv + argc}, out);
+    const int status = lce::cli::dispatch(words, out);
     out.flush();
     return status;
   } catch (const lce::InputError& error) {

@@ -57,7 +57,9 @@ OptionGroup lattice_options() {
 }
 
 OptionGroup observable_options(std::optional<int> default_order) {
-  const std::string order_help = default_order ? fmt::format("default {}", *default_order) : "required";
+  const std::string order_help =
+      default_order ? fmt::format("by default {} or another that is stored or takes seconds", *default_order)
+                    : "required";
   return {"Series",
           {{"observable",
             "NAME",

@@ -7,17 +7,18 @@
 
 #include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/graphs/graph_engine.hpp"
+#include "generator/engines/running/trials.hpp"
 #include "generator/problem/identities.hpp"
-#include "runtime/system/context.hpp"
-#include "runtime/system/parallel.hpp"
 
 namespace lce {
 namespace {
 
-constexpr double long_run_seconds = 45;
+/// Below this estimate of its CPU time, a run is not worth any trials.
+constexpr double surely_brief_seconds = 3;
 
 struct EngineCalls {
   Engine engine;
+  bool measures_pace;
   std::optional<std::string> (*refusal)(const Problem&);
   double (*cpu_seconds)(const Problem&);
   std::vector<Expansion> (*polynomials)(const std::vector<Problem>&, const WorkOptions&);
@@ -34,8 +35,9 @@ std::vector<Expansion> one_by_one(const std::vector<Problem>& problems, const Wo
 
 std::vector<EngineCalls> engines(Engine wanted) {
   std::vector<EngineCalls> all = {
-      {Engine::blocks, blocks_refusal, blocks_seconds, derive_by_blocks, numbers_by_blocks},
-      {Engine::graphs, graphs_refusal, graphs_seconds, one_by_one<derive_by_graphs>, numbers_by_graphs},
+      {Engine::blocks, true, blocks_refusal, blocks_seconds, derive_by_blocks, numbers_by_blocks},
+      {Engine::graphs, false, graphs_refusal, graphs_seconds, one_by_one<derive_by_graphs>,
+       numbers_by_graphs},
   };
   std::erase_if(
       all, [&](const EngineCalls& calls) { return wanted != Engine::fastest && calls.engine != wanted; });
@@ -58,21 +60,6 @@ int reach(const EngineCalls& calls, Problem problem, bool in_numbers) {
     (refusal(calls, problem, in_numbers) ? beyond : within) = problem.order;
   }
   return within;
-}
-
-void announce_if_long(const EngineCalls& calls, const std::vector<Problem>& problems,
-                      const WorkOptions& work) {
-  const int cores = std::min(thread_count(work.threads), thread_count(0));
-  double seconds = 0;
-  for (const Problem& problem : problems) seconds += calls.cpu_seconds(problem) / cores;
-  if (seconds < long_run_seconds) return;
-  const Problem& first = problems.front();
-  notice(fmt::format(
-      "deriving {} on {} to order {} by {} will take roughly {} on {} core{}{}",
-      observable_name(first.observable),
-      problems.size() == 1 ? first.lattice.name : fmt::format("{} lattices", problems.size()), first.order,
-      engine_name(calls.engine), duration_text(seconds), cores, cores == 1 ? "" : "s",
-      work.checkpoints.empty() ? "; the cache folder is unusable, so nothing will be saved" : ""));
 }
 
 /// Records in `header` the values that the engine asks for, which identify the model in the cache.
@@ -109,14 +96,17 @@ Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& va
                                        observable_name(problem.observable), problem.order, *reason));
 }
 
-int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers) {
-  const auto is_quick = [&](const EngineCalls& calls) {
+bool takes_at_most(const Problem& problem, Engine wanted, double seconds, bool in_numbers) {
+  return std::ranges::any_of(engines(wanted), [&](const EngineCalls& calls) {
     return !refusal(calls, problem, in_numbers) && calls.cpu_seconds(problem) <= seconds;
-  };
+  });
+}
+
+int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers) {
   int quick = -1;
   for (int slow = problem.order + 1; slow - quick > 1;) {
     problem.order = (quick + slow) / 2;
-    (std::ranges::any_of(engines(wanted), is_quick) ? quick : slow) = problem.order;
+    (takes_at_most(problem, wanted, seconds, in_numbers) ? quick : slow) = problem.order;
   }
   return quick;
 }
@@ -133,9 +123,31 @@ void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, 
   job->places.push_back(place);
 }
 
-std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& work, const SymbolValues& values) {
+LongRun as_long_run(const Job& job, const SymbolValues& values) {
   const EngineCalls calls = engines(job.engine).front();
-  announce_if_long(calls, job.problems, work);
+  const Problem& first = job.problems.front();
+  const auto derive_to = [&](int order) {
+    std::vector<Problem> lower = job.problems;
+    for (Problem& problem : lower) problem.order = order;
+    if (!values) calls.polynomials(lower, trial_options());
+    for (const Problem& problem : lower) {
+      if (values) calls.numbers(problem, values, trial_options());
+    }
+  };
+  const double guess = calls.cpu_seconds(first);
+  const std::size_t lattices = job.problems.size();
+  return {fmt::format("{} on {} to order {} by {}", observable_name(first.observable),
+                      lattices == 1 ? first.lattice.name : fmt::format("{} lattices", lattices), first.order,
+                      engine_name(job.engine)),
+          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order, guess, derive_to)};
+}
+
+std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, const SymbolValues& values,
+                                 const std::function<void()>& warn) {
+  const EngineCalls calls = engines(job.engine).front();
+  LongRun run = as_long_run(job, values);
+  run.warn = warn;
+  const WorkOptions work = announced(run, calls.measures_pace, options);
   std::vector<Expansion> polynomials =
       values ? std::vector<Expansion>() : calls.polynomials(job.problems, work);
   std::vector<SeriesTable> tables(job.problems.size());

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
+#include "generator/engines/long_run.hpp"
 #include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
 #include "generator/store/series_table.hpp"
@@ -21,7 +23,10 @@ std::string engine_name(Engine engine);
 /// if it cannot derive the problem, and names the order in reach if that is the cause.
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values);
 
-/// The highest order up to the problem's that `wanted` derives in about `seconds` of CPU time, or -1.
+/// Whether `wanted` derives the problem in about `seconds` of CPU time. The answer depends on no clock.
+bool takes_at_most(const Problem& problem, Engine wanted, double seconds, bool in_numbers);
+
+/// The highest order up to the problem's for which that holds, or -1.
 int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers);
 
 /// One call of an engine, for problems that differ in their lattices alone.
@@ -34,7 +39,12 @@ struct Job {
 /// Puts `problem` into a job that can share its enumeration, or into a new one.
 void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, std::size_t place);
 
-/// Derives a table for each problem. Before about a minute of work or more, it gives a `notice` of the time.
-std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& work, const SymbolValues& values);
+/// Names the job, and measures its time by trials unless it is plainly short.
+LongRun as_long_run(const Job& job, const SymbolValues& values);
+
+/// Derives a table for each problem. For about a minute of work or more, it calls `warn` and gives a `notice`
+/// of the time.
+std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, const SymbolValues& values,
+                                 const std::function<void()>& warn = {});
 
 }  // namespace lce

@@ -35,6 +35,13 @@ BallSeries series_to_analyse(const Problem& problem, const Model& model, const D
   return series_of(texts);
 }
 
+int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
+  std::vector<Problem> problems;
+  for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite})
+    problems.push_back({*lattice, observable_from_name("chi2"), {}, volumes.order});
+  return order_at_hand(problems, model, options, least_analysis_order, highest_default_order);
+}
+
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
   std::vector<BallSeries> series;
   for (const Problem& problem : volume_problems(volumes, model))

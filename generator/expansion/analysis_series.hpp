@@ -8,6 +8,9 @@
 
 namespace lce {
 
+/// Without an order from the user, no more are analysed: the time grows like the fifth power of the order.
+constexpr int highest_default_order = 40;
+
 /// The series of a model whose parameters all have values, as balls of 40 digits for the approximants.
 BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
                              SeriesVariable variable = SeriesVariable::K);
@@ -19,6 +22,9 @@ struct Volumes {
   Lattice infinite;
   int order = 0;
 };
+
+/// The order for `volumes` where the user gave none (`order_at_hand`).
+int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
 /// chi2 of `model` on each of the three lattices.
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options);

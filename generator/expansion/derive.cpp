@@ -11,6 +11,7 @@
 
 #include "generator/engines/engines.hpp"
 #include "generator/engines/running/checkpoints.hpp"
+#include "generator/expansion/at_hand.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
@@ -22,8 +23,7 @@ namespace {
 /// An engine that is asked for by name is never answered with the other's result.
 std::optional<SeriesTable> look_up(const Problem& problem, Engine engine, const SymbolValues& values) {
   for (const Source& source : wider_sources(problem)) {
-    const TableQuery request{problem_key(source.problem), problem.order, engine_name(engine), values,
-                             traits(problem.variables.spins).one_component};
+    const TableQuery request = query_for(source.problem, problem, engine, values);
     std::optional<SeriesTable> table = engine == Engine::graphs ? std::nullopt : find_shipped(request);
     if (!table) table = find_cached(request);
     if (table) {
@@ -52,7 +52,11 @@ std::vector<SeriesTable> obtain(const std::vector<Problem>& problems, const Deri
   }
   for (const Job& job : jobs) {
     Checkpoints checkpoints;
-    std::vector<SeriesTable> derived = run_job(job, checkpoints.enabled_in(options.work), values);
+    const auto warn = [&] {
+      name_order_at_hand(problems[job.places.front()], options, values);
+      if (job.engine == Engine::blocks) checkpoints.warn_if_off();
+    };
+    std::vector<SeriesTable> derived = run_job(job, checkpoints.enabled_in(options.work), values, warn);
     bool is_safe = true;
     for (std::size_t i = 0; i < derived.size(); ++i) {
       is_safe = add_to_cache(derived[i]) && is_safe;

@@ -1,8 +1,13 @@
 #include "generator/expansion/model_series.hpp"
 
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include <algorithm>
+
+#include "generator/expansion/at_hand.hpp"
 #include "runtime/models/cumulants.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -38,16 +43,26 @@ HighestCumulants highest_cumulants(const Problem& problem) {
   return {measured.paired_legs ? on_link + 2 : on_link, on_link + measured.link_derivatives};
 }
 
-void require_listed(const Problem& problem, const Measure& measure, Symbol::Kind kind, int highest) {
+std::optional<std::string> lacking_in(const Problem& problem, const Measure& measure, Symbol::Kind kind,
+                                      int highest) {
   const auto* list = std::get_if<CumulantList>(&measure.form);
   const int step = kind == Symbol::Kind::site_cumulant ? traits(problem.variables.spins).step() : 1;
   for (int n = highest; list != nullptr && n > 0; n -= step) {
     if (const std::optional<std::string> lack = missing_cumulant(*list, {kind, {n}})) {
-      throw InputError(measure.origin + ": " + observable_name(problem.observable) + " to order " +
-                       std::to_string(problem.order) + " " + *lack);
+      return measure.origin + ": " + observable_name(problem.observable) + " to order " +
+             std::to_string(problem.order) + " " + *lack;
     }
-    if (problem.order < order_without_gaps) return;
+    if (problem.order < order_without_gaps) break;
   }
+  return std::nullopt;
+}
+
+/// Names a cumulant that the series needs, and that a list of the model lacks.
+std::optional<std::string> lacking_cumulant(const Problem& problem, const Model& model) {
+  const HighestCumulants highest = highest_cumulants(problem);
+  if (auto lack = lacking_in(problem, model.site, Symbol::Kind::site_cumulant, highest.site)) return lack;
+  return model.link ? lacking_in(problem, *model.link, Symbol::Kind::link_cumulant, highest.link)
+                    : std::nullopt;
 }
 
 /// Refuses an action that is not normalisable, or a formula without a value, before the derivation.
@@ -68,11 +83,38 @@ void try_model(const Model& model, const HighestCumulants& highest) {
 Problem with_model(Problem problem, const Model& model) {
   problem.variables = variables_of(model);
   check_defined(problem);
-  const HighestCumulants highest = highest_cumulants(problem);
-  require_listed(problem, model.site, Symbol::Kind::site_cumulant, highest.site);
-  if (model.link) require_listed(problem, *model.link, Symbol::Kind::link_cumulant, highest.link);
-  if (is_concrete(model)) try_model(model, highest);
+  if (const std::optional<std::string> lack = lacking_cumulant(problem, model)) throw InputError(*lack);
+  if (is_concrete(model)) try_model(model, highest_cumulants(problem));
   return problem;
+}
+
+int order_at_hand(const std::vector<Problem>& problems, const Model& model, const DeriveOptions& options,
+                  int least, int most) {
+  const int usual = problems.front().order;
+  int order = most;
+  const Problem* dearest = &problems.front();
+  for (const Problem& asked : problems) {
+    Problem problem{asked.lattice, asked.observable, variables_of(model), most};
+    check_defined(problem);
+    const bool in_numbers =
+        traits(problem.variables.spins).joint && is_concrete(model) && has_exact_values(model);
+    const SymbolValues values = in_numbers ? exact_values(model) : nullptr;
+    int reached = std::max(least, highest_stored_order(problem, options, values));
+    problem.order = usual;
+    if (reached < usual) reached = std::max(reached, highest_quick_order(problem, options, values));
+    if (reached < order) order = reached, dearest = &asked;
+  }
+  // A list of cumulants that was long enough for the usual order must go on being so.
+  const auto has_cumulants = [&](const Problem& asked) {
+    return !lacking_cumulant({asked.lattice, asked.observable, variables_of(model), order}, model);
+  };
+  while (order > usual && !std::ranges::all_of(problems, has_cumulants)) --order;
+  if (order < usual) {
+    notice(fmt::format(
+        "taking order {}, the highest of {} on {} that is stored or takes seconds; @(order) sets another",
+        order, observable_name(dearest->observable), dearest->lattice.name));
+  }
+  return order;
 }
 
 std::vector<Coefficient> model_series(const Problem& problem, const Model& model,

@@ -14,6 +14,12 @@ namespace lce {
 /// the needed moments.
 Problem with_model(Problem problem, const Model& model);
 
+/// The order for a task that was given none: the highest at which all these series of `model` are stored, up
+/// to `most`, or else take seconds, up to the order that the problems have. It is never below `least`. A
+/// `notice` says so if it is lower than that of the problems.
+int order_at_hand(const std::vector<Problem>& problems, const Model& model, const DeriveOptions& options,
+                  int least, int most);
+
 /// What `lce series` prints: the coefficients for a concrete model, from order 0. The variables of `problem`
 /// are taken from the model. Throws InputError for a bad model before any long derivation.
 std::vector<Coefficient> model_series(const Problem& problem, const Model& model,

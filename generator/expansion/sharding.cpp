@@ -1,5 +1,6 @@
 #include "generator/expansion/sharding.hpp"
 
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include "generator/engines/blocks/block_shards.hpp"
@@ -8,6 +9,7 @@
 #include "generator/engines/running/checkpoints.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -16,6 +18,10 @@ std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
   std::vector<Problem> sources;
   for (const Problem& problem : problems) {
     check_defined(problem);
+    if (traits(problem.variables.spins).joint)
+      throw InputError(
+          "@(shard): a shard holds polynomials from the block engine, which gives only numbers for spins "
+          "with these states; derive without it");
     choose_engine(problem, Engine::blocks, nullptr);
     sources.push_back(engine_source(problem).problem);
   }
@@ -25,14 +31,26 @@ std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
 }  // namespace
 
 void derive_shard(const Problem& problem, const DeriveOptions& options, int index, int count,
-                  const StoredFields& fields, const std::function<void(const std::string&)>& store) {
+                  const StoredFields& fields, const std::optional<std::string>& earlier,
+                  const std::function<void(const std::string&)>& store) {
   if (options.engine == Engine::graphs)
     throw InputError("@(shard) needs the block engine, not @(engine=graphs)");
   const std::vector<Problem> problems = with_companions(problem, options);
+  const Job job{Engine::blocks, sharded_sources(problems), {}};
+  const blocks::TallyHeader header{"", {index, count}, description_text({problems, fields}), true};
+  if (earlier && !options.fresh) {
+    if (const auto text = finished_shard(job.problems, header, *earlier, options.work.threads)) {
+      notice(fmt::format("shard {}/{} is already finished, and is kept; @(fresh) derives it again", index,
+                         count));
+      if (*text != *earlier) store(*text);
+      return;
+    }
+  }
   Checkpoints checkpoints;
-  store(shard_by_blocks(sharded_sources(problems),
-                        {"", {index, count}, description_text({problems, fields}), true},
-                        checkpoints.enabled_in(options.work)));
+  const WorkOptions work = checkpoints.enabled_in(options.work);
+  checkpoints.warn_if_off();
+  const LongRun run{fmt::format("shard {}/{}", index, count)};
+  store(shard_by_blocks(job.problems, header, announced(run, true, work)));
   checkpoints.discard();
 }
 

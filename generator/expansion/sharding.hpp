@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,8 +15,10 @@ namespace lce {
 constexpr int most_shards = 1'000'000;
 
 /// Derives shard `index` of `count`, from 1, and gives its text to `store`. The text records `fields`.
+/// `earlier` is what the shard's file holds now; if that is this shard, finished, nothing is derived.
 void derive_shard(const Problem& problem, const DeriveOptions& options, int index, int count,
-                  const StoredFields& fields, const std::function<void(const std::string&)>& store);
+                  const StoredFields& fields, const std::optional<std::string>& earlier,
+                  const std::function<void(const std::string&)>& store);
 
 /// The first problem that the shards were made for, and its series.
 struct Merged {

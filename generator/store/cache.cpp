@@ -36,21 +36,31 @@ std::vector<fs::path> entries_of(const std::string& problem) {
   return entries;
 }
 
-}  // namespace
-
-std::optional<SeriesTable> find_cached(const TableQuery& request) {
+std::optional<std::string> cached_text(const TableQuery& request) {
   for (const fs::path& entry : entries_of(request.problem)) {
-    const std::optional<std::string> text = read_bytes(entry);
+    std::optional<std::string> text = read_bytes(entry);
     if (!text) continue;
     if (!table_is_intact(*text)) {
       notice("the cache entry " + entry.string() + " is damaged and will be replaced");
       std::error_code ignored;
       fs::remove(entry, ignored);
     } else if (request.is_met_by(parse_table_header(*text))) {
-      return parse_table(*text, request.order, request.one_component);
+      return text;
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<SeriesTable> find_cached(const TableQuery& request) {
+  const std::optional<std::string> text = cached_text(request);
+  if (!text) return std::nullopt;
+  return parse_table(*text, request.order, request.one_component);
+}
+
+bool is_cached(const TableQuery& request) {
+  return cached_text(request).has_value();
 }
 
 bool add_to_cache(const SeriesTable& table) {

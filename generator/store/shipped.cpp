@@ -28,6 +28,11 @@ std::optional<SeriesTable> find_shipped(const TableQuery& request) {
   return std::nullopt;
 }
 
+bool is_shipped(const TableQuery& request) {
+  return std::ranges::any_of(shipped_tables(),
+                             [&](const ShippedTable& table) { return request.is_met_by(table.header()); });
+}
+
 void check_shipped_name(const std::string& name) {
   if (name.empty() || name.front() < 'a' ||
       name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {

@@ -21,6 +21,9 @@ std::vector<ShippedTable> shipped_tables();
 /// A shipped table that meets `request`, cut to its order.
 std::optional<SeriesTable> find_shipped(const TableQuery& request);
 
+/// The same question, without the time to parse the table.
+bool is_shipped(const TableQuery& request);
+
 /// The contents of generated/`name`.cpp: C++ that holds the table `text`, and names the `command` that made
 /// it. Throws as `check_shipped_name` does.
 std::string shipped_source(const std::string& text, const std::string& name, const std::string& command);

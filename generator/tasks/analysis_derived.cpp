@@ -20,7 +20,7 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
     throw InputError("@(shape) and @(column) say how to read a file, so they go with @(input)");
   const Model model = model_from(request);
   require_concrete(model);
-  const Problem problem = problem_from(request, variables_of(model), default_task_order);
+  Problem problem = problem_from(request, variables_of(model), default_task_order);
   blaming("order", [&] { check_analysis_order(problem.order); });
   std::vector<Lattice> others;
   others.reserve(request.against.size());
@@ -28,6 +28,16 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
     others.push_back(lattice_against(request, extent.text().value_or("")));
   const SeriesVariable variable = variable_from(request.variable);
   const DeriveOptions options = derive_options_from(request);
+  const Observable susceptibility = observable_from_name("chi2"), second_moment = observable_from_name("mu2");
+  const bool needs_length = request.nu || problem.observable == second_moment;
+  if (!request.order.is_given()) {
+    std::vector<Problem> needed = {problem};
+    for (const Lattice& other : others) needed.emplace_back(problem).lattice = other;
+    for (const Observable& observable : {susceptibility, second_moment}) {
+      if (needs_length) needed.emplace_back(problem).observable = observable;
+    }
+    problem.order = order_at_hand(needed, model, options, least_analysis_order, highest_default_order);
+  }
   const auto series_on = [&](const Lattice& lattice, const Observable& observable) {
     return series_to_analyse({lattice, observable, problem.variables, problem.order}, model, options,
                              variable);
@@ -38,11 +48,9 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
   input.subject =
       fmt::format("{} on {}, {}", observable_name(problem.observable), input.lattice, describe(model));
   input.variable = variable_name(variable);
-  const Observable second_moment = observable_from_name("mu2");
-  if (request.nu || problem.observable == second_moment) {
+  if (needs_length) {
     const BallSeries mu2 = series_on(problem.lattice, second_moment);
-    input.squared_length =
-        squared_correlation_length(series_on(problem.lattice, observable_from_name("chi2")), mu2);
+    input.squared_length = squared_correlation_length(series_on(problem.lattice, susceptibility), mu2);
   }
   input.series = series_on(problem.lattice, problem.observable);
   for (const Lattice& other : others)

@@ -45,7 +45,8 @@ StoredFields fields_to_store(const ShardRequest& request, const std::optional<st
   return stored;
 }
 
-void derive_shard_into(const ShardRequest& request, const std::function<void(const std::string&)>& store) {
+void derive_shard_into(const ShardRequest& request, const std::optional<std::string>& earlier,
+                       const std::function<void(const std::string&)>& store) {
   std::optional<std::string> model_text;
   if (const auto& file = request.model_file.text())
     model_text = blaming("model_file", [&] { return read_text(*file, max_toml_bytes); });
@@ -57,7 +58,7 @@ void derive_shard_into(const ShardRequest& request, const std::function<void(con
   if (!shard) throw InputError("@(shard) is missing: give the share to derive, as in @(shard=3/7)");
   const auto [index, count] = shard_from_text(*shard);
   derive_shard(problem, derive_options_from(request), index, count, fields_to_store(request, model_text),
-               store);
+               earlier, store);
 }
 
 }  // namespace
@@ -67,14 +68,16 @@ void derive_shard(const ShardRequest& request, const Context& context) {
     const std::string file = request.out.text().value_or("");
     if (file.empty()) throw InputError("@(out) is missing: name the file for the shard");
     check_output_file("@(out)", file);
-    derive_shard_into(request, [&](const std::string& text) { write_atomically(file, text); });
+    std::error_code ignored;
+    const auto earlier = std::filesystem::is_regular_file(file, ignored) ? read_bytes(file) : std::nullopt;
+    derive_shard_into(request, earlier, [&](const std::string& text) { write_atomically(file, text); });
   });
 }
 
 void derive_shard(const ShardRequest& request, std::ostream& out, const Context& context) {
   run_request(request, context, [&] {
     if (request.out.is_given()) throw InputError("@(out) contradicts the stream for the shard: give one");
-    derive_shard_into(request, [&](const std::string& text) {
+    derive_shard_into(request, std::nullopt, [&](const std::string& text) {
       // Returning would discard the checkpoint.
       if (!(out << text << std::flush)) throw std::runtime_error("cannot write the shard");
     });

@@ -24,6 +24,8 @@ Variables table_variables(const TableRequest& request) {
   if (request.dynamical) variables.links = Links::scalar;
   if (request.even_links) variables.links = Links::even;
   variables.replicas = one_of(request.replicas, "replicas", {"1", "R"}) == "R";
+  if (variables.replicas && !traits(variables.links).dynamical)
+    throw InputError("@(replicas=R) needs dynamical links: give @(dynamical) or @(even_links)");
   return variables;
 }
 

@@ -14,6 +14,7 @@ namespace lce {
 namespace {
 
 constexpr double quiet_seconds = 1;
+constexpr double seconds_before_notices = 30;
 constexpr double seconds_between_reports = 0.25;
 constexpr double seconds_between_polls = 0.04;
 
@@ -110,8 +111,8 @@ Progress::Progress(std::string stage, double total, double done)
       next_report_(start_ + quiet_seconds),
       done_(done) {
   TaskScope* const scope = current_scope;
-  if (scope == nullptr || !scope->context_.progress || !scope->is_on_caller() || scope->progress_ != nullptr)
-    return;
+  if (scope == nullptr || !scope->is_on_caller() || scope->progress_ != nullptr) return;
+  if (!scope->context_.progress) next_report_ = start_ + seconds_before_notices;
   scope_ = scope;
   scope_->progress_ = this;
 }
@@ -125,9 +126,15 @@ Progress::~Progress() {
 void Progress::report_if_due(double time) {
   const double done = std::min(done_.load(), total_);
   if (time < next_report_ || done <= done_before_) return;
+  const double left = (time - start_) * (total_ - done) / (done - done_before_);
+  if (!scope_->context_.progress) {
+    next_report_ = time + (time - start_);
+    if (left > seconds_before_notices)
+      notice(fmt::format("{}: {:.0f}%, about {} left", stage_, 100 * done / total_, duration_text(left)));
+    return;
+  }
   next_report_ = time + seconds_between_reports;
   was_reported_ = true;
-  const double left = (time - start_) * (total_ - done) / (done - done_before_);
   scope_->context_.progress({stage_, done / total_, left, false});
 }
 

@@ -75,7 +75,9 @@ bool is_first_in_task(const std::string& event);
 /// Throws Cancelled if the task is. It takes a few nanoseconds: every loop that can last should call it.
 void check_cancelled();
 
-/// Reports the share of a stage that is done. Of nested stages only the outermost is reported.
+/// Reports the share of a stage that is done. Of nested stages only the outermost is reported. A caller
+/// that takes no progress, such as a batch job, gets a `notice` of the time left each time that a long stage
+/// has doubled its age.
 class Progress {
  public:
   /// `total` is the work in any unit; `done` is the part that an earlier run finished.
@@ -86,6 +88,8 @@ class Progress {
 
   /// Any thread may call it.
   void advance(double work = 1) { done_ += work; }
+  /// The same, with all the work that is done.
+  void reach(double done) { done_ = done; }
 
  private:
   friend class TaskScope;

@@ -71,6 +71,16 @@ std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyH
   return tally_text(header, tally);
 }
 
+std::optional<std::string> finished_shard(const std::vector<Problem>& problems, blocks::TallyHeader header,
+                                          const std::string& text, int threads) try {
+  const auto [stored, tally] = blocks::read_tally(text);
+  if (!is_shard_of(only_job_for(problems), stored, header.shard, threads)) return std::nullopt;
+  header.job = stored.job;
+  return tally_text(header, tally);
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
 std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,
                                           const blocks::BlockTable& table, const WorkOptions& work) {
   const blocks::Job job = only_job_for(problems);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,10 @@ namespace lce {
 /// Sums the blocks of `header.shard`, and gives the contents of its file (`tally_text`).
 std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
                             const WorkOptions& work);
+
+/// The same from `text`, the contents of a file, if that holds this very shard.
+std::optional<std::string> finished_shard(const std::vector<Problem>& problems, blocks::TallyHeader header,
+                                          const std::string& text, int threads);
 
 /// The series, from the sum of all shards.
 std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,

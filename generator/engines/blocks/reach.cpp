@@ -38,7 +38,9 @@ std::optional<std::string> outside_scope(const Problem& problem) {
 
 std::optional<std::string> obstacle(const Problem& source) {
   const int lines = blocks::most_lines - std::max(0, traits(source.observable).legs - 2);
-  if (source.order > lines) return fmt::format("its integers are sized for blocks of {} lines", lines);
+  if (source.order > lines)
+    return fmt::format(
+        "its sums of fixed width could overflow, since they allow for blocks of up to {} lines", lines);
   const bool even = std::ranges::all_of(blocks::line_components(source.variables), &Component::even);
   const int most_dynamical = even ? most_dynamical_order : most_dynamical_order_in_a_field;
   if ((traits(source.variables.links).odd_cumulants && source.order > most_dynamical) ||
@@ -48,7 +50,8 @@ std::optional<std::string> obstacle(const Problem& source) {
   return blocks::embedding_refusal(source.lattice, source.order, traits(source.observable).weight);
 }
 
-// The estimates below are fitted to the benchmarks, and are good to a factor of about 3.
+// The estimates below are fitted to runs of 1 to 100 CPU seconds. They decide between engines and orders,
+// which must not depend on a clock. The time that lce announces is measured instead.
 
 /// The order at which chi2 with symbolic N on sc takes as long.
 double equivalent_order(const Problem& source) {
@@ -57,18 +60,23 @@ double equivalent_order(const Problem& source) {
   double colours = 1;  // parity prunes most ways to give lines an even component
   for (std::size_t next = 1; next < components.size(); ++next) colours += components[next].even ? 0.4 : 1;
   double growth = 1 + 0.6 * std::log(colours);
-  if (!blocks::sums_bipartite_blocks(lattice, order)) growth *= 1.2;
-  if (blocks::has_unequal_links(lattice)) growth *= 1.3;
+  const bool bipartite = blocks::sums_bipartite_blocks(lattice, order);
+  if (!bipartite) growth *= 1.15;
+  if (!blocks::has_formula(lattice, order))  // the search over sites grows with the number of neighbours
+    growth *= 1 + 0.28 * std::log1p(static_cast<double>(lattice.bonds.front().size()) / 16);
+  if (blocks::has_unequal_links(lattice)) growth *= 1.09;
   constexpr std::array<double, 5> by_leg_pairs = {-2.5, 0, 2.4, 3.9, 5};
   const double for_legs = is_even(variables) ? by_leg_pairs.at(traits(observable).legs / 2) : 2.2;
   if (traits(variables.links).even) return 0.6 * growth * order + 8 + for_legs / 2;
-  return growth * order + for_legs + (traits(variables.links).odd_cumulants ? std::min(6.0, order / 2.0) : 0);
+  const double for_links = traits(variables.links).odd_cumulants ? std::min(5.5, order / 2.0) : 0;
+  return growth * order + (for_legs + for_links) / (bipartite ? 1 : 2);
 }
 
 double lattice_slowdown(const Problem& source) {
   const Lattice& lattice = source.lattice;
   const bool with_spread = traits(source.observable).is_weighted();
-  if (!blocks::has_formula(lattice, source.order)) return with_spread ? 8 : 2;
+  if (!blocks::has_formula(lattice, source.order)) return with_spread ? 5 : 1;
+  if (lattice.family == LatticeFamily::complete) return 3;
   const double for_spread = with_spread ? 3 : 1;
   if (lattice.symbolic_dimension() || lattice.dimension > 6) return 25 * for_spread;
   return (is_infinite(lattice) && lattice.dimension <= 4 ? 1 : 8) * for_spread;

@@ -4,40 +4,51 @@
 #include <mpi.h>
 #endif
 
-#include <lce/error.hpp>
-
-#include <algorithm>
 #include <chrono>
 #include <climits>
 #include <cstdlib>
+#include <stdexcept>
 #include <thread>
 
 namespace lce::messages {
-namespace {
-
-// Starting MPI takes a good part of a second, so the environment decides whether there is a need.
-int launcher_count(const char* variable) {
-  const char* const value = std::getenv(variable);
-  return value == nullptr ? 1 : std::max(1, std::atoi(value));
-}
-
-}  // namespace
-
-int ranks() {
-  return launcher_count("OMPI_COMM_WORLD_SIZE");
-}
-int local_ranks() {
-  return launcher_count("OMPI_COMM_WORLD_LOCAL_SIZE");
-}
 
 #ifdef LCE_HAS_MPI
 
-int start() {
-  int threading = 0, rank = 0;
+std::optional<std::string> obstacle(const Launch& launch) {
+  using enum Launch::Launcher;
+#ifdef OPEN_MPI
+  if (launch.launcher == open_mpi || (launch.launcher == slurm && std::getenv("PMIX_RANK") != nullptr))
+    return std::nullopt;
+  return "this lce was built with Open MPI: start it with that library's mpirun, or with srun --mpi=pmix";
+#else
+  if (launch.launcher != open_mpi && std::getenv("PMI_RANK") != nullptr) return std::nullopt;
+  return "this lce was built with MPICH or a library like it: start it with that library's mpiexec, or with "
+         "srun --mpi=pmi2";
+#endif
+}
+
+Place start() {
+  int threading = 0;
+  Place place;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threading);
   if (threading < MPI_THREAD_SERIALIZED) throw std::runtime_error("this MPI library does not allow threads");
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  return rank;
+  MPI_Comm_rank(MPI_COMM_WORLD, &place.rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &place.ranks);
+  return place;
+}
+
+std::string text_of_first_rank(std::string own) {
+  int size = static_cast<int>(own.size());
+  MPI_Bcast(&size, 1, MPI_INT, 0, MPI_COMM_WORLD);
+  own.resize(size);
+  MPI_Bcast(own.data(), size, MPI_CHAR, 0, MPI_COMM_WORLD);
+  return own;
+}
+
+int sum_over_ranks(int own) {
+  int sum = 0;
+  MPI_Allreduce(&own, &sum, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
+  return sum;
 }
 
 void finish() {
@@ -75,9 +86,19 @@ std::optional<Message> poll() {
 
 #else
 
-// Nothing follows a start that fails.
-int start() {
-  throw InputError("this lce was built without MPI: install Open MPI and build again, or use @(shard)");
+std::optional<std::string> obstacle(const Launch&) {
+  return "this lce was built without MPI: install Open MPI and build again";
+}
+
+// Nothing follows an obstacle.
+Place start() {
+  return {};
+}
+std::string text_of_first_rank(std::string own) {
+  return own;
+}
+int sum_over_ranks(int own) {
+  return own;
 }
 void finish() {}
 void abort_all() {}

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "generator/engines/running/launch.hpp"
+
 // Messages between the ranks of mpirun: all that lce uses of MPI. One thread at a time may call these.
 namespace lce::messages {
 
@@ -14,13 +16,20 @@ struct Message {
   std::string text;
 };
 
-/// How many ranks mpirun started: 1 without it.
-int ranks();
-/// How many of them share this machine.
-int local_ranks();
+struct Place {
+  int rank = 0, ranks = 1;
+};
 
-/// Gives this process's rank. Throws InputError if lce was built without MPI.
-int start();
+/// Why the processes of `launch` cannot talk to each other, and what would be right. Requires a launcher.
+std::optional<std::string> obstacle(const Launch& launch);
+
+/// Requires that there is no `obstacle`.
+Place start();
+
+// Every rank must call these two, in the same order.
+std::string text_of_first_rank(std::string own);
+int sum_over_ranks(int own);
+
 void finish();
 /// Ends every rank, with exit status 1.
 void abort_all();

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <vector>
 
 namespace lce {
@@ -15,6 +16,10 @@ struct WorkOptions {
   /// If set, a finished run appends the path of its checkpoint, for the caller to remove once the result is
   /// stored.
   std::vector<std::filesystem::path>* spent_checkpoints = nullptr;
+  /// If set, an engine that measures its own pace calls it once, early in a run, with the seconds that its
+  /// sum still needs. Any thread may be the one.
+  std::function<void(double)> forecast = {};
+  bool is_trial = false;  ///< the run is only measured, so it leaves the other MPI ranks alone
 };
 
 }  // namespace lce

@@ -83,6 +83,47 @@ TEST_CASE("bad shards and too little memory are refused before any work") {
   check_refused(with("--memory 20M --threads 1 --engine blocks"), "at least 44M");
 }
 
+TEST_CASE("too little memory says how much is needed, and that is enough") {
+  for (const char* series :
+       {"--components N --order 16 --memory 10M", "--dynamical --order 13 --memory 44M"}) {
+    std::vector<std::string> command =
+        words(std::string("table --fresh --engine blocks --threads 1 ") + series);
+    const ProgramResult stopped = run_lce(command);
+    const std::string advice = "needs --memory ";
+    CAPTURE(stopped.errors);
+    REQUIRE(stopped.status != 0);
+    REQUIRE(contains(stopped.errors, advice));
+    const int megabytes = std::stoi(stopped.errors.substr(stopped.errors.find(advice) + advice.size()));
+    CHECK(megabytes < 100);
+    command.back() = std::to_string(megabytes) + "M";
+    CHECK(run_lce(command).status == 0);
+  }
+}
+
+TEST_CASE_FIXTURE(SevenShards, "a finished shard is kept, and anything else in its file is replaced") {
+  const auto again = [&](const std::string& more) {
+    return run_lce(words("derive --components N --observable mu2 --order 13 --out 3 " + more), there).errors;
+  };
+  const std::string finished = read_bytes(folder.path() / "3").value_or("");
+  CHECK(contains(again("--format csv --shard 3/7"), "already finished"));
+  CHECK(contains(again("--format json --shard 3/7"), "already finished"));
+  CHECK(contains(read_bytes(folder.path() / "3").value_or(""), "json"));
+  CHECK(again("--shard 3/7 --fresh").empty());
+  CHECK(again("--shard 4/7").empty());
+  CHECK(again("--shard 4/7 --lattice bcc").empty());
+  write_file(folder, "3", finished.substr(0, finished.size() / 2));
+  CHECK(again("--format csv --shard 3/7").empty());
+  CHECK(read_bytes(folder.path() / "3") == finished);
+}
+
+TEST_CASE("a shard warns if it cannot save checkpoints") {
+  const TemporaryFolder folder;
+  const ProgramResult result =
+      run_lce(with("--shard 1/7"), {.environment = {{"LCE_CACHE", write_file(folder, "a-file", "")}}});
+  CHECK(result.status == 0);
+  CHECK(contains(result.errors, "saves no checkpoints"));
+}
+
 TEST_CASE("a merge applies the model of its shards, for any observable") {
   const TemporaryFolder folder;
   const ProgramOptions there{.folder = folder.path()};

@@ -64,7 +64,9 @@ struct SavingRun {
 class Crashing : public Dispatcher {
  public:
   Crashing(Ledger& ledger, int hand_ins) : ledger_(ledger), hand_ins_(hand_ins) {}
-  std::optional<Ticket> next() override { return ledger_.next(); }
+  std::optional<Ticket> next(std::optional<std::uint32_t> finished) override {
+    return ledger_.next(finished);
+  }
   void hand_in(Tally& tally) override {
     if (hand_ins_-- == 0) std::raise(SIGKILL);
     ledger_.hand_in(tally);
@@ -108,15 +110,21 @@ TEST_CASE_FIXTURE(SavingRun, "a run that is killed again and again gives the sam
   CHECK((table(work) == table({})));
 }
 
-TEST_CASE_FIXTURE(SavingRun, "a full disk stops a run and spares its last checkpoint") {
+TEST_CASE_FIXTURE(SavingRun, "on a full disk a run goes on, and spares its last checkpoint") {
   const int status = status_of_child([&] {
     const rlimit limit{15'000, 15'000};
     setrlimit(RLIMIT_FSIZE, &limit);
     std::signal(SIGXFSZ, SIG_IGN);
-    table(work);
+    std::vector<std::string> notices;
+    const Context listening{.notice = [&](const std::string& text) { notices.push_back(text); }};
+    const TaskScope scope(listening);
+    const bool is_right = table(work) == table({}) && notices.size() == 1 &&
+                          test::contains(notices[0], "no checkpoint is saved");
+    _exit(is_right ? 0 : 2);
   });
-  REQUIRE(WEXITSTATUS(status) == 1);
+  REQUIRE(status == 0);
   CHECK(units_begun() > 0);
+  CHECK(units_begun() < list_units(job.bounds, 1).size());
   CHECK((table(work) == table({})));
 }
 

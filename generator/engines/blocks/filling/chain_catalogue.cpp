@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
-#include <stdexcept>
 #include <tuple>
 #include <unordered_map>
+
+#include "generator/engines/running/memory_shortage.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -48,7 +49,7 @@ ChainShape core_of(ChainShape shape, ChainFilling& filling) {
 class ChainCatalogue::Listing {
  public:
   Listing(ChainCatalogue& catalogue, int legs, bool keep_odd_vertices, std::size_t most_bytes)
-      : catalogue_(catalogue), legs_(legs), keep_odd_vertices_(keep_odd_vertices), bytes_left_(most_bytes) {}
+      : catalogue_(catalogue), legs_(legs), keep_odd_vertices_(keep_odd_vertices), most_bytes_(most_bytes) {}
 
   /// By ascending extra lines.
   const std::vector<ChainFilling>& list(int length, int most_extra_lines) {
@@ -98,9 +99,9 @@ class ChainCatalogue::Listing {
         hash, [&](std::uint32_t other) { return identity_of(fillings_[other]) == identity_of(filling); });
     if (is_new) {
       const std::size_t bytes = 2 * sizeof(ChainFilling) + (is_new_core ? 2 * sizeof(ChainShape) : 0);
-      if (bytes_left_ < bytes)
-        throw std::runtime_error("the fillings of chains do not fit: allow more with @(memory)");
-      bytes_left_ -= bytes;
+      if (catalogue_.bytes_ + bytes > most_bytes_)
+        throw MemoryShortage("the fillings of chains need more than an eighth of the memory allowed");
+      catalogue_.bytes_ += bytes;
       fillings_.push_back(filling);
     } else {
       fillings_[number].weight += filling.weight;
@@ -110,7 +111,7 @@ class ChainCatalogue::Listing {
   ChainCatalogue& catalogue_;
   int legs_;
   bool keep_odd_vertices_;
-  std::size_t bytes_left_;
+  std::size_t most_bytes_;
   int length_ = 0;
   ChainShape shape_;
   std::unordered_map<std::string, std::uint32_t> core_numbers_;

@@ -45,10 +45,12 @@ struct ChainClass {
 /// The ways to fill a chain of each length, listed once for all skeletons and threads.
 class ChainCatalogue {
  public:
-  /// Throws std::runtime_error if it needs more than `most_bytes`.
+  /// Throws MemoryShortage if it needs more than `most_bytes`.
   ChainCatalogue(int order, int legs, bool keep_odd_vertices, std::size_t most_bytes);
 
   const VertexPacking& packing() const { return packing_; }
+
+  std::size_t bytes() const { return bytes_; }
 
   /// Core 0 is a single line.
   const ChainShape& core(std::uint32_t number) const { return cores_[number]; }
@@ -64,6 +66,7 @@ class ChainCatalogue {
   class Listing;
 
   VertexPacking packing_;
+  std::size_t bytes_ = 0;
   std::vector<ChainShape> cores_;
   std::array<std::vector<ChainClass>, capacity> classes_;
   std::array<std::vector<ChainFilling>, capacity> thickenings_;

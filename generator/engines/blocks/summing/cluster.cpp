@@ -2,16 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <mutex>
 #include <sstream>
 #include <thread>
 
 #include "generator/engines/running/messages.hpp"
 #include "generator/engines/running/problem_text.hpp"
+#include "generator/engines/running/ranks.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
-#include "runtime/system/parallel.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -19,15 +18,8 @@ namespace {
 using messages::Message;
 using messages::Subject;
 
-/// Seconds per rank between a thread's hand-ins, at least. Rank 0 must read every table, so on a large
-/// cluster each has to come less often.
-constexpr double patience_per_rank = 0.5;
-
-/// Global, because MPI is initialised once for the whole process.
-struct {
-  int rank = -1;  ///< outside a cluster
-  bool is_busy = false;
-} membership;
+/// Whether the ranks are in the middle of a job, so that only an abort can end them.
+bool is_team_busy = false;
 
 Message next_message() {
   for (;;) {
@@ -35,19 +27,11 @@ Message next_message() {
   }
 }
 
-/// Unless told otherwise, the ranks on one machine divide its cores.
-WorkOptions for_this_rank(WorkOptions work) {
-  const int share = static_cast<int>(std::thread::hardware_concurrency()) / messages::local_ranks();
-  if (work.threads == 0) work.threads = std::clamp(share, 1, thread_count(0));
-  work.checkpoint_seconds = std::max(work.checkpoint_seconds, patience_per_rank * messages::ranks());
-  return work;
-}
-
 class RemoteDispatcher : public Dispatcher {
  public:
-  std::optional<Ticket> next() override {
+  std::optional<Ticket> next(std::optional<std::uint32_t> finished) override {
     const std::scoped_lock lock(mutex_);
-    messages::notify(0, Subject::ticket);
+    messages::send(0, Subject::ticket, finished ? std::to_string(*finished) : "");
     std::istringstream reply(next_message().text);
     Ticket ticket{};
     return reply >> ticket.unit >> ticket.batches ? std::optional(ticket) : std::nullopt;
@@ -75,7 +59,7 @@ void do_job(const std::string& text) {
   const std::vector<Unit> units = list_units(job.bounds, work.threads);
   if (job_fingerprint(job, units) != fingerprint) {
     throw std::runtime_error(
-        fmt::format("rank {} runs another version of lce or of nauty than rank 0", membership.rank));
+        fmt::format("rank {} runs another version of lce or of nauty than rank 0", team().rank));
   }
   RemoteDispatcher dispatcher;
   work_through(job, units, dispatcher, work);
@@ -83,11 +67,12 @@ void do_job(const std::string& text) {
 }
 
 void serve_assistants(const std::stop_token& stop, Dispatcher& dispatcher) try {
-  for (int working = messages::ranks() - 1; working > 0 && !stop.stop_requested();) {
+  for (int working = team().ranks - 1; working > 0 && !stop.stop_requested();) {
     const std::optional<Message> message = messages::poll();
     if (!message) continue;
     if (message->subject == Subject::ticket) {
-      const std::optional<Ticket> ticket = dispatcher.next();
+      const std::optional<Ticket> ticket = dispatcher.next(
+          message->text.empty() ? std::nullopt : std::optional<std::uint32_t>(std::stoul(message->text)));
       messages::send(message->sender, Subject::ticket,
                      ticket ? fmt::format("{} {}", ticket->unit, ticket->batches) : "");
     } else if (message->subject == Subject::tally) {
@@ -105,42 +90,42 @@ void serve_assistants(const std::stop_token& stop, Dispatcher& dispatcher) try {
 }  // namespace
 
 Cluster::Cluster() {
-  if (messages::ranks() > 1) membership.rank = messages::start();
+  join_team();
 }
 
 Cluster::~Cluster() {
-  if (membership.rank < 0) return;
-  if (membership.is_busy) messages::abort_all();
-  for (int rank = 1; membership.rank == 0 && rank < messages::ranks(); ++rank)
+  if (team().ranks == 1) return;
+  if (is_team_busy) messages::abort_all();
+  for (int rank = 1; team().rank == 0 && rank < team().ranks; ++rank)
     messages::notify(rank, Subject::dismissal);
   messages::finish();
 }
 
 bool Cluster::is_assistant() const {
-  return membership.rank > 0;
+  return team().rank > 0;
 }
 
 void Cluster::assist() {
-  membership.is_busy = true;
+  is_team_busy = true;
   for (Message message = next_message(); message.subject == Subject::job; message = next_message())
     do_job(message.text);
-  membership.is_busy = false;
+  is_team_busy = false;
 }
 
 void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std::string& fingerprint,
                        Dispatcher& dispatcher, const WorkOptions& work) {
-  if (membership.rank < 0) {
-    work_through(job, units, dispatcher, work);
+  if (team().ranks == 1 || work.is_trial) {
+    work_through(job, units, dispatcher, for_this_rank(work));
     return;
   }
   const std::string text = fmt::format("{} {} {} {}\n{}", fingerprint, work.threads, work.memory,
                                        work.checkpoint_seconds, description_text({job.problems()}));
-  membership.is_busy = true;
-  for (int rank = 1; rank < messages::ranks(); ++rank) messages::send(rank, Subject::job, text);
+  is_team_busy = true;
+  for (int rank = 1; rank < team().ranks; ++rank) messages::send(rank, Subject::job, text);
   std::jthread server(serve_assistants, std::ref(dispatcher));
   work_through(job, units, dispatcher, for_this_rank(work));
   server.join();
-  membership.is_busy = false;
+  is_team_busy = false;
 }
 
 }  // namespace lce::blocks

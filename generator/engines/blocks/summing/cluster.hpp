@@ -12,7 +12,7 @@ namespace lce::blocks {
 /// need neither the user's files nor the cache.
 class Cluster {
  public:
-  /// Throws InputError under mpirun if lce was built without MPI.
+  /// Throws InputError as `join_team` does.
   Cluster();
   /// Ends the assistants, by force if an error broke off their job.
   ~Cluster();

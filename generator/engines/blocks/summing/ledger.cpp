@@ -3,18 +3,32 @@
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "generator/engines/blocks/summing/memory.hpp"
+#include "generator/engines/running/memory_shortage.hpp"
 #include "generator/engines/running/problem_text.hpp"
 #include "runtime/system/files.hpp"
 
 namespace lce::blocks {
 namespace {
 
-// For the progress display. `cost_exponent` overrates the single edge and the rings, so they count as 1.
+constexpr double seconds_between_showings = 0.1;
+
+/// The forecast waits for a hundredth of the work, within these bounds in seconds.
+constexpr double earliest_forecast = 5, latest_forecast = 20;
+
+// `cost_exponent` overrates the single edge and the rings, so they count as 1.
 double unit_cost(const Unit& unit, const SkeletonBounds& bounds) {
   return unit.topology.chain_count < 3 ? 1 : std::exp2(cost_exponent(unit, bounds) / 100.0);
+}
+
+/// `cost_exponent` has a formula for each kind.
+int unit_kind(const Unit& unit) {
+  if (unit.topology.chain_count < 3) return 0;
+  return unit.descendants ? 1 : 2;
 }
 
 std::optional<Tally> resumed(const std::filesystem::path& checkpoint, const TallyHeader& header) {
@@ -41,14 +55,15 @@ std::filesystem::path checkpoint_path(const TallyHeader& header, const WorkOptio
 
 Ledger::Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work)
     : job_(job),
-      units_(units),
       header_(std::move(header)),
       checkpoint_(checkpoint_path(header_, work)),
       spent_checkpoints_(work.spent_checkpoints),
       patience_(work.checkpoint_seconds),
       most_table_bytes_(memory_shares(job, work).table),
-      tally_(resumed(checkpoint_, header_).value_or(Tally{job.task.empty_table()})) {
+      tally_(resumed(checkpoint_, header_).value_or(Tally{job.task.empty_table()})),
+      forecast_(work.forecast) {
   double total = 0, done = 0;
+  std::vector<Schedule::Piece> pieces;
   for (std::uint32_t unit = header_.shard.index - 1; unit < units.size(); unit += header_.shard.count) {
     const auto begun = tally_.batches.find(unit);
     const std::uint32_t batches = begun == tally_.batches.end() ? 0 : begun->second;
@@ -58,16 +73,33 @@ Ledger::Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader heade
       done += cost;
     } else {
       tickets_.push_back({unit, batches});
+      pieces.push_back({cost, unit_kind(units[unit])});
     }
   }
-  progress_.emplace("summing blocks", total, done);
+  schedule_ = Schedule(pieces);
+  done_before_ = total > 0 ? done / total : 0;
+  progress_.emplace("summing blocks", 1, done_before_);
 }
 
-std::optional<Ticket> Ledger::next() {
+std::optional<Ticket> Ledger::next(std::optional<std::uint32_t> finished) {
   const std::scoped_lock lock(ticket_mutex_);
-  if (handed_out_ == tickets_.size()) return std::nullopt;
-  if (progress_) progress_->advance(unit_cost(units_[tickets_[handed_out_].unit], job_.bounds));
-  return tickets_[handed_out_++];
+  const double time = since_start_.seconds();
+  if (finished) {
+    schedule_.finish(std::ranges::lower_bound(tickets_, *finished, {}, &Ticket::unit) - tickets_.begin(),
+                     time);
+    show_progress(time);
+  }
+  const std::optional<std::size_t> place = schedule_.begin_next(time);
+  return place ? std::optional(tickets_[*place]) : std::nullopt;
+}
+
+void Ledger::show_progress(double time) {
+  if (!progress_ || time < next_showing_) return;
+  next_showing_ = time + seconds_between_showings;
+  const double left = schedule_.seconds_left();
+  if (forecast_ && time >= std::clamp(left / 100, earliest_forecast, latest_forecast))
+    std::exchange(forecast_, nullptr)(left);
+  progress_->reach(done_before_ + (1 - done_before_) * time / (time + left));
 }
 
 void Ledger::hand_in(Tally& tally) {
@@ -77,17 +109,16 @@ void Ledger::hand_in(Tally& tally) {
   tally_.absorb(tally);
   is_torn_ = false;
   if (tally_.table.bytes() > most_table_bytes_) {
-    save();
-    throw std::runtime_error(
-        fmt::format("the table of blocks needs more than {} MB, a quarter of the memory allowed: "
-                    "give more with @(memory), and the run goes on from here",
-                    most_table_bytes_ >> 20));
+    throw MemoryShortage(
+        fmt::format("the table of blocks has outgrown its {} MB, a quarter of the memory allowed{}",
+                    most_table_bytes_ >> 20, save() ? ", and a checkpoint holds the work so far" : ""));
   }
   if (since_saving_.seconds() >= patience_) save();
 }
 
 Tally Ledger::finish() {
   progress_.reset();
+  if (forecast_) forecast_(0);
   for (const Ticket& ticket : tickets_) {
     if (tally_.batches[ticket.unit] != Tally::whole_unit)
       throw std::logic_error("a unit was never handed in");
@@ -99,16 +130,23 @@ Tally Ledger::finish() {
   return std::move(tally_);
 }
 
-void Ledger::save() {
-  if (checkpoint_.empty()) return;
+bool Ledger::save() {
+  if (checkpoint_.empty()) return false;
   if (header_.description.empty()) header_.description = description_text({job_.problems()});
+  bool is_saved = true;
   try {
     write_atomically(checkpoint_, tally_text(header_, tally_));
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error(fmt::format(
-        "{}; once that is mended, the same command goes on from its last checkpoint", error.what()));
+    is_saved = false;
+    if (is_first_in_task("no checkpoint")) {
+      notice(
+          fmt::format("no checkpoint is saved: {}. The run goes on and tries again; until that succeeds, an "
+                      "interruption loses the work since the last checkpoint",
+                      error.what()));
+    }
   }
   since_saving_ = {};
+  return is_saved;
 }
 
 }  // namespace lce::blocks

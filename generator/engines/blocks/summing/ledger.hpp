@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "generator/engines/blocks/summing/workers.hpp"
+#include "generator/engines/running/schedule.hpp"
 #include "generator/engines/running/stopwatch.hpp"
 #include "runtime/system/context.hpp"
 
@@ -16,17 +17,18 @@ class Ledger : public Dispatcher {
   /// Takes up the checkpoint of an earlier run of this shard, if there is one.
   Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work);
 
-  std::optional<Ticket> next() override;
+  std::optional<Ticket> next(std::optional<std::uint32_t> finished) override;
   void hand_in(Tally& tally) override;
 
   /// The sum of the shard. Requires that every unit has been finished and handed in.
   Tally finish();
 
  private:
-  void save();
+  void show_progress(double time);
+  /// Whether the checkpoint was written. A failure gives a `notice`, and the run goes on.
+  bool save();
 
   const Job& job_;
-  const std::vector<Unit>& units_;
   TallyHeader header_;
   std::filesystem::path checkpoint_;
   std::vector<std::filesystem::path>* spent_checkpoints_;
@@ -34,11 +36,14 @@ class Ledger : public Dispatcher {
   std::size_t most_table_bytes_;
   std::mutex ticket_mutex_, tally_mutex_;
   Tally tally_;
-  bool is_torn_ = false;  ///< an addition to `tally_` was interrupted, so it must not be saved
-  std::vector<Ticket> tickets_;
-  std::size_t handed_out_ = 0;
+  bool is_torn_ = false;         ///< an addition to `tally_` was interrupted, so it must not be saved
+  std::vector<Ticket> tickets_;  ///< by ascending unit
+  Schedule schedule_;            ///< of the tickets
+  std::function<void(double)> forecast_;  ///< empty once it is called
+  double done_before_ = 0;                ///< the share of the work that a checkpoint held
+  double next_showing_ = 0;
   std::optional<Progress> progress_;
-  Stopwatch since_saving_;
+  Stopwatch since_start_, since_saving_;
 };
 
 }  // namespace lce::blocks

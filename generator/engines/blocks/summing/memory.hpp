@@ -16,8 +16,11 @@ struct MemoryShares {
   std::size_t table;           ///< or if the sum of all tables does
 };
 
-/// Throws InputError if the memory allowed is too little to start.
+/// Throws MemoryShortage if the memory allowed is too little to start.
 MemoryShares memory_shares(const Job& job, const WorkOptions& work);
+
+/// The least memory whose shares hold a catalogue and a table of so many bytes.
+std::size_t memory_to_hold(std::size_t catalogue, std::size_t table, const WorkOptions& work);
 
 /// How many threads have room to renormalise `table`, each modulo its own prime.
 int renormalising_threads(const BlockTable& table, const WorkOptions& work);

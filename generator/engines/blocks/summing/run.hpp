@@ -5,7 +5,10 @@
 namespace lce::blocks {
 
 /// Sums the blocks of one shard of a job, on all threads and ranks, going on from any checkpoint.
-/// Fills in `header.job`.
+/// Fills in `header.job`. If the memory is too little, the error says how much is needed.
 Tally sum_blocks(const Job& job, TallyHeader& header, const WorkOptions& work);
+
+/// Whether `stored` is the header of this shard of `job`, finished.
+bool is_shard_of(const Job& job, const TallyHeader& stored, const Shard& shard, int threads);
 
 }  // namespace lce::blocks

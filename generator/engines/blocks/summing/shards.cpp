@@ -56,11 +56,11 @@ void add_faults(const std::vector<ShardSet>& sets, const ShardSet& main, std::ve
     for (const auto& [index, file] : set.files) {
       const std::string& original = set.files.lower_bound(index)->second;
       if (&set != &main) {
-        faults.push_back(
-            fmt::format("{} is from another job than {}{}", file, main.files.begin()->second,
-                        set.first.shard.count == count
-                            ? ""
-                            : fmt::format(", with {} shards, not {}", set.first.shard.count, count)));
+        faults.push_back(fmt::format("{} is from another job than {}{}", file, main.files.begin()->second,
+                                     set.first.shard.count == count
+                                         ? ""
+                                         : fmt::format(", with {} shard{}, not {}", set.first.shard.count,
+                                                       set.first.shard.count == 1 ? "" : "s", count)));
       } else if (&original != &file) {
         faults.push_back(fmt::format("shard {}/{} is repeated: {} and {}", index, count, original, file));
       }

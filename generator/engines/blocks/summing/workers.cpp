@@ -30,7 +30,7 @@ struct Shift {
   void work_with(Filler filler, Tally& tally) {
     TopologyTree tree(job.bounds);
     Stopwatch since_handing_in;
-    while (const std::optional<Ticket> ticket = dispatcher.next()) {
+    for (auto ticket = dispatcher.next(std::nullopt); ticket; ticket = dispatcher.next(ticket->unit)) {
       std::uint32_t done = ticket->batches;
       tree.walk(units[ticket->unit], done, [&](const Family& family) {
         if (failed) throw Abandoned();
@@ -63,14 +63,16 @@ std::string job_fingerprint(const Job& job, const std::vector<Unit>& units) {
   return checksum(bytes);
 }
 
+std::optional<ChainCatalogue> catalogue_for(const FillingTask& task, std::size_t most_bytes) {
+  if (!task.vector || is_weighted(task.channels.front())) return std::nullopt;
+  return ChainCatalogue(task.order, task.legs, task.channels.back().spread, most_bytes);
+}
+
 void work_through(const Job& job, const std::vector<Unit>& units, Dispatcher& dispatcher,
                   const WorkOptions& work) {
   const FillingTask& task = job.task;
   const MemoryShares memory = memory_shares(job, work);
-  std::optional<ChainCatalogue> catalogue;
-  if (task.vector && !is_weighted(task.channels.front())) {
-    catalogue.emplace(task.order, task.legs, task.channels.back().spread, memory.catalogue);
-  }
+  const std::optional<ChainCatalogue> catalogue = catalogue_for(task, memory.catalogue);
   Shift shift{job, units, dispatcher, work.checkpoint_seconds, memory.thread_table};
   parallel_for(thread_count(work.threads), work.threads, [&](std::size_t, int) {
     Tally tally{task.empty_table()};

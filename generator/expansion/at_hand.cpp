@@ -1,0 +1,63 @@
+#include "generator/expansion/at_hand.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "generator/problem/identities.hpp"
+#include "generator/store/cache.hpp"
+#include "generator/store/shipped.hpp"
+#include "runtime/system/context.hpp"
+
+namespace lce {
+namespace {
+
+constexpr double quick_cpu_seconds = 25;
+
+/// The highest order of `problem` whose source has the property, which all lower orders must have too; or -1.
+int highest_order_with(Problem problem, const std::function<bool(const Problem&)>& property) {
+  int within = -1;
+  for (int beyond = problem.order + 1; beyond - within > 1;) {
+    problem.order = (within + beyond) / 2;
+    (property(engine_source(without_vanishing_orders(problem)).problem) ? within : beyond) = problem.order;
+  }
+  return within;
+}
+
+}  // namespace
+
+TableQuery query_for(const Problem& source, const Problem& problem, Engine engine,
+                     const SymbolValues& values) {
+  return {problem_key(source), problem.order, engine_name(engine), values,
+          traits(problem.variables.spins).one_component};
+}
+
+int highest_stored_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  if (options.fresh) return -1;
+  return highest_order_with(problem, [&](const Problem& needed) {
+    return std::ranges::any_of(wider_sources(needed), [&](const Source& source) {
+      const TableQuery query = query_for(source.problem, needed, options.engine, values);
+      return (options.engine != Engine::graphs && is_shipped(query)) || is_cached(query);
+    });
+  });
+}
+
+int highest_quick_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  return highest_order_with(problem, [&](const Problem& needed) {
+    return takes_at_most(needed, options.engine, quick_cpu_seconds, bool(values));
+  });
+}
+
+void name_order_at_hand(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  Problem lower = problem;
+  lower.order = std::max(0, problem.order - 1);
+  const int stored = highest_stored_order(lower, options, values),
+            quick = highest_quick_order(lower, options, values);
+  std::string text = fmt::format("{} on {} to order {} needs a long derivation",
+                                 observable_name(problem.observable), problem.lattice.name, problem.order);
+  if (stored > 0) text += fmt::format("; @(order={}) is stored", stored);
+  if (quick > std::max(0, stored)) text += fmt::format("; @(order={}) takes seconds", quick);
+  notice(text);
+}
+
+}  // namespace lce
