@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "generator/reports/plot/plot.hpp"
@@ -45,9 +46,33 @@ std::string result_lines(const AnalyzeResult& result) {
   return aligned_rows(rows);
 }
 
+/// Those of the result, then those that only mu2/chi2 or another lattice gives.
+std::vector<std::string> all_warnings(const AnalyzeResult& result) {
+  std::vector<std::string> warnings = result.warnings;
+  const auto add = [&](const std::string& where, const SingularityFit& fit) {
+    for (const std::string& warning : fit.warnings) {
+      if (std::ranges::count(result.warnings, warning) == 0) warnings.push_back(where + ", " + warning);
+    }
+  };
+  if (result.squared_length) add("for mu2/chi2", *result.squared_length);
+  for (const AnalyzeResult::Against& other : result.against) add("on " + other.lattice, other);
+  return warnings;
+}
+
+std::string warning_lines(const AnalyzeResult& result) {
+  std::string text;
+  for (const std::string& warning : all_warnings(result)) text += "Warning: " + warning + ".\n";
+  if (result.negative_singularity) {
+    const std::string label = coupling_label(result);
+    text += fmt::format("The singularity on the negative axis is at {} = {}.\n",
+                        label.substr(0, label.size() - 2), estimate_text(*result.negative_singularity));
+  }
+  return text.empty() ? text : "\n" + text;
+}
+
 std::string analysis_text(const AnalyzeResult& result) {
   std::string text = fmt::format("{}, to order {}, {}\n\n{}", result.subject, result.coefficients.size() - 1,
-                                 bias_text(result.bias), result_lines(result));
+                                 bias_text(result.bias), result_lines(result) + warning_lines(result));
   if (!result.critical_coupling) return text;
   std::vector<std::vector<std::string>> rows = {{"method", "defective", coupling_label(result), "exponent"}};
   for (const AnalyzeResult::ByMethod& fit : result.methods) {
@@ -63,6 +88,9 @@ Json with_fit(Json object, const SingularityFit& fit) {
       .set("exponent", estimate_json(fit.exponent));
   object.set("approximants", fit.approximants).set("defective", fit.defective);
   if (!fit.critical_coupling) object.set("reason", "no clear singularity: " + fit.reason);
+  Json warnings = Json::array();
+  for (const std::string& warning : fit.warnings) warnings.push(warning);
+  object.set("negative_singularity", estimate_json(fit.negative_singularity)).set("warnings", warnings);
   return object;
 }
 
@@ -73,6 +101,7 @@ Json analysis_json(const AnalyzeResult& result) {
       .set("bias", bias_text(result.bias));
   document = with_fit(document, result).set("critical_K", estimate_json(result.critical_K));
   if (result.squared_length) document.set("nu", estimate_json(result.nu));
+  if (result.squared_length) document.set("squared_length", with_fit(Json::object(), *result.squared_length));
 
   Json shifts = Json::array(), methods = Json::array();
   for (const AnalyzeResult::Against& other : result.against)
@@ -120,6 +149,14 @@ Panel panel_by_order(const AnalyzeResult& result, EstimateAtOrder quantity, cons
   return panel;
 }
 
+/// A picture is often seen without its text, so its title points to the warnings.
+std::string title_of(const AnalyzeResult& result, const std::string& finding) {
+  std::string title = result.subject + finding;
+  if (result.negative_singularity)
+    return title + fmt::format("; singular at {:.4g}", result.negative_singularity->value);
+  return all_warnings(result).empty() ? title : title + " (see the warning)";
+}
+
 /// What there is to see without a singularity.
 Panel panel_of_terms(const AnalyzeResult& result) {
   Curve positive{"a_n > 0", {}, Stroke::points};
@@ -128,7 +165,10 @@ Panel panel_of_terms(const AnalyzeResult& result) {
     const double term = result.coefficients[n];
     (term > 0 ? positive : negative).points.push_back({static_cast<double>(n), std::abs(term)});
   }
-  return {result.subject + ": no clear singularity", {"order n"}, {"|a_n|", true}, {positive, negative}};
+  return {title_of(result, result.negative_singularity ? ": no critical point" : ": no clear singularity"),
+          {"order n"},
+          {"|a_n|", true},
+          {positive, negative}};
 }
 
 }  // namespace
@@ -145,6 +185,7 @@ Plot plot(const AnalyzeResult& result) {
     panels.push_back(panel_by_order(result, &SingularityFit::AtOrder::critical_coupling,
                                     *result.critical_coupling, coupling_label(result)));
   panels.push_back(panel_by_order(result, &SingularityFit::AtOrder::exponent, *result.exponent, "exponent"));
+  panels.front().title = title_of(result, "");
   if (panels.size() > 1) panels.back().title.clear();
   return plot_of(std::move(panels));
 }

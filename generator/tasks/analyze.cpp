@@ -21,6 +21,13 @@ SingularityFit fit_of(const Consensus& consensus) {
   }
   for (const auto& [order, point] : consensus.by_order)
     fit.by_order.push_back({order, point.coupling, point.exponent});
+  fit.warnings = consensus.warnings;
+  return fit;
+}
+
+SingularityFit overall_fit(const Analysis& analysis) {
+  SingularityFit fit = fit_of(analysis);
+  fit.negative_singularity = analysis.negative_singularity;
   return fit;
 }
 
@@ -35,7 +42,7 @@ std::optional<Estimate> as_value_of_k(const std::optional<Estimate>& x, const st
 AnalyzeResult analysis_of(const AnalysisInput& input, const Bias& bias, const std::vector<Method>& methods) {
   const Analysis analysis = analyze(input.series, bias, methods);
   AnalyzeResult result;
-  static_cast<SingularityFit&>(result) = fit_of(analysis);
+  static_cast<SingularityFit&>(result) = overall_fit(analysis);
   result.subject = input.subject;
   result.lattice = input.lattice;
   result.variable = input.variable;
@@ -45,12 +52,13 @@ AnalyzeResult analysis_of(const AnalysisInput& input, const Bias& bias, const st
   for (const MethodResult& method : analysis.methods)
     result.methods.push_back({fit_of(method), method_name(method.method)});
   if (input.squared_length) {
-    const SingularityFit& length =
-        result.squared_length.emplace(fit_of(analyze(*input.squared_length, bias, methods)));
+    // Without a power law in f, an exponent that mu2/chi2 seems to have is not 2 nu.
+    const SingularityFit& length = result.squared_length.emplace(
+        overall_fit(analysis.no_power_law ? analysis : analyze(*input.squared_length, bias, methods)));
     if (length.exponent) result.nu = halved(*length.exponent);
   }
   for (const auto& [lattice, terms] : input.against) {
-    AnalyzeResult::Against other{fit_of(analyze(terms, bias, methods)), lattice, std::nullopt};
+    AnalyzeResult::Against other{overall_fit(analyze(terms, bias, methods)), lattice, std::nullopt};
     if (result.critical_coupling && other.critical_coupling)
       other.shift = difference(*result.critical_coupling, *other.critical_coupling);
     result.against.push_back(std::move(other));

@@ -53,32 +53,9 @@ BallSeries resized(BallSeries series, int length) {
   return series;
 }
 
-/// Roots in double precision by Aberth's iteration. They start Arb's, which then needs few steps.
-std::vector<std::complex<double>> rough_roots(const std::vector<double>& polynomial) {
-  const int degree = static_cast<int>(polynomial.size()) - 1;
-  std::vector<std::complex<double>> roots(degree);
-  for (int i = 0; i < degree; ++i) roots[i] = std::polar(1.0 + 0.1 * i, 0.4 + 2.4 * i);
-  const auto inverse = [](std::complex<double> z) { return std::conj(z) / std::norm(z); };
-  for (double change = 1, steps = 0; change > 1e-20 && steps < 100; ++steps) {
-    change = 0;
-    for (std::complex<double>& root : roots) {
-      std::complex<double> value = 0;
-      std::complex<double> slope = 0;
-      for (int i = degree; i >= 0; --i) {
-        slope = slope * root + value;
-        value = value * root + polynomial[i];
-      }
-      std::complex<double> pull = slope * inverse(value);
-      for (const std::complex<double>& other : roots) {
-        if (&other != &root) pull -= inverse(root - other);
-      }
-      const std::complex<double> step = inverse(pull);
-      if (!std::isfinite(std::norm(step))) continue;
-      root -= step;
-      change = std::max(change, std::norm(step) / std::norm(root));
-    }
-  }
-  return roots;
+Complex rounded_entry(acb_srcptr entry) {
+  return {arf_get_d(arb_midref(acb_realref(entry)), ARF_RND_NEAR),
+          arf_get_d(arb_midref(acb_imagref(entry)), ARF_RND_NEAR)};
 }
 
 }  // namespace
@@ -115,6 +92,12 @@ BallSeries series_power(const BallSeries& base, double power, int length, long b
   return midpoints(std::move(result));
 }
 
+BallSeries series_derivative(const BallSeries& series, long bits) {
+  BallSeries result;
+  for (long n = 1; n < std::ssize(series); ++n) arb_mul_si(result.emplace_back(), series[n], n, bits);
+  return midpoints(std::move(result));
+}
+
 std::optional<BallSeries> solve_linear(const std::vector<BallSeries>& columns, const BallSeries& target,
                                        long bits) {
   const long size = std::ssize(columns);
@@ -141,7 +124,50 @@ ValueAndSlope evaluate_polynomial(const BallSeries& polynomial, double x, long b
   return {midpoint(value), midpoint(slope)};
 }
 
-std::vector<std::complex<double>> polynomial_roots(BallSeries polynomial, long bits) {
+std::vector<Complex> expanded_about(const BallSeries& polynomial, Complex centre, int count, long bits) {
+  const long size = std::ssize(polynomial);
+  ComplexVector terms(size);
+  ComplexVector point(1);
+  for (long i = 0; i < size; ++i) acb_set_arb(terms + i, polynomial[i]);
+  acb_set_d_d(point, centre.real(), centre.imag());
+  std::vector<Complex> result(count);
+  Complex scale = 1;
+  // Each division by x - centre leaves the next coefficient as its remainder.
+  for (long j = 0; j < std::min<long>(count, size); ++j, scale *= centre) {
+    for (long i = size - 2; i >= j; --i) acb_addmul(terms + i, terms + i + 1, point, bits);
+    result[j] = scale * rounded_entry(terms + j);
+  }
+  return result;
+}
+
+std::vector<Complex> rough_roots(const std::vector<Complex>& polynomial) {
+  const int degree = static_cast<int>(polynomial.size()) - 1;
+  std::vector<Complex> roots(degree);
+  for (int i = 0; i < degree; ++i) roots[i] = std::polar(1.0 + 0.1 * i, 0.4 + 2.4 * i);
+  const auto inverse = [](Complex z) { return std::conj(z) / std::norm(z); };
+  for (double change = 1, steps = 0; change > 1e-20 && steps < 100; ++steps) {
+    change = 0;
+    for (Complex& root : roots) {
+      Complex value = 0;
+      Complex slope = 0;
+      for (int i = degree; i >= 0; --i) {
+        slope = slope * root + value;
+        value = value * root + polynomial[i];
+      }
+      Complex pull = slope * inverse(value);
+      for (const Complex& other : roots) {
+        if (&other != &root) pull -= inverse(root - other);
+      }
+      const Complex step = inverse(pull);
+      if (!std::isfinite(std::norm(step))) continue;
+      root -= step;
+      change = std::max(change, std::norm(step) / std::norm(root));
+    }
+  }
+  return roots;
+}
+
+std::vector<Complex> polynomial_roots(BallSeries polynomial, long bits) {
   std::vector<double> rounded;
   for (const Ball& term : polynomial) rounded.push_back(midpoint(term));
   const double largest = std::abs(std::ranges::max(rounded, {}, [](double term) { return std::abs(term); }));
@@ -150,17 +176,15 @@ std::vector<std::complex<double>> polynomial_roots(BallSeries polynomial, long b
   const long degree = std::ssize(rounded) - 1;
   if (degree < 1) return {};
 
-  std::vector<std::complex<double>> roots = rough_roots(rounded);
+  // Arb's iteration needs few steps from the rough roots.
+  std::vector<Complex> roots = rough_roots({rounded.begin(), rounded.end()});
   ComplexVector coefficients(degree + 1);
   ComplexVector start(degree);
   ComplexVector found(degree);
   for (long i = 0; i <= degree; ++i) acb_set_arb(coefficients + i, polynomial[i]);
   for (long i = 0; i < degree; ++i) acb_set_d_d(start + i, roots[i].real(), roots[i].imag());
   _acb_poly_find_roots(found, coefficients, start, degree + 1, 0, bits / 2);
-  for (long i = 0; i < degree; ++i) {
-    roots[i] = {arf_get_d(arb_midref(acb_realref(found + i)), ARF_RND_NEAR),
-                arf_get_d(arb_midref(acb_imagref(found + i)), ARF_RND_NEAR)};
-  }
+  for (long i = 0; i < degree; ++i) roots[i] = rounded_entry(found + i);
   return roots;
 }
 

@@ -16,13 +16,20 @@ struct Shape {
   int source = -1;           ///< the degree of P; -1 for none
 };
 
-struct Equation {
-  std::vector<BallSeries> polynomials;  ///< Q_0 ... Q_K
-  double miss = 0;                      ///< the residual at the first order that was not fitted
-};
+/// Q_0 ... Q_3 get the same degree, or one more from some k on.
+std::vector<Shape> third_order_shapes(int unknowns) {
+  std::vector<Shape> result;
+  for (int source = -1; source <= std::min(3, unknowns / 4); ++source) {
+    const int total = unknowns - source - 4;
+    if (total < 4) break;
+    result.push_back({{total / 4, (total + 1) / 4, (total + 2) / 4, (total + 3) / 4}, source});
+  }
+  return result;
+}
 
 /// The shapes with nearly equal degrees whose polynomials have `unknowns` free coefficients.
 std::vector<Shape> shapes(Method method, int unknowns) {
+  if (method == Method::third_order) return third_order_shapes(unknowns);
   std::vector<Shape> result;
   if (method == Method::pade) {
     for (int degree = std::max(1, unknowns / 2 - 3); degree <= std::min(unknowns - 1, unknowns / 2 + 3);
@@ -118,6 +125,13 @@ std::optional<Equation> fit_at_branch(const Shape& shape, const BallSeries& g, c
     if (k == top) polynomial.emplace_back(-1);
     while (std::ssize(polynomial) <= shape.degrees[k]) polynomial.push_back(*next++);
   }
+  for (int n = 0; n < skipped && !bias.correction_exponent; ++n) {
+    Ball& term = equation.source.emplace_back();
+    for (int k = 0; k <= top; ++k) {
+      for (int power = 0; power <= std::min(n, shape.degrees[k]); ++power)
+        arb_addmul(term, equation.polynomials[k][power], derivatives[k][n - power], bits);
+    }
+  }
   if (const std::size_t spare = columns.size(); spare < target.size()) {
     Ball miss = target[spare];
     for (std::size_t j = 0; j < spare; ++j) arb_submul(miss, columns[j][spare], (*solution)[j], bits);
@@ -147,30 +161,10 @@ std::optional<Equation> fit(const Shape& shape, const BallSeries& g, const Bias&
   return branch ? fit_at_branch(shape, g, bias, *branch, bits) : std::nullopt;
 }
 
-/// The roots of Q_K, with the exponent that `exponent_at` gives to those on the positive axis.
-Approximant singularities(const Equation& equation, long bits,
-                          const std::function<double(double)>& exponent_at) {
-  Approximant result;
-  for (const std::complex<double> root : polynomial_roots(equation.polynomials.back(), bits)) {
-    if (root.real() > 0 && std::abs(root.imag()) < 1e-10 * root.real()) {
-      const double exponent = exponent_at(root.real());
-      if (std::isfinite(exponent)) result.real.push_back({root.real(), exponent});
-    } else {
-      result.other.push_back(root);
-    }
-  }
-  return result;
-}
-
-/// The indicial equation at a simple root y of Q_K gives the exponent Q_(K-1) / (y Q_K') - K + 1.
 Approximant differential(const Shape& shape, const BallSeries& g, const Bias& bias, double guess, long bits) {
   const std::optional<Equation> equation = fit(shape, g, bias, guess, bits);
   if (!equation) return {};
-  const std::size_t top = shape.degrees.size() - 1;
-  return singularities(*equation, bits, [&](double y) {
-    const double slope = evaluate_polynomial(equation->polynomials[top], y, bits).slope;
-    return evaluate_polynomial(equation->polynomials[top - 1], y, bits).value / (y * slope) + 1.0 - top;
-  });
+  return {.roots = singular_points(*equation, static_cast<int>(g.size()) - 1, bits)};
 }
 
 /// The exponent is chosen so that the [L/M] Padé approximant of g^(1/exponent) also reproduces the first
@@ -189,7 +183,10 @@ Approximant pade(const Shape& shape, const BallSeries& g, const Bias& bias, cons
   const std::optional<double> exponent =
       guess.exponent > 0 ? secant_zero(miss, guess.exponent, 1e-3) : std::nullopt;
   if (!exponent || !equation) return {};
-  return singularities(*equation, bits, [&](double) { return *exponent; });
+  Approximant result;
+  for (const Complex pole : polynomial_roots(equation->polynomials.back(), bits))
+    result.roots.push_back({snapped_to_axis(pole), *exponent});
+  return result;
 }
 
 /// Fits b_n / b_(n-1) = (1 + (exponent - 1)/n + c/n^2 + s/n^(1 + theta)) / place to the last ratios of
@@ -219,7 +216,7 @@ Approximant ratio(int damping, int spacing, const BallSeries& g, const Bias& bia
   if (!solution) return {};
   const double place = bias.critical_coupling.value_or(1 / midpoint(solution->back()));
   if (!(place > 0 && std::isfinite(place))) return {};
-  return {.real = {{place, 1 + place * midpoint(solution->front())}}, .other = {}};
+  return {.roots = {{place, 1 + place * midpoint(solution->front())}}};
 }
 
 }  // namespace
@@ -246,6 +243,16 @@ std::vector<Approximant> approximants(Method method, const ReducedSeries& series
   }
   for (Approximant& approximant : result) approximant.order = order;
   return result;
+}
+
+std::vector<Approximant> UnbiasedFits::last(Method method, int orders) {
+  std::vector<Approximant> all;
+  for (int order = std::max(1, series_.order() - orders + 1); order <= series_.order(); ++order) {
+    const auto [entry, is_new] = by_order_.try_emplace({method, order});
+    if (is_new) entry->second = approximants(method, series_, order);
+    all.insert(all.end(), entry->second.begin(), entry->second.end());
+  }
+  return all;
 }
 
 }  // namespace lce

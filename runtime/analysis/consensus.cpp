@@ -6,83 +6,44 @@
 #include <cmath>
 #include <map>
 
+#include "runtime/analysis/shared_roots.hpp"
 #include "runtime/analysis/statistics.hpp"
 
 namespace lce {
 namespace {
 
-constexpr double same_place = 0.03;   ///< relative distance within which two singularities are one
 constexpr double clear_strip = 0.05;  ///< relative half width of the strip that holds no other singularity
 constexpr double widest_coupling = 0.05;  ///< relative error past which a singularity is not clear
 constexpr double widest_exponent = 0.5;   ///< the same for the exponent, relative if it is above 1
 constexpr double rounding = 1e-12;
-
-std::optional<Singularity> singularity_near(const Approximant& approximant, double place) {
-  const auto distance = [&](const Singularity& found) { return std::abs(found.place / place - 1); };
-  const auto nearest = std::ranges::min_element(approximant.real, {}, distance);
-  if (nearest == approximant.real.end() || distance(*nearest) > same_place) return std::nullopt;
-  return *nearest;
-}
+constexpr double settled = 1e-4;  ///< how far approximants that are almost exact move with the order
 
 /// A root whose exponent is an integer up to 0, to many digits, is only apparent: the solution is regular
 /// there.
-bool is_apparent(const Singularity& root) {
+bool is_apparent(const Root& root) {
   return root.exponent < 0.5 && std::abs(root.exponent - std::round(root.exponent)) < 1e-9;
 }
 
-/// The singularity near `place`, or nothing if the approximant is defective: it has none there, or has
+bool is_at_zero(const Root& root, const Target& target) {
+  return std::ranges::any_of(target.zeros, [&](const Root& zero) {
+    const double distance = std::abs(Complex(root.place.real(), std::abs(root.place.imag())) - zero.place);
+    return distance < std::min(same_place * target.place, std::abs(zero.place - target.place) / 2);
+  });
+}
+
+/// The singularity at the target, or nothing if the approximant is defective: it has none there, or has
 /// another close to the axis between 0 and there. Roots further out are allowed: they imitate the branch cut,
 /// and approach the singularity like 1/order^2.
-std::optional<Singularity> sound_singularity(const Approximant& approximant, double place) {
-  const std::optional<Singularity> found = singularity_near(approximant, place);
-  if (!found) return std::nullopt;
-  const double strip_end = found->place * (1 + 4.0 / (approximant.order * approximant.order));
-  const auto in_strip = [&](std::complex<double> root) {
-    return root.real() > 0 && root.real() < strip_end && std::abs(root.imag()) < clear_strip * place;
+std::optional<Root> sound_singularity(const Approximant& approximant, const Target& target) {
+  const std::optional<Root> found = root_near(approximant, target.place);
+  if (!found || is_at_zero(*found, target)) return std::nullopt;
+  const double strip_end = found->place.real() * (1 + 4.0 / (approximant.order * approximant.order));
+  const auto in_the_way = [&](const Root& root) {
+    return root.place != found->place && root.place.real() > 0 && root.place.real() < strip_end &&
+           std::abs(root.place.imag()) < clear_strip * target.place && !is_apparent(root) &&
+           !is_at_zero(root, target);
   };
-  const auto in_the_way = [&](const Singularity& root) {
-    return root.place != found->place && in_strip(root.place) && !is_apparent(root);
-  };
-  if (std::ranges::any_of(approximant.real, in_the_way) || std::ranges::any_of(approximant.other, in_strip)) {
-    return std::nullopt;
-  }
-  return found;
-}
-
-/// Whether the terms fall no faster than n^(exponent - 1) / place^n, as that singularity requires. This
-/// rejects a zero of the function, at which approximants have a root too.
-bool terms_allow(const ReducedSeries& series, const Singularity& singularity) {
-  const auto largest = [&](int from, int to) {
-    double size = 0;
-    for (int n = std::max(from, 1); n <= to; ++n) {
-      size = std::max(size, std::abs(midpoint(series.terms[n])) * std::pow(singularity.place, n) *
-                                std::pow(n, 1 - singularity.exponent));
-    }
-    return size;
-  };
-  const int order = series.order();
-  return largest(order - order / 4, order) > 0.02 * largest(order / 3, order / 2);
-}
-
-/// Of the `places` up to 15% above `place`, the one with the least median distance to a singularity of each
-/// approximant. The true singularity is sharp, while spurious roots nearby scatter.
-double sharpest_place(const std::vector<Approximant>& approximants, const std::vector<double>& places,
-                      double place) {
-  double least_spread = HUGE_VAL;
-  double sharpest = place;
-  for (const double candidate : places) {
-    if (candidate < place || candidate > place * (1 + 5 * same_place)) continue;
-    std::vector<double> distances(approximants.size());
-    std::ranges::transform(approximants, distances.begin(), [&](const Approximant& approximant) {
-      const std::optional<Singularity> found = singularity_near(approximant, candidate);
-      return found ? std::abs(found->place - candidate) : candidate;
-    });
-    if (const double spread = median(distances); spread < least_spread) {
-      least_spread = spread;
-      sharpest = candidate;
-    }
-  }
-  return sharpest;
+  return std::ranges::any_of(approximant.roots, in_the_way) ? std::nullopt : found;
 }
 
 struct Samples {
@@ -98,78 +59,107 @@ struct Samples {
   }
 };
 
+/// The sound approximants, by the order at which they end.
+class Tally {
+ public:
+  void add(const std::vector<Approximant>& approximants, const ReducedSeries& series, const Target& target) {
+    for (const Approximant& approximant : approximants) {
+      const bool is_last = approximant.order >= series.order() - 1;
+      asked += is_last ? 1 : 0;
+      const std::optional<Root> found = sound_singularity(approximant, target);
+      if (!found) continue;
+      const double coupling = series.to_original(found->place.real());
+      by_order_[approximant.order].add(coupling, found->exponent);
+      if (is_last) last.add(coupling, found->exponent);
+    }
+  }
+  int sound() const { return static_cast<int>(last.couplings.size()); }
+  bool is_enough() const { return sound() >= 3 && 5 * sound() >= asked; }
+  std::vector<OrderResult> by_order() const {
+    std::vector<OrderResult> rows;
+    rows.reserve(by_order_.size());
+    for (const auto& [order, samples] : by_order_) rows.push_back({order, samples.summary()});
+    return rows;
+  }
+
+  Samples last;   ///< those of the last two orders
+  int asked = 0;  ///< the number at these orders, sound or not
+
+ private:
+  std::map<int, Samples> by_order_;
+};
+
+/// `rows` from the order on at which the approximants become exact, if they do. Those before it do not drift
+/// towards the limit: they lack the degrees.
+std::vector<OrderResult> since_exact(const std::vector<OrderResult>& rows) {
+  const auto differs = [&](const OrderResult& row) {
+    const CriticalPoint& last = rows.back().point;
+    return std::abs(row.point.coupling.value / last.coupling.value - 1) > settled ||
+           std::abs(row.point.exponent.value - last.exponent.value) > settled;
+  };
+  const auto first = std::find_if(rows.rbegin(), rows.rend(), differs).base();
+  return rows.end() - first < 2 ? rows : std::vector(first, rows.end());
+}
+
 /// |b| M^-power at the last order M, for estimates that behave like limit + b M^-power. b is the median over
 /// pairs of orders of equal parity, which ignores both outliers and the odd-even oscillation.
-double drift(const std::vector<OrderResult>& by_order, Estimate CriticalPoint::*quantity, double power) {
+double drift(const Tally& tally, const Target& target, Estimate CriticalPoint::*quantity) {
+  // The correction leaves errors of order^-theta in the exponent and order^-(1 + theta) in the coupling.
+  const double power = target.theta + (quantity == &CriticalPoint::coupling ? 1 : 0);
+  const std::vector<OrderResult> all = tally.by_order();
+  const std::vector<OrderResult> rows = target.is_sharp ? since_exact(all) : all;
+  const int step = rows.size() < all.size() ? 1 : 2;
   std::vector<double> slopes;
-  for (const OrderResult& low : by_order) {
-    for (const OrderResult& high : by_order) {
-      if (high.order <= low.order || (high.order - low.order) % 2 != 0) continue;
+  for (const OrderResult& low : rows) {
+    for (const OrderResult& high : rows) {
+      if (high.order <= low.order || (high.order - low.order) % step != 0) continue;
       slopes.push_back(((high.point.*quantity).value - (low.point.*quantity).value) /
                        (std::pow(high.order, -power) - std::pow(low.order, -power)));
     }
   }
-  return slopes.empty() ? HUGE_VAL : std::abs(median(slopes)) * std::pow(by_order.back().order, -power);
+  return slopes.empty() ? HUGE_VAL : std::abs(median(slopes)) * std::pow(rows.back().order, -power);
+}
+
+/// The median of a pool can stand still while its methods drift in opposite directions, or take turns in the
+/// middle. So its drift is at least that of the steadiest method.
+double pooled_drift(const Tally& pool, const std::vector<Tally>& methods, const Target& target,
+                    Estimate CriticalPoint::*quantity) {
+  double steadiest = HUGE_VAL;
+  for (const Tally& method : methods) {
+    if (method.is_enough()) steadiest = std::min(steadiest, drift(method, target, quantity));
+  }
+  return std::max(drift(pool, target, quantity), std::isfinite(steadiest) ? steadiest : 0);
 }
 
 }  // namespace
 
-std::optional<CriticalPoint> common_singularity(const std::vector<Approximant>& approximants,
-                                                const ReducedSeries& series) {
-  std::vector<double> places;
-  for (const Approximant& approximant : approximants) {
-    for (const Singularity& root : approximant.real) places.push_back(root.place);
+Consensus consensus(const std::vector<std::vector<Approximant>>& families, const ReducedSeries& series,
+                    const Target& target) {
+  Tally pool;
+  std::vector<Tally> methods;
+  for (const std::vector<Approximant>& family : families) {
+    pool.add(family, series, target);
+    methods.emplace_back().add(family, series, target);
   }
-  std::ranges::sort(places);
-  const auto samples_near = [&](double place) {
-    Samples samples;
-    for (const Approximant& approximant : approximants) {
-      if (const auto found = singularity_near(approximant, place)) samples.add(found->place, found->exponent);
-    }
-    return samples;
-  };
-  for (const double place : places) {
-    if (2 * samples_near(place * (1 + same_place / 2)).couplings.size() <= approximants.size()) continue;
-    const CriticalPoint common = samples_near(sharpest_place(approximants, places, place)).summary();
-    if (terms_allow(series, {common.coupling.value, common.exponent.value})) return common;
-  }
-  return std::nullopt;
-}
-
-Consensus consensus(const std::vector<Approximant>& approximants, const ReducedSeries& series, double place,
-                    double theta) {
   Consensus result;
-  std::map<int, Samples> by_order;
-  Samples last;
-  for (const Approximant& approximant : approximants) {
-    const bool is_last = approximant.order >= series.order() - 1;
-    result.approximants += is_last ? 1 : 0;
-    if (const std::optional<Singularity> found = sound_singularity(approximant, place)) {
-      by_order[approximant.order].add(series.to_original(found->place), found->exponent);
-      if (is_last) last.add(series.to_original(found->place), found->exponent);
-    } else if (is_last) {
-      ++result.defective;
-    }
-  }
-  for (const auto& [order, samples] : by_order) result.by_order.push_back({order, samples.summary()});
-
-  const int sound = result.approximants - result.defective;
-  if (sound < 3 || 5 * sound < result.approximants) {
-    result.reason = fmt::format("only {} of {} approximants are sound", sound, result.approximants);
-  } else {
-    // The correction leaves errors of order^-theta in the exponent and order^-(1 + theta) in the coupling.
-    CriticalPoint point = last.summary();
-    point.coupling.error +=
-        drift(result.by_order, &CriticalPoint::coupling, 1 + theta) + rounding * point.coupling.value;
-    point.exponent.error += drift(result.by_order, &CriticalPoint::exponent, theta) + rounding;
-    if (point.coupling.error < widest_coupling * point.coupling.value &&
-        point.exponent.error < widest_exponent * std::max(1.0, std::abs(point.exponent.value))) {
-      result.critical_point = point;
-    } else {
-      result.reason = "the estimates do not settle as the order grows";
-    }
-  }
+  result.approximants = pool.asked;
+  result.defective = pool.asked - pool.sound();
+  result.by_order = pool.by_order();
   for (OrderResult& row : result.by_order) row.order = series.original_order(row.order);
+  if (!pool.is_enough()) {
+    result.reason = fmt::format("only {} of {} approximants are sound", pool.sound(), pool.asked);
+    return result;
+  }
+  CriticalPoint point = pool.last.summary();
+  point.coupling.error +=
+      pooled_drift(pool, methods, target, &CriticalPoint::coupling) + rounding * point.coupling.value;
+  point.exponent.error += pooled_drift(pool, methods, target, &CriticalPoint::exponent) + rounding;
+  if (point.coupling.error < widest_coupling * point.coupling.value &&
+      point.exponent.error < widest_exponent * std::max(1.0, std::abs(point.exponent.value))) {
+    result.critical_point = point;
+  } else {
+    result.reason = "the estimates do not settle as the order grows";
+  }
   return result;
 }
 

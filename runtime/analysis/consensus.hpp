@@ -1,22 +1,23 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "runtime/analysis/critical_point.hpp"
 
 namespace lce {
 
-/// The smallest y > 0 near which more than half of `approximants` are singular, provided that the terms of
-/// `series` grow as that singularity requires. The values are medians, and the errors are their `scatter`.
-std::optional<CriticalPoint> common_singularity(const std::vector<Approximant>& approximants,
-                                                const ReducedSeries& series);
+/// What the approximants are asked about, in the variable y.
+struct Target {
+  double place = 0;         ///< of the singularity, roughly
+  std::vector<Root> zeros;  ///< of the function; a root at one of them is no defect
+  double theta = 0;         ///< the exponent of the leading correction to scaling that the fits leave out
+  bool is_sharp = false;    ///< whether some approximants match the series almost exactly
+};
 
-/// Combines the approximants that are not defective at y = `place`, and converts from y to x. The value is
-/// their median over the last two orders M. The error is their `scatter` plus the drift that remains if the
-/// exponent converges like M^-theta and the coupling like M^-(1 + theta). So `theta` is the exponent of the
-/// leading correction to scaling that the approximants leave out.
-Consensus consensus(const std::vector<Approximant>& approximants, const ReducedSeries& series, double place,
-                    double theta);
+/// Combines the approximants that are not defective at the target, and converts from y to x. `families` holds
+/// those of each method. The value is their median over the last two orders M. The error is their `scatter`
+/// plus the drift that remains if the exponent converges like M^-theta and the coupling like M^-(1 + theta).
+Consensus consensus(const std::vector<std::vector<Approximant>>& families, const ReducedSeries& series,
+                    const Target& target);
 
 }  // namespace lce

@@ -6,40 +6,15 @@
 #include <cmath>
 
 #include "lce/error.hpp"
-#include "runtime/analysis/consensus.hpp"
+#include "runtime/analysis/power_law.hpp"
+#include "runtime/analysis/remarks.hpp"
+#include "runtime/analysis/singularity_form.hpp"
 
 namespace lce {
 namespace {
 
-constexpr int orders_used = 8;
-constexpr int least_reduced_order = 6;
 /// Past this order, spurious roots can crowd around a confluent singularity and spoil every approximant.
 constexpr int crowded_order = 20;
-constexpr double usual_theta = 0.5;  ///< near its value for all O(N) models in three dimensions
-
-bool is_differential(Method method) {
-  return method == Method::first_order || method == Method::second_order;
-}
-
-void append(std::vector<Approximant>& all, const std::vector<Approximant>& more) {
-  all.insert(all.end(), more.begin(), more.end());
-}
-
-/// Unbiased first-order approximants locate the singularity for every method: they allow for a background.
-std::optional<CriticalPoint> locate(const ReducedSeries& series) {
-  std::vector<Approximant> last = approximants(Method::first_order, series, series.order(), {}, {});
-  append(last, approximants(Method::first_order, series, series.order() - 1, {}, {}));
-  return common_singularity(last, series);
-}
-
-/// `bias` without the conditions that would make the equations singular because they hold anyway: all of them
-/// if the unbiased approximants are exact, and a correction with exponent 1, which is analytic.
-Bias useful_bias(Bias bias, const CriticalPoint& unbiased) {
-  if (unbiased.coupling.error < 1e-12 && unbiased.exponent.error < 1e-10) return {};
-  if (bias.correction_exponent && std::abs(*bias.correction_exponent - 1) < 0.01)
-    bias.correction_exponent.reset();
-  return bias;
-}
 
 Analysis no_singularity(std::string reason) {
   Analysis result;
@@ -47,9 +22,83 @@ Analysis no_singularity(std::string reason) {
   return result;
 }
 
-void pin_coupling(Consensus& result, const Bias& bias) {
-  if (result.critical_point && bias.critical_coupling)
-    result.critical_point->coupling = {*bias.critical_coupling, 0};
+/// Whether the last third of the terms vanish.
+bool is_polynomial(const ReducedSeries& series) {
+  return std::all_of(series.terms.end() - series.order() / 3, series.terms.end(),
+                     [](const Ball& term) { return arb_is_zero(term); });
+}
+
+Analysis no_power_law() {
+  Analysis result = no_singularity("no power law fits the known terms");
+  result.no_power_law = true;
+  result.warnings = {
+      "this is no power law so far: f'/f grows faster than a simple pole, as it does at an essential "
+      "singularity, in a crossover that outlasts the series, or next to a zero of f"};
+  return result;
+}
+
+Analysis on_positive_axis(const ReducedSeries& series, const Bias& known, const std::vector<Method>& methods);
+
+Analysis on_positive_axis(UnbiasedFits& fits, const Survey& found, const Bias& known,
+                          const std::vector<Method>& methods) {
+  const ReducedSeries& series = fits.series();
+  const SingularityForm form = singularity_form(series, found);
+  if (form == SingularityForm::steeper) {
+    return found.negative || found.pair ? no_singularity("another singularity spoils the fits")
+                                        : no_power_law();
+  }
+  if (!found.positive)
+    return no_singularity(
+        "the approximants agree on no singular point on the positive axis, so no power law fits");
+  const double near = series.to_original(found.positive->place.real());
+  if (known.critical_coupling && std::abs(*known.critical_coupling / near - 1) > 0.1) {
+    return no_singularity(fmt::format("the series is singular near {:.3g}, and not at the given {}", near,
+                                      *known.critical_coupling));
+  }
+  Analysis result = fit_power_law(fits, found, known, methods);
+  if (!result.critical_point && 2 * result.defective > result.approximants &&
+      series.order() > crowded_order) {
+    return on_positive_axis(truncated(series, series.order() * 4 / 5), known, methods);
+  }
+  if (result.critical_point && form == SingularityForm::doubtful) {
+    result.warnings.emplace_back(
+        "f'/f grows somewhat faster than the simple pole of a power law, so the exponent may be only an "
+        "effective one");
+  }
+  if (result.critical_point && found.is_sharp() && found.positive->logarithmic)
+    result.warnings.emplace_back("a logarithm multiplies the power");
+  return result;
+}
+
+Analysis on_positive_axis(const ReducedSeries& series, const Bias& known,
+                          const std::vector<Method>& methods) {
+  UnbiasedFits fits(series);
+  return on_positive_axis(fits, best_survey(fits), known, methods);
+}
+
+/// Adds the singularities that matter more to the terms than the one on the positive axis.
+void name_nearer_singularities(Analysis& result, const ReducedSeries& series, const Survey& found) {
+  if (!result.critical_point && found.positive && (found.negative || found.pair))
+    result.reason = "on the positive axis, " + result.reason;
+  if (found.negative && series.stride % 2 == 0) {
+    result.warnings.push_back(complex_pair_remark(series, *found.negative));
+  } else if (found.negative) {
+    const auto point = on_positive_axis(mirrored(series), {}, differential_methods()).critical_point;
+    const double rough = series.to_original(-found.negative->place.real());
+    const bool is_same = point && std::abs(point->coupling.value / rough - 1) < same_place;
+    if (is_same) result.negative_singularity = {-point->coupling.value, point->coupling.error};
+    result.warnings.push_back(
+        negative_axis_remark(is_same ? point->coupling : Estimate{rough, same_place * rough}));
+  }
+  if (found.pair) result.warnings.push_back(complex_pair_remark(series, *found.pair));
+}
+
+/// A SeriesAnalysis has only its reason to hold the warnings.
+SeriesAnalysis with_warnings_in_reason(Analysis analysis) {
+  if (!analysis.critical_point) {
+    for (const std::string& warning : analysis.warnings) analysis.reason += "; " + warning;
+  }
+  return {analysis.critical_point, analysis.reason};
 }
 
 }  // namespace
@@ -79,9 +128,9 @@ void check_bias(const Bias& bias) {
 
 std::optional<double> rough_critical_coupling(const BallSeries& coefficients) {
   const ReducedSeries series = reduced(coefficients);
-  const std::optional<CriticalPoint> located =
-      series.order() < least_reduced_order ? std::nullopt : locate(series);
-  return located ? std::optional(series.to_original(located->coupling.value)) : std::nullopt;
+  const std::optional<double> place =
+      series.order() < least_reduced_order ? std::nullopt : likely_place(series);
+  return place ? std::optional(series.to_original(*place)) : std::nullopt;
 }
 
 Analysis analyze(const BallSeries& coefficients, const Bias& known, const std::vector<Method>& methods) {
@@ -90,52 +139,23 @@ Analysis analyze(const BallSeries& coefficients, const Bias& known, const std::v
   const ReducedSeries series = reduced(coefficients);
   if (series.order() < least_reduced_order)
     return no_singularity("too few of its coefficients differ from zero");
-  const std::optional<CriticalPoint> located = locate(series);
-  if (!located) return no_singularity("the approximants agree on no singular point on the positive axis");
-  const double near = series.to_original(located->coupling.value);
-  if (known.critical_coupling && std::abs(*known.critical_coupling / near - 1) > 0.1) {
-    return no_singularity(fmt::format("the series is singular near {:.3g}, and not at the given {}", near,
-                                      *known.critical_coupling));
-  }
-  const Bias bias = useful_bias(known, *located);
-  Bias reduced_bias = bias;
-  if (bias.critical_coupling) reduced_bias.critical_coupling = series.from_original(*bias.critical_coupling);
-  const Singularity guess{reduced_bias.critical_coupling.value_or(located->coupling.value),
-                          located->exponent.value};
-  const double theta =
-      known.correction_exponent ? std::min(1.0, 2 * *known.correction_exponent) : usual_theta;
-
-  const bool any_differential = std::ranges::any_of(methods, is_differential);
-  std::vector<Approximant> pool;
-  std::vector<MethodResult> results;
-  for (const Method method : methods) {
-    std::vector<Approximant> own;
-    const int lowest =
-        std::max({least_reduced_order - 2, series.order() / 2, series.order() - orders_used + 1});
-    for (int order = lowest; order <= series.order(); ++order) {
-      append(own, approximants(method, series, order, reduced_bias, guess));
-    }
-    results.push_back({consensus(own, series, guess.place, theta), method});
-    pin_coupling(results.back(), bias);
-    if (is_differential(method) || !any_differential) append(pool, own);
-  }
-  Analysis result{consensus(pool, series, guess.place, theta), std::move(results)};
-  if (!result.critical_point && 2 * result.defective > result.approximants &&
-      series.order() > crowded_order) {
-    return analyze(
-        {coefficients.begin(), coefficients.begin() + series.original_order(series.order() * 4 / 5) + 1},
-        known, methods);
-  }
-  pin_coupling(result, bias);
+  if (is_polynomial(series))
+    return no_singularity("the series looks like a polynomial, so no power law fits");
+  UnbiasedFits fits(series);
+  const Survey found = best_survey(fits);
+  const std::optional<ReducedSeries> beginning = sharp_beginning(series, found);
+  Analysis result = beginning ? on_positive_axis(*beginning, known, methods)
+                              : on_positive_axis(fits, found, known, methods);
+  name_nearer_singularities(result, series, found);
   return result;
 }
 
 SeriesAnalysis analyze_series(const std::vector<double>& coefficients, const Bias& bias) {
-  return analyze(series_of(coefficients), bias);
+  return with_warnings_in_reason(analyze(series_of(coefficients), bias));
 }
 
 SeriesAnalysis analyze_series(const std::vector<std::string>& coefficients, const Bias& bias) {
-  return analyze(series_of(coefficients), bias);
+  return with_warnings_in_reason(analyze(series_of(coefficients), bias));
 }
 
 }  // namespace lce

@@ -21,6 +21,7 @@ struct Consensus : SeriesAnalysis {
   int approximants = 0;  ///< the number that end at one of the last two orders
   int defective = 0;     ///< how many of those are defective
   std::vector<OrderResult> by_order;
+  std::vector<std::string> warnings;  ///< what a reader must know before quoting the result
 };
 
 struct MethodResult : Consensus {
@@ -28,9 +29,12 @@ struct MethodResult : Consensus {
 };
 
 /// The overall estimate, and that of each method. The former pools the differential approximants, or all
-/// methods if no differential one was chosen.
+/// methods if no differential one was chosen. If those of one order are almost exact, it takes them alone.
 struct Analysis : Consensus {
   std::vector<MethodResult> methods;
+  /// A singularity at x < 0 that is nearer to 0 than any at x > 0, or as near and stronger.
+  std::optional<Estimate> negative_singularity;
+  bool no_power_law = false;  ///< whether the series grows in a way that rules out a power law
 };
 
 /// "ratio", "pade", "dlog-pade", "first-order", "second-order", in the order of `Method`.
@@ -43,8 +47,8 @@ std::vector<Method> differential_methods();
 /// Throws InputError for a bias out of range.
 void check_bias(const Bias& bias);
 
-/// The singular point on which the unbiased first-order approximants of the last two orders agree. This is
-/// the quick first step of `analyze`, and may find a point that `analyze` then rejects.
+/// The positive singularity on which the unbiased first-order approximants of the last two orders agree. This
+/// is the quick first step of `analyze`, and may find a point that `analyze` then rejects.
 std::optional<double> rough_critical_coupling(const BallSeries& coefficients);
 
 /// The singularity nearest to 0 on the positive axis, as docs/analysis.md describes. Thread-safe. Throws

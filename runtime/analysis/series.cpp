@@ -22,6 +22,18 @@ long radius_exponent(const BallSeries& terms) {
   return std::isfinite(growth) ? -std::lround(growth) : 0;
 }
 
+/// Drops the leading zeros, and divides by the first term that is left.
+ReducedSeries normalised(ReducedSeries series) {
+  BallSeries& terms = series.terms;
+  terms.erase(terms.begin(),
+              std::ranges::find_if(terms, [](const Ball& term) { return !arb_is_zero(term); }));
+  for (int n = series.order(); n >= 0; --n) {
+    arb_div(terms[n], terms[n], terms[0], series.bits);
+    arb_get_mid_arb(terms[n], terms[n]);
+  }
+  return series;
+}
+
 }  // namespace
 
 long working_bits(std::size_t terms) {
@@ -94,6 +106,28 @@ ReducedSeries reduced(const BallSeries& series) {
   }
   for (Ball& term : result.terms) arb_get_mid_arb(term, term);
   return result;
+}
+
+ReducedSeries truncated(ReducedSeries series, int order) {
+  series.terms.resize(order + 1);
+  return series;
+}
+
+ReducedSeries mirrored(ReducedSeries series) {
+  for (int n = 1; n <= series.order(); n += 2) arb_neg(series.terms[n], series.terms[n]);
+  return series;
+}
+
+ReducedSeries differentiated(ReducedSeries series, int times) {
+  for (int k = 0; k < times; ++k) series.terms = series_derivative(series.terms, series.bits);
+  return normalised(std::move(series));
+}
+
+ReducedSeries logarithmic_derivative(ReducedSeries series) {
+  if (series.order() < 1) return differentiated(std::move(series), 1);
+  series.terms = series_quotient(series_derivative(series.terms, series.bits), series.terms, series.order(),
+                                 series.bits);
+  return normalised(std::move(series));
 }
 
 }  // namespace lce

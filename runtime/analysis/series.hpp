@@ -9,6 +9,8 @@ namespace lce {
 
 constexpr int least_analysis_order = 8;
 constexpr int greatest_analysis_order = 100;
+/// Fewer orders of a ReducedSeries have too few approximants to compare.
+constexpr int least_reduced_order = 6;
 
 /// Throws InputError for an order outside these limits.
 void check_analysis_order(long order);
@@ -39,5 +41,18 @@ struct ReducedSeries {
 /// Also changes each term by a fixed pseudo-random fraction of 1e-33 or less. A series that an approximant of
 /// low degree matches exactly would otherwise make the equations of all higher ones singular.
 ReducedSeries reduced(const BallSeries& series);
+
+/// The terms through `order`, which the series must have.
+ReducedSeries truncated(ReducedSeries series, int order);
+
+/// g(-y), whose positive axis is the negative axis of g.
+ReducedSeries mirrored(ReducedSeries series);
+
+/// The derivative d^times g / dy^times in place of g, without leading zeros and normalised as g is. It has
+/// the singularities of g, with exponents that are larger by `times`, but not the zeros of g.
+ReducedSeries differentiated(ReducedSeries series, int times);
+
+/// g'/g in place of g, likewise normalised.
+ReducedSeries logarithmic_derivative(ReducedSeries series);
 
 }  // namespace lce

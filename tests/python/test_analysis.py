@@ -63,6 +63,16 @@ class Analyses(Case):
         self.assertIsNone(chain.critical_coupling)
         self.assertIn("no singular point", chain.reason)
 
+    def test_warnings_and_the_negative_axis(self):
+        numbers = [(-2) ** n + n + 1 for n in range(15)]  # of 1/(1 + 2 x) + 1/(1 - x)^2
+        found = pickle.loads(pickle.dumps(lce.analyze(numbers)))
+        self.assert_covers(found.critical_coupling, 1, 1e-9)
+        self.assert_covers(found.exponent, 2, 1e-9)
+        self.assert_covers(found.negative_singularity, -1 / 2, 1e-9)
+        self.assertEqual(len(found.warnings), 1)
+        self.assertIn("negative axis", found.warnings[0])
+        self.assertIn(found.warnings[0], repr(found))
+
 
 class Monotony(Case):
     def test_the_ising_transition_is_of_second_order(self):

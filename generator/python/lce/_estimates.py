@@ -39,7 +39,8 @@ class Fit:
         approximants: The number that use the series up to one of its last two orders.
         defective: How many of those were left out for a spurious singularity.
         by_order: The median and the scatter of the approximants that end at each order.
-        negative_singularity: A singular point x < 0 that is nearer to 0 than any on the positive axis.
+        negative_singularity: A singular point x < 0 that is nearer to 0 than any on the positive axis, or as
+            near and stronger.
         warnings: What a reader must know before quoting the result.
     """
 
@@ -111,4 +112,7 @@ class Analysis(Fit, Findings):
         found = f"critical_coupling {self.critical_coupling}, exponent {self.exponent}"
         if self.critical_coupling is None:
             found = "no clear singularity"
-        return f"<lce.Analysis of {self.subject}: {found}" + (f", nu {self.nu}>" if self.nu else ">")
+        if self.nu:
+            found += f", nu {self.nu}"
+        warnings = "".join(f"; warning: {warning}" for warning in self.warnings)
+        return f"<lce.Analysis of {self.subject}: {found}{warnings}>"

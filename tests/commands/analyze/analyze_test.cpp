@@ -96,6 +96,48 @@ TEST_CASE("a chain has no critical point, and gets no number") {
       contains(output_of(words("analyze --model ising --lattice chain --order 14")), "No clear singularity"));
 }
 
+TEST_CASE("the error does not collapse where the median of the pool stands still") {
+  check_covers(analysis_of("--model ising --variable tanh --order 22").at("exponent"), 1.237075, 1e-2);
+  check_covers(analysis_of("--model ising --lattice bcc --order 26").at("exponent"), 1.237075, 1e-2);
+}
+
+TEST_CASE("O(N) models on the square lattice get no power law") {
+  const std::string xy = "--model nvector --components 2 --lattice square --order 20";
+  const Json result = analysis_of(xy + " --nu");
+  for (const char* key : {"critical_coupling", "critical_K", "exponent", "nu"})
+    CHECK(result.at(key).kind() == Json::Kind::null);
+  CHECK(result.at("methods").items().empty());
+  CHECK(contains(result.at("warnings").items().at(0).text(), "no power law"));
+  CHECK(contains(output_of(words("analyze " + xy)), "Warning: this is no power law"));
+  const Json heisenberg = analysis_of("--model nvector --components 3 --lattice square --order 20");
+  CHECK(contains(heisenberg.at("reason").text(), "no power law"));
+}
+
+TEST_CASE("an antiferromagnet has the singularity of the ferromagnet on the negative axis") {
+  const TemporaryFolder folder;
+  std::string series;
+  int sign = 1;
+  const Json ferromagnet = json_of(words("series --model ising --order 18"));
+  for (const Json& term : ferromagnet.at("coefficients").items()) {
+    series += (sign < 0 ? "-" : "") + term.text() + '\n';
+    sign = -sign;
+  }
+  const std::string file = write_file(folder, "chi2.txt", series);
+  const Json result = json_of({"analyze", "--input", file});
+  CHECK(result.at("critical_coupling").kind() == Json::Kind::null);
+  const Json& negative = result.at("negative_singularity");
+  CHECK(std::abs(number_in(negative, "value") + 0.221654626) <= number_in(negative, "error"));
+  CHECK(number_in(negative, "error") < 1e-3);
+  const std::string text =
+      output_of({"analyze", "--input", file, "--plot", "a.svg"}, {.folder = folder.path()});
+  CHECK(contains(text, "negative axis, near -0.2217"));
+  CHECK(contains(read_bytes(folder.path() / "a.svg").value_or(""), "singular at -0.2217"));
+
+  const Json plain = analysis_of("--model ising --order 18");
+  CHECK(plain.at("negative_singularity").kind() == Json::Kind::null);
+  CHECK(plain.at("warnings").items().empty());
+}
+
 TEST_CASE("an analysis is drawn with and without a singularity") {
   const TemporaryFolder folder;
   for (const auto& [lattice, label] : {std::pair("sc", ">K_c<"), std::pair("chain", ">order n<")}) {

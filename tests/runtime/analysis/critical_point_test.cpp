@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <iterator>
 #include <lce/error.hpp>
 #include <random>
 #include <sstream>
@@ -63,6 +64,19 @@ TEST_CASE("published series give the known critical values, within the errors") 
   check_estimate(square.coupling, std::sqrt(2.0) - 1, 1e-4);
   check_estimate(square.exponent, 1.75, 5e-3);
   check_estimate(point_of(analyze_series(published("--model phi4"))).exponent, ising_gamma, 2e-3);
+}
+
+// OEIS A002916, the specific heat of the Ising model on sc in tanh^2 K; alpha from Kos et al. 2016.
+TEST_CASE("the error of the specific heat's exponent covers alpha") {
+  std::istringstream terms(
+      "3 33 564 8976 155124 2791308 51382068 962178084 18258531348 350143322088 6772382631732 "
+      "131922552534036 "
+      "2585198190891636 50919899448451512 1007393565758096820 20007153991627682124 398699967207692643924 "
+      "7969220499183448073760 159718349893920279061428");
+  const CriticalPoint point =
+      point_of(analyze_series(std::vector<std::string>(std::istream_iterator<std::string>(terms), {})));
+  check_estimate(point.coupling, std::pow(std::tanh(ising_coupling), 2), 1e-4);
+  check_estimate(point.exponent, 0.110087, 0.1);
 }
 
 TEST_CASE("a series in even powers gives the coupling itself, and a cusp a negative exponent") {
