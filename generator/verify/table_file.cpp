@@ -163,10 +163,21 @@ TableFile from_rows(TableReader reader) {
   return {collector.finish(head.file)};
 }
 
+/// The length of the empty lines, comments and code fence that come before what lce wrote.
+std::size_t preamble_length(std::string_view text) {
+  std::size_t start = 0;
+  while ((start = text.find_first_not_of(" \t\n", start)) != std::string_view::npos) {
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    if (!line.starts_with("```") && !is_comment_line(line)) return start;
+    start += line.size();
+  }
+  return text.size();
+}
+
 }  // namespace
 
 bool shows_polynomials(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  text.remove_prefix(preamble_length(text));
   if (!text.starts_with('{')) return is_table(text);
   constexpr std::string_view key = "\"powers\"";
   for (std::size_t at = 0; (at = text.find(key, at)) != std::string_view::npos;) {
@@ -183,12 +194,15 @@ TableFile read_table_file(const std::filesystem::path& path) {
 }
 
 TableFile read_table_text(const std::string& name, const std::string& text) {
-  const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
+  const std::size_t start = preamble_length(text);
   if (text[start] != '{' && !is_table(std::string_view(text).substr(start))) {
     return from_rows(TableReader(LineReader(name, text)));
   }
   try {
-    return text[start] == '{' ? from_json(text) : from_table_text(text);
+    // Empty lines in the place of the preamble keep the numbers of the others.
+    const std::string body = std::string(std::count(text.begin(), text.begin() + start, '\n'), '\n') +
+                             text.substr(start, text.find("\n```", start) - start);
+    return text[start] == '{' ? from_json(body) : from_table_text(body);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }

@@ -30,16 +30,21 @@ class SeriesParser {
  private:
   using Kind = Lexeme::Kind;
 
-  const Lexeme& peek(std::size_t ahead = 0) const { return at_ + ahead < end_ ? lexemes_[at_ + ahead] : past_end_; }
+  const Lexeme& peek(std::size_t ahead = 0) const {
+    return at_ + ahead < end_ ? lexemes_[at_ + ahead] : past_end_;
+  }
   bool take(std::string_view symbol) { return peek().is(symbol) && (++at_, true); }
-  [[noreturn]] void refuse(const std::string& cause) const { arithmetic_.source().refuse(peek().line, cause); }
+  [[noreturn]] void refuse(const std::string& cause) const {
+    arithmetic_.source().refuse(peek().line, cause);
+  }
 
   [[noreturn]] void refuse_next() const {
     if (at_ >= end_) refuse("the series ends too early: is the file cut off?");
     if (peek().is("...") || peek().is("<<")) {
-      refuse(fmt::format("{} stands for coefficients that are left out: save all of them, in NumPy with "
-                         "savetxt or tolist()",
-                         peek().text));
+      refuse(
+          fmt::format("{} stands for coefficients that are left out: save all of them, in NumPy with "
+                      "savetxt or tolist()",
+                      peek().text));
     }
     if (peek().kind == Kind::number && at_ > 0 && lexemes_[at_ - 1].kind == Kind::number) {
       refuse(fmt::format("{} lacks a comma, or has a blank inside a number",
@@ -109,20 +114,23 @@ class SeriesParser {
       return !blanks_separate_ && peek().kind == Kind::number && peek().line == next.line &&
              peek().text.size() == 3 && peek().text.find_first_not_of("0123456789") == std::string_view::npos;
     };
-    const bool may_group = text.size() <= 3 && text.find_first_of(".eE") == std::string::npos && text[0] != '0';
-    if (text.find_first_of(".eE/") == std::string::npos && text.size() > (has_groups_ ? 3 : 4)) has_long_ = true;
+    const bool may_group =
+        text.size() <= 3 && text.find_first_of(".eE") == std::string::npos && text[0] != '0';
+    if (text.find_first_of(".eE/") == std::string::npos && text.size() > (has_groups_ ? 3 : 4))
+      has_long_ = true;
     for (; may_group && is_group(); has_groups_ = true) text += lexemes_[at_++].text;
     if (has_groups_ && has_long_)
       refuse("some numbers here have grouped digits and others do not: is a comma missing?");
     return arithmetic_.number(std::move(text), next.line);
   }
 
-  Parsed variable(std::string name, long line) {
+  Parsed variable(const std::string& name, long line) {
     if (variable_.empty()) variable_ = name;
     if (name != variable_) {
-      arithmetic_.source().refuse(line, fmt::format("{} and {} both occur, but a series has one variable, and "
-                                                    "numbers as its coefficients",
-                                                    in_quotes(variable_), in_quotes(name)));
+      arithmetic_.source().refuse(line,
+                                  fmt::format("{} and {} both occur, but a series has one variable, and "
+                                              "numbers as its coefficients",
+                                              in_quotes(variable_), in_quotes(name)));
     }
     return arithmetic_.monomial(1, line);
   }
@@ -141,7 +149,8 @@ class SeriesParser {
       call.arguments = bracket(&call).items;
       return value_of_call(arithmetic_, std::move(call));
     }
-    if (name == "O" && peek().is("(")) return value_of_call(arithmetic_, {name, lexeme.line, {bracket(nullptr)}});
+    if (name == "O" && peek().is("("))
+      return value_of_call(arithmetic_, {name, lexeme.line, {bracket(nullptr)}});
     if (is_call && (name.size() > 1 || peek().is("[")) && name != variable_)
       refuse(fmt::format("lce cannot evaluate {}: save the coefficients as numbers", in_quotes(name)));
     return variable(name, lexeme.line);

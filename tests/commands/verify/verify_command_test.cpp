@@ -75,6 +75,8 @@ TEST_CASE("a table passes after an editor or a spreadsheet has saved it") {
   for (const char letter : output_of(words("table --order 2")))
     padded += letter == '\n' ? " \r\n" : std::string(1, letter);
   CHECK(verify_text("", padded).status == 0);
+  const std::string json = output_of(words("derive --order 2 --lattice bcc --format json"));
+  CHECK(verify_text("", "// saved\n```json\n" + json + "```\n").status == 0);
 }
 
 TEST_CASE("numbers must be exact, or correctly rounded") {
