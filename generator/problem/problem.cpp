@@ -3,11 +3,23 @@
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include "generator/problem/lattices/geometry.hpp"
+#include "runtime/system/context.hpp"
+
 namespace lce {
 namespace {
 
 void require(bool condition, const std::string& message) {
   if (!condition) throw InputError(message);
+}
+
+bool has_bond_of_length_zero(const Lattice& lattice) {
+  for (int site = 0; site < std::ssize(lattice.bonds); ++site) {
+    for (const Bond& bond : lattice.bonds[site]) {
+      if (bond.site != site && has_length_zero(lattice.positions, site, bond)) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -26,9 +38,12 @@ void check_defined(const Problem& problem) {
   if (measured.is_weighted()) {
     require(is_infinite(lattice),
             name + " is defined on infinite lattices only, and " + lattice.name + " is not one");
-    require(
-        lattice.symbolic_dimension() || !lattice.gram.empty(),
-        name + " needs distances that are known and alike from every site, which " + lattice.name + " lacks");
+    require(lattice.symbolic_dimension() || !lattice.gram.empty(),
+            name + " needs distances that are known and alike from every site, which " + lattice.name +
+                " lacks" + (lattice.why_no_distances.empty() ? "" : ": " + lattice.why_no_distances));
+    if (has_bond_of_length_zero(lattice) && is_first_in_task("bonds of length 0"))
+      notice(lattice.name + " has bonds between sites at one position, and " + name +
+             " gives them the length 0");
   }
   if (measured.is_link_derivative()) {
     require(traits(variables.links).dynamical, name + " needs " + how);

@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <charconv>
 #include <sstream>
 
 #include "generator/problem/lattices/lattice_file.hpp"
+#include "generator/problem/lattices/pieces.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
+#include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
 
 namespace lce {
@@ -74,6 +77,14 @@ std::vector<int> extent_from_text(const std::string& field, const std::string& t
   return extent;
 }
 
+/// A forgotten bond looks the same.
+void mention_pieces(const Lattice& lattice) {
+  if (hangs_together(lattice) || !is_first_in_task("pieces of the lattice")) return;
+  constexpr std::array kinds = {"clusters", "chains", "layers", "sublattices"};
+  notice(fmt::format("{} consists of {} that no bond joins", lattice.name,
+                     kinds.at(std::min(bonded_dimension(lattice), 3))));
+}
+
 }  // namespace
 
 Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent) {
@@ -84,6 +95,7 @@ Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent
       couplings.push_back(parse_number(part, "@(couplings)"));
     lattice = blaming("couplings", [&] { return with_couplings(std::move(lattice), couplings); });
   }
+  if (fields.lattice_file.is_given()) mention_pieces(lattice);
   return blaming("extent", [&] { return with_extent(std::move(lattice), extent); });
 }
 

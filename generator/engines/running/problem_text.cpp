@@ -77,29 +77,33 @@ Bond bond_in(const Json& bond) {
 
 Json problem_json(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;
-  return Json::object()
-      .set("observable", observable_name(observable))
-      .set("order", order)
-      .set("spins", traits(variables.spins).name)
-      .set("links", traits(variables.links).name)
-      .set("components",
-           written(
-               variables.components,
-               [](const Component& component) {
-                 return Json::object().set("metric", to_string(component.metric)).set("even", component.even);
-               }))
-      .set("lattice", lattice.name)
-      .set("family", std::ranges::find(family_names, lattice.family, &FamilyName::kind)->name)
-      .set("dimension", lattice.dimension)
-      .set("sites", lattice.sites)
-      .set("extent", Json::array_of(lattice.extent))
-      .set("bonds",
-           written(lattice.bonds, [](const std::vector<Bond>& bonds) { return written(bonds, bond_json); }))
-      .set("positions", written(lattice.positions, row_json))
-      .set("gram", written(lattice.gram, row_json));
+  Json json =
+      Json::object()
+          .set("observable", observable_name(observable))
+          .set("order", order)
+          .set("spins", traits(variables.spins).name)
+          .set("links", traits(variables.links).name)
+          .set("components", written(variables.components,
+                                     [](const Component& component) {
+                                       return Json::object()
+                                           .set("metric", to_string(component.metric))
+                                           .set("even", component.even);
+                                     }))
+          .set("lattice", lattice.name)
+          .set("family", std::ranges::find(family_names, lattice.family, &FamilyName::kind)->name)
+          .set("dimension", lattice.dimension)
+          .set("sites", lattice.sites)
+          .set("extent", Json::array_of(lattice.extent))
+          .set("bonds", written(lattice.bonds,
+                                [](const std::vector<Bond>& bonds) { return written(bonds, bond_json); }))
+          .set("positions", written(lattice.positions, row_json))
+          .set("gram", written(lattice.gram, row_json));
+  if (lattice.open_axes != 0) json.set("open_axes", lattice.open_axes);
+  return json;
 }
 
 Problem problem_in(const Json& json) {
+  const Json* const open_axes = json.find("open_axes");
   const Lattice lattice{json.at("lattice").text(),
                         kind_named(family_names, json.at("family")),
                         integer_in(json.at("dimension")),
@@ -107,7 +111,8 @@ Problem problem_in(const Json& json) {
                         each_of(json.at("extent"), integer_in),
                         each_of(json.at("bonds"), [](const Json& bonds) { return each_of(bonds, bond_in); }),
                         each_of(json.at("positions"), row_in),
-                        each_of(json.at("gram"), row_in)};
+                        each_of(json.at("gram"), row_in),
+                        open_axes != nullptr ? integer_in(*open_axes) : 0};
   const Variables variables{
       kind_named(spin_kinds, json.at("spins")), kind_named(link_kinds, json.at("links")), false,
       each_of(json.at("components"), [](const Json& component) {

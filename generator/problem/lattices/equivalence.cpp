@@ -2,29 +2,77 @@
 
 #include <algorithm>
 #include <lce/error.hpp>
-#include <map>
-#include <set>
 
-#include "generator/problem/lattices/geometry.hpp"
+#include "generator/problem/lattices/net_map.hpp"
+#include "generator/problem/lattices/pieces.hpp"
 
 namespace lce {
 namespace {
 
-constexpr long most_steps = 3'000'000;
-constexpr std::size_t largest_supercell = 4096;
+/// The pieces of the lattice. One that hangs together keeps the lattice's own cell.
+std::vector<LatticePiece> pieces_to_compare(const Lattice& lattice) {
+  std::vector<LatticePiece> pieces = connected_pieces(lattice);
+  if (pieces.size() > 1 || std::ssize(pieces[0].translations) < lattice.periodic_axes()) return pieces;
+  LatticePiece& whole = pieces[0];
+  std::ranges::sort(whole.sites);
+  std::ranges::fill(whole.cells, RationalVector(lattice.dimension, 0));
+  std::ranges::fill(whole.translations, RationalVector(lattice.dimension, 0));
+  for (int axis = 0; axis < lattice.periodic_axes(); ++axis) whole.translations[axis][axis] = 1;
+  return pieces;
+}
+
+/// The bonds of the piece, with its translations for cell vectors.
+Net bonds_of(const LatticePiece& piece, const Lattice& lattice) {
+  Net net;
+  net.rank = static_cast<int>(piece.translations.size());
+  for (std::size_t from = 0; from < piece.sites.size(); ++from) {
+    std::vector<Bond>& bonds = net.bonds.emplace_back();
+    for (const Bond& bond : lattice.bonds[piece.sites[from]]) {
+      const auto to = std::ranges::find(piece.sites, bond.site) - piece.sites.begin();
+      RationalVector shift = piece.cells[from];
+      for (int axis = 0; axis < lattice.dimension; ++axis)
+        shift[axis] += bond.shift[axis] - piece.cells[to][axis];
+      bonds.push_back({static_cast<int>(to), {}, bond.coupling});
+      for (const Rational& multiple :
+           whole_coordinates(piece.translations, shift).value_or(RationalVector{})) {
+        if (abs(multiple) > longest_period) throw InputError("the bonds are too oblique to the cell");
+        bonds.back().shift.push_back(to_int(multiple.numerator()));
+      }
+    }
+  }
+  return net;
+}
+
+/// The translations of the piece that the extent wraps onto nothing. With the translations T and the periods
+/// P as rows, they are the rows (0, x) in the echelon form of the matrix with the rows (T, 1) and (P, 0).
+RationalMatrix periods_of(const LatticePiece& piece, const Lattice& lattice) {
+  const std::size_t width = lattice.dimension + piece.translations.size();
+  RationalMatrix rows = piece.translations, periods;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    rows[row].resize(width, 0);
+    rows[row][lattice.dimension + row] = 1;
+  }
+  for (int axis = 0; axis < lattice.dimension; ++axis)
+    rows.emplace_back(width, 0)[axis] = lattice.extent[axis];
+  for (const RationalVector& row : echelon_basis(rows)) {
+    const auto rest = row.begin() + lattice.dimension;
+    if (std::ranges::all_of(row.begin(), rest, &Rational::is_zero)) periods.emplace_back(rest, row.end());
+  }
+  return periods;
+}
 
 /// Positions that put each site at the mean of its neighbours. They follow from the bonds alone, so a
 /// symmetry of the periodic graph moves them by an affine map, however the lattice was drawn.
-RationalMatrix equilibrium_positions(const Lattice& lattice) {
-  const std::size_t sites = lattice.bonds.size();
+RationalMatrix equilibrium_positions(const Net& net) {
+  const std::size_t sites = net.bonds.size();
   RationalMatrix laplacian(sites, RationalVector(sites, 0));
-  RationalMatrix pull(sites, RationalVector(lattice.dimension, 0));
+  RationalMatrix pull(sites, RationalVector(net.rank, 0));
   laplacian[0][0] = 1;
   for (std::size_t site = 1; site < sites; ++site) {
-    for (const Bond& bond : lattice.bonds[site]) {
+    for (const Bond& bond : net.bonds[site]) {
       laplacian[site][site] += 1;
       laplacian[site][bond.site] -= 1;
-      for (int axis = 0; axis < lattice.dimension; ++axis) pull[site][axis] += bond.shift[axis];
+      for (int axis = 0; axis < net.rank; ++axis) pull[site][axis] += bond.shift[axis];
     }
   }
   auto positions = inverse(laplacian).value_or(RationalMatrix{});
@@ -32,263 +80,77 @@ RationalMatrix equilibrium_positions(const Lattice& lattice) {
   return positions;
 }
 
-/// The inverse of the sum of d d^T over all bond vectors d: a scalar product that every symmetry preserves.
-std::optional<RationalMatrix> invariant_gram(const Lattice& lattice, const RationalMatrix& positions) {
-  RationalMatrix sum(lattice.dimension, RationalVector(lattice.dimension, 0));
-  for (int site = 0; site < static_cast<int>(positions.size()); ++site) {
-    for (const Bond& bond : lattice.bonds[site]) {
-      const auto vector = displacement(positions, site, bond);
-      for (int i = 0; i < lattice.dimension; ++i) {
-        for (int j = 0; j < lattice.dimension; ++j) sum[i][j] += vector[i] * vector[j];
+/// The inverse of the sum of d d^T over the bond vectors d, per site: a scalar product that every symmetry
+/// preserves.
+RationalMatrix invariant_gram(const Net& net) {
+  RationalMatrix sum(net.rank, RationalVector(net.rank, 0));
+  for (int site = 0; site < std::ssize(net.bonds); ++site) {
+    for (const Bond& bond : net.bonds[site]) {
+      const auto vector = displacement(net.positions, site, bond);
+      for (int i = 0; i < net.rank; ++i) {
+        for (int j = 0; j < net.rank; ++j) sum[i][j] += vector[i] * vector[j];
       }
     }
   }
-  return inverse(sum);
+  for (RationalVector& row : sum) {
+    for (Rational& entry : row) entry /= net.bonds.size();
+  }
+  return inverse(sum).value_or(RationalMatrix{});
 }
 
-/// Looks for an isometry of (`positions`, `gram`) that is a symmetry. It chooses the images of a basis of
-/// bond vectors, which fix the linear part, and then the image of each site, since sites may coincide.
-class SymmetrySearch {
- public:
-  SymmetrySearch(const Lattice& lattice, RationalMatrix positions, RationalMatrix gram)
-      : lattice_(lattice), positions_(std::move(positions)), gram_(std::move(gram)) {
-    for (int site = 0; site < static_cast<int>(positions_.size()); ++site) {
-      bond_kinds_.emplace_back();
-      ends_.emplace_back();
-      for (const Bond& bond : lattice.bonds[site]) {
-        const Kind kind = {displacement(positions_, site, bond), bond.coupling};
-        const auto [entry, is_new] = kind_numbers_.emplace(kind, static_cast<int>(kinds_.size()));
-        if (is_new) kinds_.push_back(kind);
-        bond_kinds_[site].push_back(entry->second);
-        ends_[site].emplace(entry->second, bond.site);
-      }
-    }
-    choose_basis();
+Net net_in_equilibrium(const LatticePiece& piece, const Lattice& lattice) {
+  Net net = bonds_of(piece, lattice);
+  net.positions = equilibrium_positions(net);
+  net.gram = invariant_gram(net);
+  net.periods = periods_of(piece, lattice);
+  return net;
+}
+
+/// The basis is that of the translations, and then as many vectors between sites as the piece needs.
+Net net_as_drawn(const LatticePiece& piece, const Lattice& lattice) {
+  Net net = bonds_of(piece, lattice);
+  RationalMatrix basis = piece.translations, offsets = piece.cells;
+  for (std::size_t site = 0; site < offsets.size(); ++site) {
+    for (int axis = 0; axis < lattice.dimension; ++axis)
+      offsets[site][axis] +=
+          lattice.positions[piece.sites[site]][axis] - lattice.positions[piece.sites[0]][axis];
+    if (std::ssize(basis) == lattice.dimension) continue;
+    basis.push_back(offsets[site]);
+    if (!inverse(scalar_products(lattice.gram, basis))) basis.pop_back();
   }
-
-  std::optional<int> first_site_out_of_reach() {
-    for (target_ = 1; target_ < static_cast<int>(positions_.size()); ++target_) {
-      RationalMatrix images;
-      if (lattice_.bonds[target_].size() != lattice_.bonds[0].size() || !map_basis(images)) return target_;
-    }
-    return std::nullopt;
+  net.gram = scalar_products(lattice.gram, basis);
+  const RationalMatrix dual = inverse(net.gram).value_or(RationalMatrix{});
+  for (const RationalVector& offset : offsets) {
+    RationalVector products;
+    for (const RationalVector& vector : basis)
+      products.push_back(inner_product(lattice.gram, vector, offset));
+    net.positions.push_back(times(products, dual));
   }
+  return net;
+}
 
- private:
-  using Kind = std::pair<RationalVector, Rational>;  ///< a bond's vector and coupling
-
-  /// A site of the supercell on which the symmetry repeats.
-  struct Node {
-    int site;
-    std::vector<int> cell;
-    int parent, parent_bond;
-    int place = 0;  ///< equal for sites that coincide
-    std::vector<int> neighbours = {};
-    int image = -1;
-  };
-
-  void count_steps(std::size_t steps) {
-    if ((steps_ += static_cast<long>(steps)) > most_steps) {
-      throw InputError("the search for symmetries that make all sites equivalent passed its limit");
-    }
-  }
-
-  RationalMatrix products(const RationalMatrix& vectors) const {
-    RationalMatrix result;
-    for (const auto& first : vectors) {
-      result.emplace_back();
-      for (const auto& second : vectors) result.back().push_back(inner_product(gram_, first, second));
-    }
-    return result;
-  }
-
-  void choose_basis() {
-    RationalMatrix vectors;
-    for (int kind = 0; kind < static_cast<int>(kinds_.size()) && std::ssize(basis_) < lattice_.dimension;
-         ++kind) {
-      vectors.push_back(kinds_[kind].first);
-      if (inverse(products(vectors))) {
-        basis_.push_back(kind);
-      } else {
-        vectors.pop_back();
-      }
-    }
-    basis_products_ = products(vectors);
-    basis_inverse_ = inverse(vectors).value_or(RationalMatrix{});
-  }
-
-  bool map_basis(RationalMatrix& images) {
-    const std::size_t next = images.size();
-    if (next == basis_.size()) {
-      RationalMatrix linear;
-      for (const auto& row : basis_inverse_) linear.push_back(times(row, images));
-      return keeps_periods(linear) && map_kinds(linear) && build_supercell(linear) && map_site(0, target_);
-    }
-    // Kinds are numbered from the bonds of site 0, and those must go to bonds of the target.
-    const bool at_origin = basis_[next] <= std::ranges::max(bond_kinds_[0]);
-    for (int kind = 0; kind < static_cast<int>(kinds_.size()); ++kind) {
-      if (at_origin && !ends_[target_].contains(kind)) continue;
-      if (kinds_[kind].second != kinds_[basis_[next]].second) continue;
-      count_steps(basis_.size());
-      images.push_back(kinds_[kind].first);
-      bool fits = true;
-      for (std::size_t i = 0; fits && i <= next; ++i) {
-        fits = inner_product(gram_, images[i], images[next]) == basis_products_[i][next];
-      }
-      if (fits && map_basis(images)) return true;
-      images.pop_back();
-    }
-    return false;
-  }
-
-  bool keeps_periods(const RationalMatrix& linear) const {
-    for (int axis = 0; axis < lattice_.dimension; ++axis) {
-      for (int other = 0; other < lattice_.dimension; ++other) {
-        const Rational image = linear[axis][other] * lattice_.extent[axis];
-        const int period = lattice_.extent[other];
-        if (period == 0 ? !image.is_zero() : !(image / period).is_integer()) return false;
-      }
-    }
-    return true;
-  }
-
-  bool map_kinds(const RationalMatrix& linear) {
-    kind_images_.clear();
-    for (const auto& [vector, coupling] : kinds_) {
-      count_steps(vector.size());
-      const auto image = kind_numbers_.find({times(vector, linear), coupling});
-      if (image == kind_numbers_.end()) return false;
-      kind_images_.push_back(image->second);
-    }
-    return true;
-  }
-
-  /// The supercell is spanned by the least multiples of the cell vectors that go to whole cells.
-  bool build_supercell(const RationalMatrix& linear) {
-    std::vector<int> lengths;
-    Integer size = static_cast<long>(positions_.size());
-    for (const auto& row : linear) {
-      Integer length = 1;
-      for (const Rational& entry : row) length = lcm(length, entry.denominator());
-      if ((size *= length) > largest_supercell) return false;
-      lengths.push_back(to_int(length));
-    }
-    nodes_ = {{0, std::vector<int>(lengths.size()), -1, -1}};
-    std::map<std::pair<int, std::vector<int>>, int> numbers = {{{0, nodes_[0].cell}, 0}};
-    std::map<RationalVector, int> places;
-    for (int node = 0; node < static_cast<int>(nodes_.size()); ++node) {
-      auto position = positions_[nodes_[node].site];
-      for (std::size_t axis = 0; axis < lengths.size(); ++axis) {
-        position[axis] += nodes_[node].cell[axis];
-        position[axis] -= rounded_down(position[axis] / lengths[axis]) * lengths[axis];
-      }
-      nodes_[node].place = places.emplace(position, static_cast<int>(places.size())).first->second;
-      const auto& bonds = lattice_.bonds[nodes_[node].site];
-      count_steps(bonds.size());
-      for (int bond = 0; bond < static_cast<int>(bonds.size()); ++bond) {
-        auto cell = nodes_[node].cell;
-        for (std::size_t axis = 0; axis < lengths.size(); ++axis) {
-          cell[axis] = (cell[axis] + bonds[bond].shift[axis] % lengths[axis] + lengths[axis]) % lengths[axis];
-        }
-        const auto [entry, is_new] = numbers.emplace(std::pair(bonds[bond].site, cell), nodes_.size());
-        if (is_new) nodes_.push_back({bonds[bond].site, cell, node, bond});
-        nodes_[node].neighbours.push_back(entry->second);
-      }
-    }
-    taken_.clear();
-    return true;
-  }
-
-  /// Sends the node `index` to the site `image`, and goes on to the later nodes.
-  bool map_site(std::size_t index, int image) {
-    Node& node = nodes_[index];
-    count_steps(node.neighbours.size());
-    if (lattice_.bonds[image].size() != node.neighbours.size()) return false;
-    if (!taken_.emplace(node.place, image).second) return false;
-    node.image = image;
-    if (keeps_bonds(node)) {
-      if (index + 1 == nodes_.size()) return true;
-      const Node& parent = nodes_[nodes_[index + 1].parent];
-      const int kind = kind_images_[bond_kinds_[parent.site][nodes_[index + 1].parent_bond]];
-      for (auto [end, last] = ends_[parent.image].equal_range(kind); end != last; ++end) {
-        if (map_site(index + 1, end->second)) return true;
-      }
-    }
-    node.image = -1;
-    taken_.erase({node.place, image});
-    return false;
-  }
-
-  bool keeps_bonds(const Node& node) const {
-    for (std::size_t bond = 0; bond < node.neighbours.size(); ++bond) {
-      const int far_image = nodes_[node.neighbours[bond]].image;
-      const auto [first, last] = ends_[node.image].equal_range(kind_images_[bond_kinds_[node.site][bond]]);
-      const auto fits = [&](const auto& end) { return far_image < 0 || end.second == far_image; };
-      if (std::none_of(first, last, fits)) return false;
-    }
-    return true;
-  }
-
-  const Lattice& lattice_;
-  RationalMatrix positions_, gram_;
-  std::vector<Kind> kinds_;
-  std::map<Kind, int> kind_numbers_;
-  std::vector<std::vector<int>> bond_kinds_;   ///< of each bond of each site
-  std::vector<std::multimap<int, int>> ends_;  ///< for each site, where the bonds of each kind lead
-  std::vector<int> basis_;
-  RationalMatrix basis_products_, basis_inverse_;
-  int target_ = 0;
-  long steps_ = 0;
-  std::vector<int> kind_images_;
-  std::vector<Node> nodes_;
-  std::set<std::pair<int, int>> taken_;  ///< (place, image)
-};
-
-}  // namespace
-
-std::optional<int> detached_site(const Lattice& lattice) {
-  std::vector<int> reached = {0};
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const Bond& bond : lattice.bonds[reached[next]]) {
-      if (std::ranges::count(reached, bond.site) == 0) reached.push_back(bond.site);
-    }
-  }
-  for (int site = 1; site < static_cast<int>(lattice.bonds.size()); ++site) {
-    if (std::ranges::count(reached, site) == 0) return site;
+std::optional<int> site_out_of_reach(const Lattice& lattice,
+                                     Net (*draw)(const LatticePiece&, const Lattice&)) {
+  if (lattice.bonds.size() == 1) return std::nullopt;
+  const std::vector<LatticePiece> pieces = pieces_to_compare(lattice);
+  const Net first = draw(pieces[0], lattice);
+  for (const LatticePiece& piece : pieces) {
+    const std::optional<int> site = &piece == pieces.data()
+                                        ? first_site_out_of_reach(first, first)
+                                        : first_site_out_of_reach(first, draw(piece, lattice));
+    if (site) return piece.sites[*site];
   }
   return std::nullopt;
 }
 
-bool bonds_span_space(const Lattice& lattice) {
-  return invariant_gram(lattice, equilibrium_positions(lattice)).has_value();
-}
+}  // namespace
 
 std::optional<int> inequivalent_site(const Lattice& lattice) {
-  const auto positions = equilibrium_positions(lattice);
-  const auto gram = invariant_gram(lattice, positions);
-  if (!gram) throw std::invalid_argument("the bonds of a lattice do not span space");
-  return SymmetrySearch(lattice, positions, *gram).first_site_out_of_reach();
-}
-
-bool stays_homogeneous(Lattice lattice) {
-  const auto hangs_together = [&] { return !detached_site(lattice) && bonds_span_space(lattice); };
-  if (hangs_together()) return !inequivalent_site(lattice);
-  // An isometry of the sites keeps every shell, so any shells that connect them can stand in for the bonds.
-  int shells = 0;
-  do {
-    ++shells;
-    for (int site = 0; site < std::ssize(lattice.bonds); ++site) {
-      lattice.bonds[site].clear();
-      for (const auto& shell : neighbour_shells(lattice, site, shells)) {
-        lattice.bonds[site].insert(lattice.bonds[site].end(), shell.begin(), shell.end());
-      }
-    }
-  } while (!hangs_together());
-  return sites_are_congruent(lattice);
+  return site_out_of_reach(lattice, net_in_equilibrium);
 }
 
 bool sites_are_congruent(const Lattice& lattice) {
-  return !SymmetrySearch(lattice, lattice.positions, lattice.gram).first_site_out_of_reach();
+  return !site_out_of_reach(lattice, net_as_drawn);
 }
 
 }  // namespace lce

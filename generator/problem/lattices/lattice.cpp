@@ -7,6 +7,8 @@
 
 #include "generator/problem/lattices/equivalence.hpp"
 #include "generator/problem/lattices/geometry.hpp"
+#include "generator/problem/lattices/pieces.hpp"
+#include "generator/problem/lattices/shells.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -27,6 +29,11 @@ std::string extent_text(const std::vector<int>& extent) {
   return each_joined(extent, ",", [](int period) { return period == 0 ? "inf" : std::to_string(period); });
 }
 
+/// As the user gives it: without the open axes.
+std::string extent_text(const Lattice& lattice) {
+  return extent_text(std::vector(lattice.extent.begin(), lattice.extent.end() - lattice.open_axes));
+}
+
 /// A cell with one site, whose vectors have a_i . a_i = `square` and a_i . a_j = `product` for i != j.
 Lattice rhombic_cell(std::string name, int dimension, const Rational& square, const Rational& product) {
   Lattice lattice;
@@ -37,19 +44,6 @@ Lattice rhombic_cell(std::string name, int dimension, const Rational& square, co
   lattice.gram.assign(dimension, RationalVector(dimension, product));
   for (int axis = 0; axis < dimension; ++axis) lattice.gram[axis][axis] = square;
   return lattice;
-}
-
-void bond_shells(Lattice& lattice, const std::vector<Rational>& couplings) {
-  lattice.bonds.assign(lattice.positions.size(), {});
-  for (int site = 0; site < static_cast<int>(lattice.bonds.size()); ++site) {
-    const auto shells = neighbour_shells(lattice, site, static_cast<int>(couplings.size()));
-    for (std::size_t shell = 0; shell < shells.size(); ++shell) {
-      if (couplings[shell].is_zero()) continue;
-      for (const Bond& bond : shells[shell]) {
-        lattice.bonds[site].push_back({bond.site, bond.shift, couplings[shell]});
-      }
-    }
-  }
 }
 
 Lattice nearest_neighbour_lattice(const std::string& name) {
@@ -83,10 +77,10 @@ void refuse_bonds_onto_their_own_site(const Lattice& lattice) {
     for (const Bond& bond : lattice.bonds[site]) {
       const auto wraps = [](int shift, int period) { return period == 0 ? shift == 0 : shift % period == 0; };
       if (bond.site == site && std::ranges::equal(bond.shift, lattice.extent, wraps)) {
-        throw InputError(
-            fmt::format("the extent {} is too short for these bonds: the one across ({}) cells would join a "
-                        "site to itself",
-                        extent_text(lattice.extent), list_text({bond.shift.begin(), bond.shift.end()})));
+        throw InputError(fmt::format(
+            "the extent {} is too short for these bonds: the one across ({}) cells would join a "
+            "site to itself",
+            extent_text(lattice), list_text({bond.shift.begin(), bond.shift.end() - lattice.open_axes})));
       }
     }
   }
@@ -94,11 +88,16 @@ void refuse_bonds_onto_their_own_site(const Lattice& lattice) {
 
 /// Both engines count embeddings from one site, and periods can break the symmetries between sites.
 void refuse_periods_that_tell_sites_apart(const Lattice& lattice) {
-  if (lattice.bonds.size() == 1 || is_infinite(lattice) || stays_homogeneous(lattice)) return;
+  if (lattice.bonds.size() == 1 || is_infinite(lattice) || !inequivalent_site(lattice)) return;
   throw InputError(
       fmt::format("the extent {} does not fit this lattice: with it, the sites are not all equivalent. "
                   "Equal lengths in all directions keep every symmetry of the cell",
-                  extent_text(lattice.extent)));
+                  extent_text(lattice)));
+}
+
+/// Whether symmetries of all the sites, and not only of those that bonds join, are known to keep distances.
+bool has_congruent_surroundings(const Lattice& lattice) {
+  return lattice.positions.size() == 1 || (!lattice.gram.empty() && hangs_together(lattice));
 }
 
 /// Vectors (shift, length) that generate those of all walks from site 0 to a translate of it, with the
@@ -170,23 +169,24 @@ std::vector<std::string> lattice_names() {
 }
 
 Lattice with_couplings(Lattice lattice, const std::vector<Rational>& couplings) {
-  auto used = couplings;
-  while (!used.empty() && used.back().is_zero()) used.pop_back();
-  if (used.empty()) throw InputError("at least one coupling must differ from 0");
-  if (used.size() > most_shells) {
-    throw InputError(fmt::format("{} couplings are given, but the limit is {}", used.size(), most_shells));
-  }
+  const RationalVector used = shell_couplings(couplings);
   const bool plain = used == std::vector<Rational>{1};
   if (plain && lattice.family != LatticeFamily::general) return lattice;
-  if (lattice.gram.empty()) {
+  if (shell_gram(lattice).empty()) {
     throw InputError(
         fmt::format("the lattice {} has no shells of neighbours to give couplings to", lattice.name));
   }
   if (lattice.dimension > most_coupled_dimensions) {
     throw InputError(fmt::format("couplings are limited to {} dimensions", most_coupled_dimensions));
   }
-  refuse_shells_that_almost_coincide(lattice, static_cast<int>(used.size()));
+  const int shells = static_cast<int>(used.size());
+  const bool congruent = has_congruent_surroundings(lattice);
+  refuse_shells_that_almost_coincide(lattice, shells);
   bond_shells(lattice, used);
+  if (!congruent && (site_with_other_shells(lattice, shells) || inequivalent_site(lattice))) {
+    throw InputError(
+        fmt::format("with these shells of neighbours, the sites of {} are not all equivalent", lattice.name));
+  }
   lattice.family = LatticeFamily::general;
   if (!plain) lattice.name += " with couplings " + list_text(used);
   refuse_bonds_onto_their_own_site(lattice);
@@ -201,10 +201,12 @@ Lattice with_extent(Lattice lattice, std::vector<int> extent) {
                          ? "an extent needs a number for the dimension, not the symbol d"
                          : "the complete graph has no directions, so it takes no extent");
   }
-  if (static_cast<int>(extent.size()) != lattice.dimension) {
-    throw InputError(
-        fmt::format("the extent {} does not fit {}, which needs {} length{}, one for each direction",
-                    extent_text(extent), lattice.name, lattice.dimension, lattice.dimension == 1 ? "" : "s"));
+  const int lengths = lattice.periodic_axes();
+  if (lengths == 0) throw InputError(lattice.name + " is a finite cluster, so it takes no extent");
+  if (std::ssize(extent) != lengths) {
+    throw InputError(fmt::format("the extent {} does not fit {}, which needs {} length{}, one for each {}",
+                                 extent_text(extent), lattice.name, lengths, lengths == 1 ? "" : "s",
+                                 lattice.open_axes == 0 ? "direction" : "cell vector"));
   }
   for (const int period : extent) {
     if (period < 0 || period == 1 || period > longest_period) {
@@ -213,17 +215,23 @@ Lattice with_extent(Lattice lattice, std::vector<int> extent) {
     }
   }
   lattice.extent = std::move(extent);
+  lattice.extent.resize(lattice.dimension, 0);
   if (is_infinite(lattice)) return lattice;
   refuse_bonds_onto_their_own_site(lattice);
   refuse_periods_that_tell_sites_apart(lattice);
   if (lattice.family == LatticeFamily::bcc) lattice.family = LatticeFamily::general;
-  lattice.name += " " + extent_text(lattice.extent);
+  lattice.name += " " + extent_text(lattice);
   return lattice;
 }
 
 bool is_infinite(const Lattice& lattice) {
   return lattice.family != LatticeFamily::complete &&
          std::ranges::all_of(lattice.extent, [](int period) { return period == 0; });
+}
+
+int bonded_dimension(const Lattice& lattice) {
+  if (lattice.family != LatticeFamily::general) return lattice.dimension;
+  return static_cast<int>(connected_pieces(lattice).front().translations.size());
 }
 
 bool is_bipartite(const Lattice& lattice) {

@@ -22,10 +22,19 @@ enum class LatticeFamily {
   general,
 };
 
+/// How neighbours are sorted into shells, for a lattice from a file.
+struct ShellRule {
+  /// Stands in for an empty `Lattice::gram`. It and the positions may be approximations.
+  std::vector<std::vector<Rational>> gram = {};
+  Rational tolerance = 0;  ///< squared distances within a factor 1 + tolerance count as equal
+  bool exact = false;      ///< shells at almost one distance are meant, and no sign of rounding
+};
+
 /// A lattice whose sites are all equivalent. Plain data: each engine counts embeddings in its own way.
 ///
 /// `bonds`, `positions` and `gram` are filled in, except on the complete graph and for a symbolic dimension.
-/// `gram` is also empty where distances are unknown, or differ from site to site: then there is no mu2.
+/// `gram` is also empty where distances are not rational, or differ from site to site: then there is no mu2.
+/// The bonds need not connect the lattice.
 /// Two bonds that the extent wraps onto one pair of sites are two links. No bond wraps onto its own site.
 struct Lattice {
   std::string name;  ///< for people: "sc", "square 4,inf"
@@ -37,7 +46,13 @@ struct Lattice {
   std::vector<std::vector<Rational>> positions;  ///< of each site of the cell, in cell vectors
   /// The scalar products of the cell vectors, with nearest neighbours at distance 1.
   std::vector<std::vector<Rational>> gram;
+  /// The last `open_axes` of the `dimension` vectors point across a ladder, a slab or a cluster. The cell is
+  /// not repeated along them, so their entries of `extent` and of every shift are 0.
+  int open_axes = 0;
+  std::string why_no_distances = {};  ///< for people, where `gram` is empty
+  ShellRule shell_rule = {};
 
+  int periodic_axes() const { return dimension - open_axes; }
   bool symbolic_dimension() const { return family == LatticeFamily::hypercubic && dimension == 0; }
 };
 
@@ -68,6 +83,10 @@ Lattice with_extent(Lattice lattice, std::vector<int> extent);
 
 /// Whether no direction is periodic. The complete graph is finite.
 bool is_infinite(const Lattice& lattice);
+
+/// The number of directions in which the bonds lead on without end, whatever the extent: 2 for a bilayer, and
+/// for a stack of layers that no bond joins.
+int bonded_dimension(const Lattice& lattice);
 
 /// Whether the lattice, wrapped by its extent, has no closed walk of odd length.
 bool is_bipartite(const Lattice& lattice);

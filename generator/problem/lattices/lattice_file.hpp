@@ -10,7 +10,7 @@ constexpr int most_file_dimensions = 8;
 constexpr int most_cell_sites = 64;
 constexpr int longest_shift = 32;
 
-/// The infinite lattice that a TOML file describes (docs/lattices.md).
+/// The infinite lattice that a TOML file describes (docs/lattice-files.md).
 /// Throws InputError, with the line at fault, unless the file is well formed and all sites are equivalent.
 Lattice read_lattice_file(const std::filesystem::path& path);
 

@@ -4,6 +4,7 @@
 
 #include <lce/error.hpp>
 
+#include "runtime/input/number.hpp"
 #include "tests/support/run_lce.hpp"
 
 using namespace lce;
@@ -92,11 +93,99 @@ TEST_CASE("sites that are not all equivalent are refused") {
   CHECK(with_extent(sublattices, {3, 3}).bonds[2].size() == 6);
 }
 
-TEST_CASE("a rounded cell serves for listed bonds, but not for shells") {
-  const Lattice rounded =
-      from_text("cell = [[1, 0], [0.5, 0.866]]\nbonds = [{shift=[1,0]}, {shift=[0,1]}, {shift=[1,-1]}]");
-  CHECK(rounded.bonds[0].size() == 6);
-  CHECK_THROWS_WITH_AS(with_couplings(rounded, {1}), doctest::Contains("shells 1 and 2"), InputError);
+TEST_CASE("rounded decimals give the lattice that they stand for") {
+  for (const std::string height :
+       {"0.8660254037844386", "0.8660254037844387", "0.8660253882408142", "0.866025", "0.8660250000", "0.866",
+        "'0.866'", "8.660254e-1", "'sin(pi/3)'"}) {
+    CAPTURE(height);
+    const std::string cell = "cell = [[1, 0], [0.5, " + height + "]]\n";
+    CHECK(lattice_key(from_text(cell + "couplings = [1, 2]")) ==
+          lattice_key(named_lattice("triangular", {}, {1, 2})));
+    for (const std::string third : {"0.333", "0.3333333333333333"}) {
+      CHECK(lattice_key(from_text(cell + "couplings = [1]\nsites = [[0, 0], [" + third + ", 0.333333]]")) ==
+            lattice_key(named_lattice("honeycomb")));
+    }
+  }
+  CHECK(from_text("cell = [[1, 0], [6.123233995736766e-17, 0.9999999999999999]]\ncouplings = [1]").gram ==
+        named_lattice("square").gram);
+  const std::string hcp =
+      "sites = [[0, 0, 0], [0.6666, 0.6666, 0.5]]\ncouplings = [1]\ncell = [[1, 0, 0], [0.5, 0.866, 0], ";
+  CHECK(from_text(hcp + "[0, 0, 1.633]]").bonds[0].size() == 12);
+  CHECK(from_text(hcp + "[0, 0, 1.7]]").gram[2][2] == Rational(289) / 100);
+}
+
+TEST_CASE("decimals that are meant exactly stay exact") {
+  const std::string bonds = "bonds = [{shift = [1, 0]}, {shift = [0, 1]}]\n";
+  for (const std::string side : {"1.1", "1.25", "2.45", "1.73", "1.001", "1.000001", "1.234", "3.141593"}) {
+    CAPTURE(side);
+    CHECK(from_text(bonds + "cell = [[1, 0], [0, " + side + "]]").gram[1][1] ==
+          power(parse_number(side, ""), 2));
+  }
+  CHECK(from_text(bonds + "cell = [[3.812, 0], [0, 3.813]]").gram[1][1] == power(Rational(3813) / 3812, 2));
+  const Lattice typed = from_text("exact = true\ncell = [[1, 0], [0.5, 0.866]]\ncouplings = [1]");
+  CHECK(typed.bonds[0].size() == 4);
+  CHECK(with_couplings(typed, {1, 1}).bonds[0].size() == 6);
+  check_refusal("cell = [[1, 0], [0, 1.001]]\ncouplings = [1]", "exact = true");
+}
+
+TEST_CASE("the keys of stored series stay what they were") {
+  CHECK(lattice_key(read_lattice_file(test::source_path("tests/formats/lattice-1.toml"))) ==
+        "cell 1 sites 0;0 bonds 0(-1)1,0(1)1,1(0)-1/2;0(0)-1/2,1(-1)1,1(1)1");
+  CHECK(lattice_key(from_text("cell = [[2.5]]\nsites = [[0.1], [0.35]]\n"
+                              "bonds = [{from = 0, to = 1}, {from = 1, to = 0, shift = [1]}]")) ==
+        "cell 16 sites 1/10;7/20 bonds 1(-1)1,1(0)1;0(0)1,0(1)1");
+}
+
+TEST_CASE("a bond of length 0 must be asked for") {
+  const std::string chain =
+      "cell = [[1]]\nsites = [[0], [1]]\nbonds = [{from = 0, to = 1}, {from = 1, to = 0, shift = [1]";
+  check_refusal(chain + "}]", "line 3: bonds: this bond has the length 0");
+  CHECK(from_text(chain + ", zero_length = true}]").bonds[0].size() == 2);
+  check_refusal("cell = [[1]]\nbonds = [{shift = [1], zero_length = true}]", "at different places");
+}
+
+TEST_CASE("sites that were meant in the other kind of coordinates are noticed") {
+  const std::string honeycomb = "cell = [[1, 0], [0.5, 0.866025]]\nsites = [[0, 0], [0.5, 0.288675]]\n";
+  check_refusal(honeycomb + "couplings = [1]", "coordinates = \"cartesian\"");
+  const std::string bonds =
+      "bonds = [{from=0, to=1}, {from=0, to=1, shift=[-1,0]}, {from=0, to=1, shift=[0,-1]}]";
+  CHECK(from_text(honeycomb + bonds).gram.empty());
+  CHECK_FALSE(from_text("coordinates = 'fractional'\n" + honeycomb + bonds).gram.empty());
+  CHECK(lattice_key(from_text("coordinates = 'cartesian'\n" + honeycomb + bonds)) ==
+        lattice_key(named_lattice("honeycomb")));
+  check_refusal(
+      "cell = [[2]]\nsites = [[0, 0], [0.5, 1]]\nbonds = [{from=0, to=1}, {from=0, to=0, shift=[1]}, "
+      "{from=1, to=1, shift=[1]}]",
+      "can be read in two ways");
+}
+
+TEST_CASE("separate pieces must be alike, also on an extent") {
+  const std::string stack =
+      "cell = [[1, 0, 0], [0, 1, 0], [0, 0, 4]]\nsites = [[0, 0, 0], [0, 0, 0.5]]\n"
+      "bonds = [{from = 0, to = 0, shift = [1, 0, 0]}, {from = 1, to = 1, shift = [0, 1, 0]";
+  CHECK(bonded_dimension(from_text(stack + "}]", {3, 3, 2})) == 1);
+  check_refusal(stack + "}]", "the extent 3,6,2 does not fit", {3, 6, 2});
+  check_refusal(stack + "}]", "the extent 6,3,2 does not fit", {6, 3, 2});
+  check_refusal(stack + "}]", "the extent inf,3,2 does not fit", {0, 3, 2});
+  check_refusal(stack + ", coupling = 2}]", "not all equivalent");
+  // A chain beside a ring of three, and chains with different spacings.
+  check_refusal(
+      "cell = [[1]]\nsites = [[0], [0.1], [0.2], [0.3]]\n"
+      "bonds = [{from=0, to=0, shift=[1]}, {from=1, to=2}, {from=2, to=3}, {from=3, to=1}]",
+      "not all equivalent");
+  CHECK(from_text("cell = [[1, 0], [0, 2]]\nsites = [[0, 0], [0.5, 0.5]]\n"
+                  "bonds = [{from=0, to=0, shift=[1,0]}, {from=1, to=1, shift=[0,1]}]")
+            .gram.empty());
+}
+
+TEST_CASE("an extent counts the cell vectors of a slab") {
+  const std::string bilayer =
+      "cell = [[1, 0, 0], [0, 1, 0]]\nsites = [[0, 0, 0], [0, 0, 1]]\ncouplings = [1]";
+  CHECK(from_text(bilayer, {4, 0}).name == "net 4,inf");
+  CHECK(bonded_dimension(from_text(bilayer)) == 2);
+  check_refusal(bilayer, "needs 2 lengths", {4, 4, 4});
+  check_refusal("cell = []\nsites = [[0], [1]]\ncouplings = [1]", "takes no extent", {4});
+  check_refusal("cell = []\nsites = [[0], [1]]\ncouplings = [1, 1]", "have 1 shell");
 }
 
 TEST_CASE("a shell without a coupling does not count towards the limit of neighbours") {
@@ -113,18 +202,20 @@ TEST_CASE("a bad lattice file is refused with its line") {
   check_refusal(square_cell + "bonds = [{shift = [1, 0]},\n{shift = [0, 1]},\n{shift = [-1, 0]}]",
                 "line 4: bonds: this bond is listed twice, first on line 2");
   check_refusal(square_cell + "bonds = [{shift = [0, 0]}]", "joins a site to itself");
-  check_refusal(square_cell + "bonds = [{shift = [1, 0]}]", "in every direction");
+  check_refusal(square_cell + "bonds = [{shift = [1, 0], coupling = 0}]", "other than 0");
   check_refusal(square_cell + "bonds = [{shift = [1]}]", "line 2: shift: has 1 entries where 2");
   check_refusal(square_cell + "bonds = [{shfit = [1, 0]}]", "'shift'");
   check_refusal(square_cell + "coupling = [1]", "line 2");
   check_refusal(square_cell + "bonds = [{shift = [1, 0], coupling = 'J2'}]\n[couplings]\nJ1 = 1",
                 "unknown coupling 'J2'");
   check_refusal(kagome_sites + "bonds = [{from = 1, to = 3}]", "unknown site '3'");
-  check_refusal(kagome_sites + "bonds = [{from = 0, to = 1}]", "no chain of bonds leads from '0' to '2'");
-  check_refusal("cell = [[1, 0], [0.5, 0.866]]\ncouplings = [1]", "rounded");
-  check_refusal("cell = [[1, 0], ['sqrt(2)', 1]]\ncouplings = [1]", "not rational");
+  check_refusal(kagome_sites + "bonds = [{from = 0, to = 1}]", "'0' has 1 bonds and '2' has 0");
+  check_refusal("cell = [[1, 0], [0.5, 0.87]]\ncouplings = [1]", "rounded");
+  check_refusal("gram = [[1]]\ncoordinates = 'cartesian'\ncouplings = [1]", "give cell, not gram");
+  check_refusal("cell = [[1]]\ncouplings = [1]\n[sites]\nA = [0]\nexact = true", "other keys go above");
+  check_refusal("cell = [[1]]\nbonds = [{shift = [1, 1]}]", "one for each cell vector");
   check_refusal("cell = [[1, 1], [2, 2]]\ncouplings = [1]", "not independent");
-  check_refusal("cell = [['pi']]\ncouplings = [1]", "only numbers");
+  check_refusal("cell = [['a']]\ncouplings = [1]", "only numbers");
   check_refusal("gram = [[1, 0], [1, 2]]\ncouplings = [1]", "not symmetric");
   check_refusal("version = 2\nrules = 1", "version 1 only");
 }

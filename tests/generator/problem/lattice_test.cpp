@@ -4,7 +4,7 @@
 
 #include <lce/error.hpp>
 
-#include "generator/problem/lattices/geometry.hpp"
+#include "generator/problem/lattices/shells.hpp"
 
 using namespace lce;
 
