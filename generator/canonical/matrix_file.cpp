@@ -1,147 +1,125 @@
-#include "generator/canonical/matrix_file.hpp"
+// Decides which shape a file has. Shapes with marks of their own come first, and rows of bare numbers last.
 
-#include <fmt/format.h>
+#include "generator/canonical/matrix_file.hpp"
 
 #include <algorithm>
 #include <lce/error.hpp>
 
-#include "generator/canonical/maximal.hpp"
-#include "runtime/input/number.hpp"
+#include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/table.hpp"
-#include "runtime/system/suggest.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
+namespace graph_files {
 namespace {
 
-bool is_placeholder(const std::string& cell) {
-  return cell.find_first_not_of(".-*") == std::string::npos || cell == "…" || cell == "·";
-}
-
-/// The rows of "[1 2; 2 1]", "[[1, 2], [2, 1]]" or "{{1, 2}, {2, 1}}", each on a line. Nothing for other
-/// text.
-std::optional<std::string> without_brackets(std::string_view text) {
-  constexpr std::string_view opening = "[{", closing = "]}";
-  const auto is_one_of = [](std::string_view letters, char letter) {
-    return letters.find(letter) != letters.npos;
-  };
-  const std::size_t first = text.find_first_not_of(" \t\n"), last = text.find_last_not_of(" \t\n;");
-  if (last == text.npos || !is_one_of(opening, text[first]) || !is_one_of(closing, text[last]))
-    return std::nullopt;
-  const bool nested = text.find_first_of(closing) != last;
-  std::string rows(text);
-  for (char& letter : rows) {
-    if (is_one_of(nested ? closing : ";\n", letter)) {
-      letter = '\n';
-    } else if (is_one_of("[]{},;\n", letter)) {
-      letter = ' ';
+/// How many full symmetric matrices follow one another in `rows`, or 0 if they are something else. Those of
+/// two rows must be set apart by other lines, since edges could look like them.
+std::size_t stacked_matrices(const Rows& rows) {
+  std::size_t count = 0;
+  for (std::size_t start = 0, size = 0; start < rows.size(); start += size, ++count) {
+    size = rows[start].cells.size();
+    if (size < 2 || start + size > rows.size()) return 0;
+    if (size == 2 && start > 0 &&
+        rows[start].line - rows[start - 1].line <= rows[start + 1].line - rows[start].line)
+      return 0;
+    for (std::size_t row = 0; row < size; ++row) {
+      const std::vector<std::string>& cells = rows[start + row].cells;
+      if (cells.size() != size) return 0;
+      for (std::size_t column = 0; column < row; ++column) {
+        if (cells[column] != rows[start + column].cells[row]) return 0;
+      }
     }
   }
+  return count;
+}
+
+/// The graph in rows that are no plain matrix.
+std::optional<IncidenceMatrix> other_graph(const std::string& name, const Rows& rows) {
+  Rows numeric;
+  std::ranges::copy_if(rows, std::back_inserter(numeric), is_numeric);
+  if (const std::size_t count = stacked_matrices(numeric); count > 1) refuse_several(name, count);
+  const bool starts_with_size = numeric.size() > 2 && numeric[0].cells.size() == 1 &&
+                                whole_in(numeric[0].cells[0]) == std::ssize(numeric) - 1;
+  if (starts_with_size) return matrix_of_rows(name, Rows(numeric.begin() + 1, numeric.end()));
+  if (std::optional<IncidenceMatrix> matrix = labelled_matrix(name, rows)) return matrix;
+  return unmarked_edges(name, rows);
+}
+
+/// `plain` reads the matrix, and its fault is the one to tell if `rows` have no other shape either.
+template <class Read>
+IncidenceMatrix plain_or_other(const std::string& name, const Rows& rows, const Read& plain) {
+  try {
+    return plain();
+  } catch (const InputError&) {
+    if (std::optional<IncidenceMatrix> matrix = other_graph(name, rows)) return *matrix;
+    throw;
+  }
+}
+
+Rows table_rows(const std::string& name, std::string_view text) {
+  TableReader reader(LineReader(name, text), Cells::integers);
+  Rows rows;
+  for (Row row; reader.next(row);) rows.push_back(row);
   return rows;
 }
 
-class MatrixFile {
- public:
-  explicit MatrixFile(LineReader lines) {
-    name_ = lines.name();
-    const std::string text = read_text(std::move(lines));
-    const std::optional<std::string> listed = without_brackets(text);
-    in_brackets_ = listed.has_value();
-    TableReader reader(LineReader(name_, listed ? *listed : text), Cells::integers);
-    for (Row row; rows_.size() <= most_matrix_vertices && reader.next(row);) rows_.push_back(row);
-    if (rows_.empty())
-      throw InputError(name_ + " holds no matrix: write a row of whole numbers on each line");
-    size_ = static_cast<int>(rows_[0].cells.size());
-    if (size_ > most_matrix_vertices) {
-      refuse(0, most_matrix_vertices, fmt::format("a matrix has at most {} columns", most_matrix_vertices));
-    }
-    triangular_ =
-        rows_.size() > 1 && (std::ssize(rows_[1].cells) < size_ || is_placeholder(rows_[1].cells[0]));
-    if (triangular_ && rows_.size() > 2 && std::ssize(rows_.back().cells) == size_) {
-      triangular_ = is_placeholder(rows_.back().cells[0]);
-    }
+bool is_path_of_two_edges(const IncidenceMatrix& matrix) {
+  return matrix.vertices() == 2 && matrix(0, 0) != matrix(0, 1) && matrix(0, 1) != matrix(1, 1) &&
+         matrix(0, 0) != matrix(1, 1);
+}
+
+IncidenceMatrix graph_of_text(const std::string& name, const std::string& typed) {
+  for (const auto read : {adjacency_lists, graph6_matrix, sparse_matrix}) {
+    if (std::optional<IncidenceMatrix> matrix = read(name, typed)) return *matrix;
   }
-
-  IncidenceMatrix matrix() const {
-    std::vector<std::vector<int>> entries;
-    const int rows = static_cast<int>(rows_.size());
-    for (int row = 0; row < rows; ++row) {
-      if (row == size_)
-        refuse(row, 0, fmt::format("the matrix is not square: row 1 ends at column {}", size_));
-      entries.push_back(read_row(row));
-    }
-    if (rows < size_) refuse(0, rows, fmt::format("the matrix is not square: it ends at row {}", rows));
-
-    bool zero_below = true;
-    for (int row = 0; row < size_; ++row)
-      zero_below &= std::count(&entries[row][0], &entries[row][row], 0) == row;
-    IncidenceMatrix result(size_);
-    for (int row = 0; row < size_; ++row) {
-      for (int column = 0; column <= row; ++column) {
-        if (!zero_below && entries[row][column] != entries[column][row]) {
-          refuse(row, column,
-                 fmt::format("the matrix is not symmetric: here is {}, but row {}, column {} has {}",
-                             entries[row][column], column + 1, row + 1, entries[column][row]));
-        }
-        result.set(row, column, entries[column][row]);
-      }
-    }
-    return result;
-  }
-
- private:
-  std::string where(int row, int column) const {
-    return fmt::format("{}: row {}, column {}", in_brackets_ ? name_ : place(name_, rows_[row].line), row + 1,
-                       column + 1);
-  }
-
-  [[noreturn]] void refuse(int row, int column, const std::string& cause) const {
-    throw InputError(where(row, column) + ": " + cause);
-  }
-
-  /// A whole row, with zeros below the diagonal of a triangle.
-  std::vector<int> read_row(int row) const {
-    const auto& cells = rows_[row].cells;
-    const int start = triangular_ ? row : 0;
-    auto cell = start > 0 ? std::ranges::find_if_not(cells, is_placeholder) : cells.begin();
-    const int found = static_cast<int>(cells.end() - cell), needed = size_ - start;
-    if (found != needed) {
-      refuse(row, start + std::min(found, needed),
-             fmt::format("the matrix is ragged: this row has {} {}, and in {} it needs {}", found,
-                         found == 1 ? "entry" : "entries",
-                         triangular_ ? "an upper triangle" : "a full matrix", needed));
-    }
-    std::vector<int> entries(size_);
-    for (int column = start; column < size_; ++column) entries[column] = read_entry(*cell++, row, column);
-    return entries;
-  }
-
-  int read_entry(const std::string& cell, int row, int column) const {
-    if (cell.empty()) refuse(row, column, "the entry is missing");
-    const Rational value = parse_number(cell, where(row, column));
-    if (!value.is_integer()) refuse(row, column, in_quotes(cell) + " is not an integer");
-    if (value < 0) refuse(row, column, in_quotes(cell) + " is negative, but an entry counts lines");
-    if (value > largest_matrix_entry) {
-      refuse(row, column,
-             fmt::format("{} is past the limit of {} lines", in_quotes(cell), largest_matrix_entry));
-    }
-    return to_int(value.numerator());
-  }
-
-  std::string name_;
-  std::vector<Row> rows_;
-  int size_ = 0;
-  bool triangular_ = false;
-  bool in_brackets_ = false;  ///< then the lines of `rows_` are not those of the file
-};
+  const std::string text = without_decoration(typed);
+  if (std::optional<IncidenceMatrix> matrix = bracketed_graph(name, text)) return *matrix;
+  if (const std::optional<std::string> edges = without_edge_attributes(text))
+    return matrix_of_edges(name, cells_of(*edges));
+  const Rows rows = cells_of(text);
+  if (std::optional<IncidenceMatrix> matrix = headed_edges(name, rows)) return *matrix;
+  return plain_or_other(name, rows, [&] {
+    IncidenceMatrix matrix = matrix_of_rows(name, table_rows(name, text));
+    if (rows.size() == 2 && is_path_of_two_edges(matrix) && rows[1].cells.size() == 2)
+      notice(name + ": read as a matrix. If its two rows are edges, put the line \"from to\" above them");
+    return matrix;
+  });
+}
 
 }  // namespace
 
+IncidenceMatrix graph_of_rows(const std::string& name, const Rows& rows) {
+  return plain_or_other(name, rows, [&] { return matrix_of_rows(name, rows); });
+}
+
+}  // namespace graph_files
+
 IncidenceMatrix read_matrix(LineReader lines) {
-  return MatrixFile(std::move(lines)).matrix();
+  const std::string name = lines.name();
+  const std::string text = read_text(std::move(lines), most_graph_bytes);
+  try {
+    return graph_files::graph_of_text(name, text);
+  } catch (const InputError&) {
+    const auto has = [&](const char* part) { return text.find(part) != text.npos; };
+    if (has(", ..., ") || has(" ... ") || has("⋮")) graph_files::refuse_shortened(name);
+    throw;
+  }
 }
 
 IncidenceMatrix read_matrix_file(const std::filesystem::path& path) {
+  if (std::optional<IncidenceMatrix> matrix = graph_files::npy_matrix(path)) return *matrix;
   return read_matrix(LineReader(path));
+}
+
+IncidenceMatrix checked_matrix(const std::string& name, const std::vector<std::vector<int>>& rows) {
+  graph_files::Rows cells;
+  for (const std::vector<int>& row : rows) {
+    if (row.empty()) throw InputError(name + ": a row is empty");
+    cells.emplace_back();
+    for (const int entry : row) cells.back().cells.push_back(std::to_string(entry));
+  }
+  return graph_files::matrix_of_rows(name, cells);
 }
 
 }  // namespace lce

@@ -12,13 +12,7 @@ IncidenceMatrix matrix_from(const CanonicalRequest& request) {
   const std::optional<std::string>& file = request.file.text();
   if (file.has_value() != request.matrix.empty()) throw InputError("give either @(matrix) or @(file)");
   if (file) return blaming("file", [&] { return read_matrix_file(*file); });
-  std::string text;  // so that rows in memory meet the same checks as those of a file
-  for (const std::vector<int>& row : request.matrix) {
-    if (row.empty()) throw InputError("@(matrix): a row is empty");
-    for (const int entry : row) text += std::to_string(entry) + ' ';
-    text.back() = '\n';
-  }
-  return read_matrix(LineReader("@(matrix)", text));
+  return checked_matrix("@(matrix)", request.matrix);
 }
 
 }  // namespace

@@ -1,0 +1,147 @@
+// Matrices with labels on their rows, their columns or both, as R and pandas print and save them.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <lce/error.hpp>
+#include <set>
+
+#include "generator/canonical/files/shapes.hpp"
+#include "runtime/input/number.hpp"
+#include "runtime/input/text_file.hpp"
+#include "runtime/system/context.hpp"
+
+namespace lce::graph_files {
+namespace {
+
+using Labels = std::vector<std::string>;
+
+/// R prints the zeros of a sparse matrix as dots.
+bool is_entry(const std::string& cell) {
+  return cell == "." || is_number(cell);
+}
+
+bool has_entries_from(const Row& row, std::size_t first) {
+  return row.cells.size() > first &&
+         std::all_of(row.cells.begin() + static_cast<long>(first), row.cells.end(), is_entry);
+}
+
+/// Numbers pass for labels only if no row of a matrix would look like them.
+bool can_be_labels(const Labels& labels) {
+  if (std::ranges::none_of(labels, is_entry))
+    return std::set(labels.begin(), labels.end()).size() == labels.size();
+  for (std::size_t index = 0; index < labels.size(); ++index) {
+    const std::optional<long> number = whole_in(labels[index]);
+    const long last = index == 0 ? -1 : whole_in(labels[index - 1]).value_or(0);
+    if (!number || *number <= last || (labels.size() < 4 && *number > std::max<long>(last + 1, 1)))
+      return false;
+  }
+  return true;
+}
+
+struct LabelledMatrix {
+  Rows rows;
+  Labels row_labels, column_labels;
+  std::size_t first_row = 0;  ///< the rows above this one are no part of it
+};
+
+/// The `count` rows before `matrix.first_row` and the labels above them, as further columns on the left.
+bool prepend_block(const Rows& rows, std::size_t count, LabelledMatrix& matrix) {
+  if (matrix.first_row < count) return false;
+  const std::size_t start = matrix.first_row - count, width = rows[start].cells.size();
+  matrix.rows.resize(count);
+  Labels labels;
+  for (std::size_t index = 0; index < count; ++index) {
+    const Row& row = rows[start + index];
+    if (row.cells.size() != width || !has_entries_from(row, 1)) return false;
+    labels.push_back(row.cells[0]);
+    matrix.rows[index].line = row.line;
+    matrix.rows[index].cells.insert(matrix.rows[index].cells.begin(), row.cells.begin() + 1, row.cells.end());
+  }
+  if (!matrix.row_labels.empty() && labels != matrix.row_labels) return false;
+  matrix.row_labels = labels;
+  matrix.first_row = start;
+  // pandas prints the name of its index on a line of its own.
+  const std::size_t skipped = start > 1 && width > 2 && rows[start - 1].cells.size() == 1 ? 1 : 0;
+  if (start == skipped) return true;
+  const Labels& above = rows[start - skipped - 1].cells;
+  if (above.size() != width - 1 && (above.size() != width || is_entry(above[0]))) return true;
+  matrix.column_labels.insert(matrix.column_labels.begin(), above.end() - static_cast<long>(width - 1),
+                              above.end());
+  matrix.first_row = start - skipped - 1;
+  return true;
+}
+
+std::optional<LabelledMatrix> with_row_labels(const Rows& rows, std::size_t size) {
+  LabelledMatrix matrix{{}, {}, {}, rows.size()};
+  do {
+    if (!prepend_block(rows, size, matrix)) return std::nullopt;
+  } while (matrix.rows[0].cells.size() < size && matrix.column_labels.size() == matrix.rows[0].cells.size());
+  if (matrix.rows[0].cells.size() != size) return std::nullopt;
+  const bool same_labels = std::set(matrix.row_labels.begin(), matrix.row_labels.end()).size() == size &&
+                           std::ranges::is_permutation(matrix.row_labels, matrix.column_labels);
+  if (!same_labels) {
+    const bool headed = matrix.column_labels.size() == size;
+    if (!can_be_labels(matrix.row_labels) || (headed && !can_be_labels(matrix.column_labels)))
+      return std::nullopt;
+    // Two rows of three numbers are more likely a matrix that lacks a row.
+    if (!headed && size < 3 && is_number(matrix.row_labels[0])) return std::nullopt;
+    return matrix;
+  }
+  for (Row& row : matrix.rows) {
+    const Labels cells = row.cells;
+    for (std::size_t column = 0; column < size; ++column)
+      row.cells[std::ranges::find(matrix.row_labels, matrix.column_labels[column]) -
+                matrix.row_labels.begin()] = cells[column];
+  }
+  return matrix;
+}
+
+std::optional<LabelledMatrix> without_row_labels(const Rows& rows) {
+  const std::size_t size = rows.back().cells.size();
+  if (rows.size() < size) return std::nullopt;
+  LabelledMatrix matrix{{rows.end() - static_cast<long>(size), rows.end()}, {}, {}, rows.size() - size};
+  const auto is_full = [&](const Row& row) { return row.cells.size() == size && has_entries_from(row, 0); };
+  if (!std::ranges::all_of(matrix.rows, is_full)) return std::nullopt;
+  if (matrix.first_row > 0 && size > 2) {
+    const Labels& above = rows[matrix.first_row - 1].cells;
+    if (above.size() == size && can_be_labels(above)) matrix.column_labels = rows[--matrix.first_row].cells;
+  }
+  return matrix;
+}
+
+/// The matrix with which `rows` end.
+std::optional<LabelledMatrix> last_matrix(const Rows& rows) {
+  if (rows.empty()) return std::nullopt;
+  for (std::size_t size = std::min<std::size_t>(rows.size(), 200); size > 1; --size) {
+    if (std::optional<LabelledMatrix> matrix = with_row_labels(rows, size)) return matrix;
+  }
+  return without_row_labels(rows);
+}
+
+}  // namespace
+
+std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& rows) {
+  std::optional<LabelledMatrix> matrix = last_matrix(rows);
+  if (!matrix) return std::nullopt;
+  const Rows above(rows.begin(), rows.begin() + static_cast<long>(matrix->first_row));
+  const auto is_matrix_row = [](const Row& row) {
+    return has_entries_from(row, row.cells.size() > 2 ? 1 : 0);
+  };
+  if (std::ranges::any_of(above, is_matrix_row)) {
+    const Rows earlier(above.begin(), std::find_if(above.rbegin(), above.rend(), is_matrix_row).base());
+    if (matrix->column_labels.empty() || !last_matrix(earlier)) return std::nullopt;
+    throw InputError(name +
+                     " holds several graphs, and @(canonical:) takes one: put each into a file of its own");
+  }
+  for (Row& row : matrix->rows) std::ranges::replace(row.cells, std::string("."), std::string("0"));
+  IncidenceMatrix result = matrix_of_rows(name, matrix->rows);
+  const bool row_numbers = std::ranges::any_of(matrix->row_labels, is_entry);
+  const bool column_numbers = std::ranges::any_of(matrix->column_labels, is_entry);
+  if (row_numbers != column_numbers && (matrix->row_labels.empty() || matrix->column_labels.empty()))
+    notice(fmt::format("{}: the first {} is taken as labels of the vertices", name,
+                       row_numbers ? "column" : "row"));
+  return result;
+}
+
+}  // namespace lce::graph_files
