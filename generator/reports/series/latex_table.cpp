@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include <cctype>
-
 #include "generator/reports/series/documents.hpp"
 #include "generator/reports/series/latex_math.hpp"
+#include "generator/reports/series/latex_words.hpp"
 #include "generator/symbolic/notation.hpp"
+#include "runtime/input/text_file.hpp"
 #include "runtime/system/version.hpp"
 
 namespace lce {
@@ -27,23 +27,19 @@ constexpr const char* preamble =
 \fi
 )";
 
-/// Text that any font encoding prints as it is. A character outside ASCII becomes a question mark.
 std::string latex_text(std::string text) {
-  if (text.size() > longest_caption_text) text = text.substr(0, longest_caption_text) + "...";
-  std::string escaped;
-  for (const char c : comment_text(std::move(text))) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >= 0x80) {
-      escaped += byte >= 0xc0 ? "?" : "";
-    } else if (std::isalnum(byte) != 0 || std::string_view(" .:;()=-'").find(c) != std::string_view::npos) {
-      escaped += c;
-    } else if (std::string_view(",+/").find(c) != std::string_view::npos) {
-      escaped += fmt::format("{}\\allowbreak{{}}", c);
-    } else {
-      escaped += fmt::format("\\texttt{{\\char{}}}\\allowbreak{{}}", static_cast<int>(byte));
-    }
+  if (text.size() > longest_caption_text) {
+    std::size_t length = longest_caption_text;
+    while (length > 0 && continues_letter(text[length])) --length;
+    text = text.substr(0, length) + "...";
   }
-  return escaped;
+  return latex_words(comment_text(std::move(text)));
+}
+
+/// Gives those whose fonts have the letters the text to put back.
+std::string typed_title(const Caption& caption, const std::string& printed) {
+  if (printed.find("[U+") == std::string::npos) return "";
+  return "% The standard fonts lack some letters of: " + title_of(caption) + "\n";
 }
 
 std::string observable_symbol(const std::string& name) {
@@ -78,8 +74,9 @@ void print_latex(std::ostream& out, const Caption& caption, const std::vector<Fo
   const char* const head = "\\hline\\hline\n$n$ & $a_n$ \\\\\n\\hline\\noalign{\\smallskip}\n";
   out << "% From lce " << version() << ".\n"
       << preamble << "\\begingroup\\small\\setlength{\\LTcapwidth}{\\linewidth}\n"
-      << "\\renewcommand{\\arraystretch}{1.2}\\def\\lceTall{\\rule[-1.05em]{0pt}{2.7em}}\n"
-      << "\\begin{longtable}{@{}rl@{}}\n\\caption{" << caption_text(caption)
+      << "\\renewcommand{\\arraystretch}{1.2}\\def\\lceTall{\\rule[-1.15em]{0pt}{2.9em}}\n"
+      << typed_title(caption, caption_text(caption)) << "\\begin{longtable}{@{}r@{\\qquad}l@{}}\n\\caption{"
+      << caption_text(caption)
       << (cut_numbers ? " A number that ends in $\\backslash$ continues on the next line." : "")
       << "}\n\\label{tab:" << slug_of(caption, '-') << "}\\\\\n"
       << head << "\\endfirsthead\n\\caption[]{(continued)}\\\\\n"

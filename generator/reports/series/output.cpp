@@ -11,6 +11,7 @@
 #include "generator/reports/series/documents.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/input/text_file.hpp"
 #include "runtime/system/json.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -53,6 +54,15 @@ void print_json_terms(std::ostream& out, const Caption& caption, const std::vect
   out << document.dump() << '\n';
 }
 
+/// A symbol that is called like one of the first two columns gains `_` until its name is its own. Some
+/// programs ignore letter case in a header.
+std::string column_name(const Symbol& symbol, const std::map<std::string, int>& bases) {
+  std::string name = symbol.name();
+  if (lower_case(name) != "order" && lower_case(name) != "coefficient") return name;
+  while (bases.contains(name)) name += '_';
+  return name;
+}
+
 /// A row for each term, and a column of exponents for each base (a symbol, a function value or a bracket). No
 /// base holds a comma or a quote, or starts with a sign that a spreadsheet would take for a formula.
 void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients) {
@@ -67,7 +77,7 @@ void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients
     }
   }
   out << "order,coefficient";
-  for (const auto& column : columns) out << ',' << column.first.name();
+  for (const auto& column : columns) out << ',' << column_name(column.first, exponents);
   out << '\n';
   for (std::size_t n = 0; n < coefficients.size(); ++n) {
     for (const Product& term : coefficients[n].terms) {

@@ -1,5 +1,9 @@
+#include <algorithm>
+#include <sstream>
+
 #include "generator/reports/series/documents.hpp"
 #include "generator/symbolic/notation.hpp"
+#include "runtime/input/text_file.hpp"
 #include "runtime/system/version.hpp"
 
 namespace lce {
@@ -12,6 +16,29 @@ void print_list(std::ostream& out, const std::vector<Formula>& coefficients, Not
     out << std::string(indent, ' ') << wrapped(formula_text(coefficient, notation), 2 * indent)
         << (&coefficient == &coefficients.back() ? "\n" : ",\n");
   }
+}
+
+/// Python reads no integer of more than 4300 digits, unless it goes through a Decimal.
+constexpr std::size_t most_literal_digits = 4300;
+constexpr const char* long_integer_reader = R"(from decimal import Decimal as _Decimal
+
+
+def _whole(digits):  # for integers that are too long for a literal
+    return _Decimal(digits).as_integer_ratio()[0]
+
+
+)";
+
+std::string with_long_integers_quoted(std::string_view code) {
+  std::string result;
+  while (!code.empty()) {
+    const std::size_t digits = std::ranges::find_if_not(code, is_digit) - code.begin();
+    const bool in_float = result.ends_with('.') || result.ends_with('"');
+    const std::string part(code.substr(0, std::max<std::size_t>(digits, 1)));
+    result += digits > most_literal_digits && !in_float ? "_whole(\"" + part + "\")" : part;
+    code.remove_prefix(part.size());
+  }
+  return result;
 }
 
 /// Mathematica's comments nest, so neither "(*" nor "*)" may stand in one.
@@ -38,14 +65,17 @@ void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Fo
   // The title comes after the first two lines, where Python looks for the name of an encoding.
   out << "import sympy\nfrom sympy import Add, Float, Integer, Rational, Symbol\n\n# " << title_of(caption)
       << ", from lce " << version() << '\n';
+  std::ostringstream list;
+  print_list(list, coefficients, Notation::sympy);
+  const std::string entries = with_long_integers_quoted(list.view());
+  if (entries.size() != list.view().size()) out << long_integer_reader;
   const std::string variable = caption.variable == "kappa" ? "kappa" : "K";
   std::vector<Symbol> symbols = symbols_in(coefficients);
   symbols.insert(symbols.begin(), parameter_symbol(variable));
   for (const Symbol& symbol : symbols) {
     out << symbol_text(symbol, Notation::sympy) << " = Symbol(\"" << symbol.name() << "\")\n";
   }
-  out << "\ncoefficients = [\n";
-  print_list(out, coefficients, Notation::sympy);
+  out << "\ncoefficients = [\n" << entries;
   out << "]\nseries = Add(*(_a * " << (caption.variable == "tanh" ? "sympy.tanh(K)" : variable)
       << "**_n for _n, _a in enumerate(coefficients)))\n";
 }

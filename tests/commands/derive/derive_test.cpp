@@ -71,6 +71,16 @@ TEST_CASE("an action leaves the cumulants open, and says so") {
   CHECK(contains(result.errors, "no closed form"));
 }
 
+TEST_CASE("a SymPy module holds integers that are too long for Python's literals") {
+  const std::string module =
+      output_of(words("derive --vertices v2=1e5000*int/7,rest=0 --order 0 --format sympy"));
+  // SymPy itself plays no part in reading the digits, so fractions stand in for it.
+  const std::string program = "from fractions import Fraction as Rational\nSymbol = lambda name: 1\n" +
+                              module.substr(module.find('#'), module.find("series =") - module.find('#')) +
+                              "print(coefficients == [Rational(10**5000, 7)])";
+  CHECK(run_program({"python3", "-"}, {.input = program}).output == "True\n");
+}
+
 TEST_CASE("derive refuses bad input") {
   check_refused(words("derive --vertices v2=a --order 4"), "needs v6");
   check_refused(words("derive --vertices v2=K,rest=0 --order 2"), "variable of the series");

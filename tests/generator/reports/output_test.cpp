@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "generator/reports/series/latex_math.hpp"
+#include "generator/reports/series/latex_words.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "tests/support/run_lce.hpp"
 #include "tests/support/symbols.hpp"
@@ -86,6 +87,23 @@ TEST_CASE("a caption stays inside its comment") {
   CHECK(contains(numbers_as(Format::sympy, {"1"}, odd), "\n# chi2 on a *) b c (*, from lce"));
 }
 
+TEST_CASE("a name keeps its letters in LaTeX") {
+  const std::string table = numbers_as(Format::latex, {"1"}, {"chi2", "kagomé α–Fe 籠目", ""});
+  CHECK(contains(table, "on the kagom\\'{e} \\ensuremath{\\alpha}{--}Fe \\texttt{[U+7C60]}"));
+  CHECK(contains(table, "kagomé α–Fe 籠目\n"));
+  CHECK(latex_words("e\u0301ï") == "\\'{e}\\\"{\\i}");
+  CHECK(latex_words("a--b") == "a-{}-b");
+  CHECK(latex_words("\xE9") == "\\'{e}");
+}
+
+TEST_CASE("no name of a CSV column comes twice") {
+  ExpansionBuilder builder(0, test::symbols_named({"coefficient", "order", "order_"}));
+  builder.add(0, 5, {{0, 1}, {1, 2}, {2, 3}});
+  std::ostringstream out;
+  print_formulas(out, Format::csv, ising, polynomial_formulas(builder.finish(), Layout::expanded));
+  CHECK(out.str() == "order,coefficient,coefficient_,order__,order_\n0,5,1,2,3\n");
+}
+
 TEST_CASE("breaking into lines loses nothing") {
   Formula sum;
   for (int n = 1; n <= 60; ++n)
@@ -107,8 +125,8 @@ TEST_CASE("breaking into lines loses nothing") {
 }
 
 TEST_CASE("a LaTeX table compiles alone and inside a paper, with nothing in the margins") {
-  const Caption odd = {"chi4", "my_lattice \\end{document} 100% $ & # ~ é", "S0 = phi^2 + {g}*phi^4",
-                       "kappa"};
+  const Caption odd = {"chi4", "my_lattice \\end{document} 100% $ & # ~ é α–Fe 籠目 ǎąßåŁ₂°×√½ά",
+                       "S0 = phi^2 + {g}*phi^4", "kappa"};
   const std::string table = numbers_as(Format::latex,
                                        {"1", "-" + std::string(4000, '8') + "/" + std::string(300, '9'),
                                         "1." + std::string(999, '3') + "e-12"},
