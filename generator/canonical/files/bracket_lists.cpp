@@ -191,7 +191,7 @@ void collect_graphs(const Item& list, const Item& outer, std::vector<ListedRows>
   if (!found) found = neighbours_in(list);
   if (!found) found = nested_rows(list, in_graph);
   if (!found && !in_graph) found = flat_rows(list, outer.word);
-  if (found && found->are_edges && found->vertices.empty() && in_graph)
+  if (found && found->are_edges && found->vertices.empty() && in_graph && graphs.empty())
     found->vertices = vertices_before_edges(outer);
   if (found) return graphs.push_back(std::move(*found));
   for (const Item& item : list.items) {

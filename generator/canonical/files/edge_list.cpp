@@ -41,8 +41,13 @@ std::vector<std::string> vertices_in(const std::string& name, const Rows& rows,
     if (seen.insert(vertex_name(cell)).second) vertices.push_back(vertex_name(cell));
   }
   check_vertices(name, std::ssize(vertices));
-  if (std::ranges::all_of(vertices, [](const std::string& vertex) { return whole_in(vertex).has_value(); }))
-    std::ranges::sort(vertices, {}, whole_in);
+  if (std::ranges::none_of(vertices, is_number)) return vertices;
+  for (const std::string& vertex : vertices) {
+    if (!whole_in(vertex))
+      throw InputError(name + ": the vertices are numbered, but " + in_quotes(vertex) +
+                       " is no whole number");
+  }
+  std::ranges::sort(vertices, {}, whole_in);
   return vertices;
 }
 
@@ -136,8 +141,12 @@ std::optional<IncidenceMatrix> headed_edges(const std::string& name, const Rows&
   if (edges.back().cells.size() == width + 1) {  // the rows are numbered
     for (Row& edge : edges) edge.cells.erase(edge.cells.begin());
   }
-  if (std::ranges::any_of(edges, [&](const Row& edge) { return edge.cells.size() != width; }))
-    return std::nullopt;
+  const auto odd = std::ranges::find_if(edges, [&](const Row& edge) { return edge.cells.size() != width; });
+  if (odd != edges.end()) {
+    if (likely.contains(words(*heading))) return std::nullopt;
+    throw InputError(
+        fmt::format("{}: this edge needs {} entries, as the header has", place_of(name, *odd), width));
+  }
   if (likely.contains(words(*heading)) && (edges.size() == width || !are_simple(edges))) return std::nullopt;
   if (width == 3 && !std::set<std::string>{"weight", "lines", "multiplicity", "count", "w"}.contains(
                         lower_case(heading->cells[2]))) {

@@ -10,9 +10,13 @@
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::graph_files {
 namespace {
+
+/// More than a matrix may have, so that one that is too large is refused for that reason.
+constexpr std::size_t most_labelled_rows = 200;
 
 using Labels = std::vector<std::string>;
 
@@ -112,25 +116,46 @@ std::optional<LabelledMatrix> without_row_labels(const Rows& rows) {
 
 /// The matrix with which `rows` end.
 std::optional<LabelledMatrix> last_matrix(const Rows& rows) {
-  if (rows.empty()) return std::nullopt;
-  for (std::size_t size = std::min<std::size_t>(rows.size(), 200); size > 1; --size) {
+  if (rows.empty() || rows.back().cells.size() > most_labelled_rows) return std::nullopt;
+  for (std::size_t size = std::min(rows.size(), most_labelled_rows); size > 1; --size) {
     if (std::optional<LabelledMatrix> matrix = with_row_labels(rows, size)) return matrix;
   }
   return without_row_labels(rows);
+}
+
+/// Rows whose first name is in the header, but that are no full square: a triangle, or a matrix with a fault.
+std::optional<IncidenceMatrix> irregular_matrix(const std::string& name, const Rows& rows) {
+  const auto header = std::ranges::adjacent_find(rows, [](const Row& above, const Row& row) {
+    return !is_entry(row.cells[0]) && row.cells.size() > 2 && std::ranges::none_of(above.cells, is_entry) &&
+           std::ranges::any_of(row.cells, is_entry) && std::ranges::count(above.cells, row.cells[0]) == 1;
+  });
+  if (header == rows.end()) return std::nullopt;
+  Rows entries(header + 1, rows.end());
+  Labels labels;
+  for (Row& row : entries) {
+    labels.push_back(row.cells[0]);
+    row.cells.erase(row.cells.begin());
+    if (row.cells.empty()) return std::nullopt;
+  }
+  const Labels columns(std::ranges::find(header->cells, labels[0]), header->cells.end());
+  const auto [row, column] = std::ranges::mismatch(labels, columns);
+  if (row == labels.end() && column == columns.end()) return matrix_of_rows(name, entries);
+  throw InputError(fmt::format("{}: the rows and the columns must have the same labels, but differ at {}",
+                               place(name, header->line), in_quotes(row != labels.end() ? *row : *column)));
 }
 
 }  // namespace
 
 std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& rows) {
   std::optional<LabelledMatrix> matrix = last_matrix(rows);
-  if (!matrix) return std::nullopt;
+  if (!matrix) return irregular_matrix(name, rows);
   const Rows above(rows.begin(), rows.begin() + static_cast<long>(matrix->first_row));
   const auto is_matrix_row = [](const Row& row) {
     return has_entries_from(row, row.cells.size() > 2 ? 1 : 0);
   };
   if (std::ranges::any_of(above, is_matrix_row)) {
     const Rows earlier(above.begin(), std::find_if(above.rbegin(), above.rend(), is_matrix_row).base());
-    if (matrix->column_labels.empty() || !last_matrix(earlier)) return std::nullopt;
+    if (matrix->column_labels.empty() || !last_matrix(earlier)) return irregular_matrix(name, rows);
     throw InputError(name +
                      " holds several graphs, and @(canonical:) takes one: put each into a file of its own");
   }

@@ -111,10 +111,12 @@ void check_volume(const TomlValue& source, RoundedMatrix reduced) {
   }
 }
 
-void check_symmetric(const TomlValue& source, const RoundedMatrix& gram) {
+/// Mirrored entries may differ by their rounding.
+void make_symmetric(const TomlValue& source, RoundedMatrix& gram) {
   for (std::size_t i = 0; i < gram.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       if (!may_vanish(gram[i][j] - gram[j][i])) source.array()[i].refuse("the matrix is not symmetric");
+      gram[i][j] = gram[j][i];
     }
   }
 }
@@ -210,7 +212,7 @@ TypedFrame read_frame(const TomlValue& file, const SiteList& sites, Coordinates 
   RoundedMatrix vectors;
   if (cell.vectors > 0) {
     vectors = reader.read(cell.value->array(), cell.components, 0);
-    if (cell.is_gram) check_symmetric(*cell.value, vectors);
+    if (cell.is_gram) make_symmetric(*cell.value, vectors);
     frame.gram = cell.is_gram ? vectors : dot_products(vectors);
     check_volume(*cell.value, frame.gram);
   }

@@ -143,6 +143,8 @@ TEST_CASE("a file that is not one whole graph is refused") {
   check_bad_matrix("IheA@GUA", "8 letters must follow, and not 7");
   check_bad_matrix(">>graph6<<~~~~~~~~", "must have 1 to 64");
   check_bad_matrix("&B?o", "directed");
+  check_bad_matrix(",a,b\na,0,nan\nb,1,0\n", "line 2: row 1, column 2: 'nan'");
+  check_bad_matrix("source,target\n1,2\nnan,3\n", "'nan' is no whole number");
   check_bad_matrix("[[0, 1, ..., 1],\n ...,\n [1, 0, ..., 0]]", "left out some entries");
   check_bad_matrix("0 0 1\n0 0 1\n1 0 0\n", "not symmetric");
   check_bad_matrix("4 3\n1 2\n2 3\n1 4\n", "may be an edge, or the numbers of vertices and edges");
