@@ -1,5 +1,6 @@
 #include "runtime/input/expression.hpp"
 
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -139,8 +140,10 @@ Expression as_products(const Expression& expression, const std::vector<std::stri
     const bool raises_call = node.operation == Operation::power && is_factor(node.left);
     if (node.operation == Operation::divide && factors[node.right] >= 0) {
       const std::string& name = expression.nodes[factors[node.right]].text;
-      throw InputError(where + ": " + name + " is a parameter here, so a/" + name +
-                       "(b) can be read in two ways: add a * or brackets, or rename the parameter");
+      throw InputError(
+          fmt::format("{0}: {1} is a parameter here, so a/{1}(b) can be read in two ways: add a * or "
+                      "brackets, or rename the parameter",
+                      where, name));
     }
     if (node.operation == Operation::negate) factors[index] = factors[node.left];
     if (!raises_call && !is_factor(index)) {
@@ -158,8 +161,9 @@ Expression as_products(const Expression& expression, const std::vector<std::stri
 }
 
 std::string_view function_name(Operation operation) {
-  constexpr std::array names = {"abs", "sqrt", "exp",  "log",  "sin", "cos",
-                                "tan", "atan", "sinh", "cosh", "tanh", "asin", "acos", "asinh", "acosh", "atanh", "erf", "erfc", "sign", "Gamma", "zeta", "I0", "I1"};
+  constexpr std::array names = {"abs",  "sqrt", "exp",  "log",   "sin",  "cos",   "tan",   "atan",
+                                "sinh", "cosh", "tanh", "asin",  "acos", "asinh", "acosh", "atanh",
+                                "erf",  "erfc", "sign", "Gamma", "zeta", "I0",    "I1"};
   return names.at(static_cast<int>(operation) - static_cast<int>(Operation::abs));
 }
 

@@ -1,5 +1,6 @@
 #include "runtime/models/model_names.hpp"
 
+#include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
@@ -15,7 +16,8 @@ namespace lce {
 namespace {
 
 /// `variable` is that of the action, or empty for any other formula.
-using FormulaVisitor = std::function<void(Expression& formula, const std::string& origin, const std::string& variable)>;
+using FormulaVisitor =
+    std::function<void(Expression& formula, const std::string& origin, const std::string& variable)>;
 
 void visit_measure(Measure& measure, const std::string& variable, const FormulaVisitor& visit) {
   if (auto* list = std::get_if<CumulantList>(&measure.form)) {
@@ -56,12 +58,14 @@ bool may_be_factor(const Node& node) {
 bool has_index(const std::string& name, const std::string& stem) {
   if (name.size() <= stem.size() || !name.starts_with(stem)) return false;
   const char next = name[stem.size()];
-  return !is_letter(next) || (name.size() == stem.size() + 1 && std::string_view("xyzijab").find(next) != std::string_view::npos);
+  return !is_letter(next) ||
+         (name.size() == stem.size() + 1 && std::string_view("xyzijab").find(next) != std::string_view::npos);
 }
 
 /// The length of the function in a name such as sqrt2 or sinx, or 0.
 std::size_t leading_function(const std::string& name) {
-  const std::size_t letters = is_digit(name.back()) ? name.find_last_not_of("0123456789") + 1 : name.size() - 1;
+  const std::size_t letters =
+      is_digit(name.back()) ? name.find_last_not_of("0123456789") + 1 : name.size() - 1;
   return is_reserved_function(name.substr(0, letters)) ? letters : 0;
 }
 
@@ -69,7 +73,8 @@ std::size_t leading_function(const std::string& name) {
 std::set<std::string> idle_symbols(const Expression& action, const std::string& variable) {
   std::vector<bool> varies;
   for (const Node& node : action.nodes) {
-    varies.push_back(node.left < 0 ? node.text == variable : varies[node.left] || (node.right >= 0 && varies[node.right]));
+    varies.push_back(node.left < 0 ? node.text == variable
+                                   : varies[node.left] || (node.right >= 0 && varies[node.right]));
   }
   std::vector<bool> acts(varies.size());  // whether the node is part of a term that holds the variable
   std::set<std::string> idle;
@@ -97,25 +102,30 @@ std::string other_meaning(const Node& symbol, const std::string& variable) {
     return ": lce reads no index on u, and a power is written u^2. A model file can list matrices";
   const bool like_field = lower.find("phi") != std::string::npos || (variable == "phi" && lower == "psi");
   if (like_field && variable.empty()) return ": only an action has a variable";
-  if (like_field) return ": the variable of this action is " + variable + ", and a product needs a * or a blank";
+  if (like_field)
+    return ": the variable of this action is " + variable + ", and a product needs a * or a blank";
   const bool before_bracket = symbol.look != Look::plain && symbol.look != Look::latex_command;
   if (before_bracket) {
     return ": a bracket after a parameter is a factor, not the argument of a function" +
-           (is_function_name(name) ? ". The function is written " + name + "(x), with nothing before the bracket" +
-                                         (function_named(name) >= Operation::gamma ? " and no phi or u in it" : "")
-                                   : "");
+           (is_function_name(name)
+                ? ". The function is written " + name + "(x), with nothing before the bracket" +
+                      (function_named(name) >= Operation::gamma ? " and no phi or u in it" : "")
+                : "");
   }
   if (is_function_name(name) && lower != "gamma" && lower != "zeta" && lower != "i0" && lower != "i1")
     return ": the function needs brackets, as in " + name + "(x)";
   if (const std::size_t letters = leading_function(name); letters > 0)
-    return ": the function needs brackets, as in " + name.substr(0, letters) + "(" + name.substr(letters) + ")";
-  for (const char* function : {"vec", "norm", "dot", "sum", "tr", "trace", "det", "re", "im", "floor", "ceil", "round", "erfi", "sinc", "besselj", "besselk"}) {
+    return ": the function needs brackets, as in " + name.substr(0, letters) + "(" + name.substr(letters) +
+           ")";
+  for (const char* function : {"vec", "norm", "dot", "sum", "tr", "trace", "det", "re", "im", "floor", "ceil",
+                               "round", "erfi", "sinc", "besselj", "besselk"}) {
     if (lower == function) return ": lce has no function of that name";
   }
   if (lower == "e") return ": write exp(1) for Euler's number, and exp(x) for its powers";
   if (lower == "i") return ", not as the imaginary unit: formulas are real";
   if (lower == "pi") return ": the constant is written pi";
-  for (const char* constant : {"inf", "infinity", "infty", "oo", "nan", "eulergamma", "euler_gamma", "catalan", "goldenratio", "degree"}) {
+  for (const char* constant : {"inf", "infinity", "infty", "oo", "nan", "eulergamma", "euler_gamma",
+                               "catalan", "goldenratio", "degree"}) {
     if (lower == constant) return ": the only named constant is pi";
   }
   return symbol.look == Look::latex_command ? ": lce does not know the LaTeX command of that name" : "";
@@ -150,17 +160,20 @@ ModelRequest with_named_factors(ModelRequest request, const std::vector<std::str
   });
   std::erase_if(names, [](const std::string& name) { return !function_named(name); });
   visit_formulas(request, [&](Expression& formula, const std::string& origin, const std::string&) {
-    if (std::ranges::any_of(formula.nodes, may_be_factor)) formula = as_products(formula, {names.begin(), names.end()}, origin);
+    if (std::ranges::any_of(formula.nodes, may_be_factor))
+      formula = as_products(formula, {names.begin(), names.end()}, origin);
   });
   return request;
 }
 
-std::vector<std::string> possible_parameters(const ModelRequest& request, const std::vector<std::string>& varied) {
+std::vector<std::string> possible_parameters(const ModelRequest& request,
+                                             const std::vector<std::string>& varied) {
   std::vector<std::string> names = parameters(assemble_model(request, varied));
   ModelRequest resolved = with_named_factors(request, varied);
   visit_formulas(resolved, [&](const Expression& formula, const std::string&, const std::string&) {
     for (const Node& node : formula.nodes) {
-      if (may_be_factor(node) && std::ranges::find(names, node.text) == names.end()) names.push_back(node.text);
+      if (may_be_factor(node) && std::ranges::find(names, node.text) == names.end())
+        names.push_back(node.text);
     }
   });
   return names;
@@ -176,17 +189,21 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
   std::vector<std::string> notices;
   std::set<std::string> functions;
   ModelRequest resolved = with_named_factors(request, varied);
-  visit_formulas(resolved, [&](const Expression& formula, const std::string& origin, const std::string& variable) {
+  visit_formulas(resolved, [&](const Expression& formula, const std::string& origin,
+                               const std::string& variable) {
     std::map<std::string, std::vector<std::string>> names_by_meaning;
-    const std::set<std::string> idle = variable.empty() ? std::set<std::string>() : idle_symbols(formula, variable);
+    const std::set<std::string> idle =
+        variable.empty() ? std::set<std::string>() : idle_symbols(formula, variable);
     std::vector<bool> has_symbol;
     for (const Node& node : formula.nodes) {
       has_symbol.push_back(node.operation == Operation::symbol || (node.left >= 0 && has_symbol[node.left]) ||
                            (node.right >= 0 && has_symbol[node.right]));
       if (may_be_factor(node) && has_symbol.back() && functions.insert(node.text).second) {
-        notices.push_back(origin + ": " + node.text + "(...) is taken as the function; write " + node.text + "*(...) for a product");
+        notices.push_back(origin + ": " + node.text + "(...) is taken as the function; write " + node.text +
+                          "*(...) for a product");
       }
-      if (node.operation != Operation::symbol || node.text == variable || !doubtful.contains(node.text)) continue;
+      if (node.operation != Operation::symbol || node.text == variable || !doubtful.contains(node.text))
+        continue;
       std::string meaning = other_meaning(node, variable);
       if (meaning.empty() && idle.contains(node.text))
         meaning = ": the variable is " + variable + ", and a term without it drops out of the weight";
@@ -195,8 +212,9 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
       doubtful.erase(node.text);
     }
     for (const auto& [meaning, names] : names_by_meaning) {
-      notices.push_back(origin + ": " + joined(names, " and ") +
-                        (names.size() == 1 ? " is taken as a parameter" : " are taken as parameters") + meaning);
+      notices.push_back(fmt::format("{}: {} {}{}", origin, joined(names, " and "),
+                                    names.size() == 1 ? "is taken as a parameter" : "are taken as parameters",
+                                    meaning));
     }
   });
   if (has_odd_length(model)) {

@@ -9,11 +9,14 @@ namespace {
 /// The place of a singular point and the constants around it get these bits on top of the piece's.
 constexpr long place_guard_bits = 256;
 
-std::optional<Chart> chart_towards(const Piece& piece, const Zero& zero, int direction, const Interval& region) {
+std::optional<Chart> chart_towards(const Piece& piece, const Zero& zero, int direction,
+                                   const Interval& region) {
   const HalfLine& action = piece.chart->action;
-  const std::optional<HalfLine> near = shifted(action, zero, direction, step_ranges(action, region), region.bits());
+  const std::optional<HalfLine> near =
+      shifted(action, zero, direction, step_ranges(action, region), region.bits());
   if (!near) return std::nullopt;
-  return Chart{piece.chart->side, *near, in_power_of_variable(*near, -1), -1, zero.place.ball(region.bits()), direction};
+  return Chart{piece.chart->side, *near, in_power_of_variable(*near, -1), -1, zero.place.ball(region.bits()),
+               direction};
 }
 
 }  // namespace
@@ -28,7 +31,12 @@ Ball Chart::position(const Ball& y, long bits) const {
 }
 
 std::optional<Chart> chart_at_zero(const Piece& piece) {
-  return chart_towards(piece, {}, 1, {piece.from, piece.to, piece.bits + place_guard_bits});
+  constexpr long last_try = -512;
+  std::optional<Chart> chart =
+      chart_towards(piece, {}, 1, {piece.from, piece.to, piece.bits + place_guard_bits});
+  if (chart || arf_cmp_2exp_si(arb_midref(piece.to), last_try) > 0) return chart;
+  const HalfLine& action = piece.chart->action;
+  return Chart{piece.chart->side, action, in_power_of_variable(action, -1), -1};
 }
 
 std::vector<Chart> charts_at_singularity(const Integrand& integrand, const Piece& piece) {

@@ -35,7 +35,6 @@ struct Piece {
   const Chart* chart = nullptr;
   Ball from;
   Ball to;
-  long guard_bits = 0;   ///< more precision, for an action that is large or whose terms cancel
   long next_search = 3;  ///< the depth at which to look for a singular point in it
   Ball centre = {};
   Ball half = {};
@@ -51,12 +50,13 @@ struct Piece {
 /// The longest piece for which the two functions below look for a chart is 2^this.
 constexpr long longest_approach = -6;
 
-/// The chart for a piece that starts at s = 0, if it is short enough to hold no other singular point.
+/// The chart for a piece that starts at s = 0, once it is short enough to hold no other singular point, or
+/// very short.
 std::optional<Chart> chart_at_zero(const Piece& piece);
 
 /// The charts to the left and right of a singular point that lies within `piece` or next to it, if lce can
-/// show that the integrals converge there. They hold for almost half the piece's length beyond each of its ends.
-/// Throws std::domain_error if the integrals diverge.
+/// show that the integrals converge there. They hold for almost half the piece's length beyond each of its
+/// ends. Throws std::domain_error if the integrals diverge.
 std::vector<Chart> charts_at_singularity(const Integrand& integrand, const Piece& piece);
 
 }  // namespace lce::quadrature

@@ -82,13 +82,16 @@ class Integrator {
     throw std::domain_error("the action is too rough or too singular to integrate near " + place_of(piece));
   }
 
-  /// Whether rounding leaves the action vague, both by itself and as a height above the least one so far.
-  bool is_blurred(const Ball& action) const {
-    if (arb_is_finite(action) == 0) return true;
+  /// The further bits that the action at the centre of a piece needs: none if it is sharp, either by itself or
+  /// as a height above the least action so far.
+  long missing_bits(const Ball& action) const {
+    constexpr long sharp = 16;
+    if (arb_is_finite(action) == 0) return 2 * bound_bits;
+    if (mag_cmp_2exp_si(arb_radref(action), -sharp) <= 0) return 0;
     Ball height;
     arb_sub(height, action, least_action_, bound_bits);
-    return mag_cmp_2exp_si(arb_radref(action), -16) > 0 &&
-           (arb_is_positive(height) == 0 || arb_rel_accuracy_bits(height) < 16);
+    if (arb_is_positive(height) != 0 && arb_rel_accuracy_bits(height) >= sharp) return 0;
+    return std::min(binary_exponent(radius_of(action)), most_guard_bits) + bound_bits;
   }
 
   void enclose_finite(Piece& piece) {
@@ -99,13 +102,15 @@ class Integrator {
     piece.depth = static_cast<long>(log2_ratio(piece.centre, piece.half));
     // The exponent of a logarithmic chart has terms as large as y.
     const long extent = piece.chart->rate == 0 ? 0 : binary_exponent(piece.to);
-    for (long guard = piece.guard_bits;; guard = 2 * guard + bound_bits) {
-      piece.bits = bits_ + bound_bits + 2 * std::min(piece.depth, most_guard_bits) + extent + guard;
+    piece.bits = bits_ + bound_bits + 2 * std::min(piece.depth, most_guard_bits) + extent;
+    for (int tries_left = 3;; --tries_left) {
       const LocalIntegrand local(integrand_, piece, order_);
       const Ball& action = local.central_action();
+      if (const long missing = missing_bits(action); tries_left > 0 && missing > 0 && missing <= most_guard_bits) {
+        piece.bits += missing;
+        continue;
+      }
       const bool finite = arb_is_finite(action) != 0;
-      if (is_blurred(action) && guard < (finite ? most_guard_bits : most_guard_bits / 16)) continue;
-      if (finite) piece.guard_bits = guard;
       if (finite && is_below(action, least_action_)) arb_get_mid_arb(least_action_, action);
       const std::optional<BoxBounds> bounds = local.on_piece();
       piece.analytic = bounds.has_value();
@@ -157,13 +162,13 @@ class Integrator {
 
   /// Adds the piece of a logarithmic chart that runs from the point `s` to y = infinity.
   void add_chart(Chart chart, const Ball& s, const Piece& parent) {
-    const long bits = std::max(parent.bits, bits_) + parent.guard_bits + 4 * bound_bits;
+    const long bits = std::max(parent.bits, bits_) + 4 * bound_bits;
     Ball y;
     arb_sub(y, s, chart.origin, bits);
     arb_abs(y, y);
     arb_log(y, y, bits);
     arb_abs(y, y);
-    add_piece({&charts_.emplace_back(std::move(chart)), y, infinity(1), parent.guard_bits});
+    add_piece({&charts_.emplace_back(std::move(chart)), y, infinity(1)});
   }
 
   /// Moves an end of `piece` outwards, at the cost of its neighbour. False if that is already done with.
@@ -173,7 +178,7 @@ class Integrator {
       return other.chart == piece.chart && arb_equal(direction < 0 ? other.to : other.from, end) != 0;
     });
     if (found == queue_.end()) return false;
-    Piece neighbour{found->chart, found->from, found->to, found->guard_bits};
+    Piece neighbour{found->chart, found->from, found->to};
     Ball step = found->is_tail() ? piece.half : std::min(piece.half, found->half, is_below);
     queue_.erase(found);
     std::ranges::make_heap(queue_, by_priority());
@@ -252,8 +257,8 @@ class Integrator {
     // Only the first end of a logarithmic chart is inexact.
     if (arb_is_exact(middle) == 0) arb_set_round(middle, middle, piece.depth + MAG_BITS);
     mag_zero(arb_radref(middle));
-    add_piece({piece.chart, piece.from, middle, piece.guard_bits, piece.next_search});
-    add_piece({piece.chart, middle, piece.to, piece.guard_bits, piece.next_search});
+    add_piece({piece.chart, piece.from, middle, piece.next_search});
+    add_piece({piece.chart, middle, piece.to, piece.next_search});
   }
 
   Integrand integrand_;

@@ -11,7 +11,12 @@ namespace {
 class Shifter {
  public:
   Shifter(const HalfLine& action, const Zero& zero, int direction, long bits)
-      : action_(action.steps), zero_(zero), direction_(direction), bits_(bits), steps_(bits), parts_(action_.size()) {
+      : action_(action.steps),
+        zero_(zero),
+        direction_(direction),
+        bits_(bits),
+        steps_(bits),
+        parts_(action_.size()) {
     const std::vector<std::vector<Real>> polynomials = step_polynomials(action_);
     for (int i = 0; i < std::ssize(parts_); ++i) {
       Part& part = parts_[i];
@@ -37,11 +42,17 @@ class Shifter {
   bool holds_on(const std::vector<Interval>& ranges) const {
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       const Step& step = action_[i];
-      if (step.is_monomial() || step.right >= 0 || !parts_[step.left].limit) continue;
+      if (step.is_monomial() || step.right >= 0) continue;
+      const Interval& range = ranges[step.left];
+      if (!parts_[step.left].limit) {
+        const bool has_both_signs = is_below(range.low(), Ball()) && is_below(Ball(), range.high());
+        if (has_both_signs && step.is_singular_at_zero() && zero_.place.is_zero()) return false;
+        continue;
+      }
       const bool changes = parts_[i].needs_change && parts_[i].polynomial.empty();
       if (parts_[step.left].vanishes() || (!changes && !step.is_singular_at_zero())) continue;
-      const Interval& range = ranges[step.left];
-      const bool needs_sign = step.is_singular_at_zero() || step.operation == Operation::power || step.operation == Operation::atan;
+      const bool needs_sign = step.is_singular_at_zero() || step.operation == Operation::power ||
+                              step.operation == Operation::atan;
       if (needs_sign ? range.sign() == 0 : mag_cmp_2exp_si(arb_radref(hull(range)), 0) > 0) return false;
     }
     return true;
@@ -98,7 +109,8 @@ class Shifter {
 
   /// exp(x) - 1
   int exp_minus_one(int x) {
-    return steps_.times(2, steps_.product(steps_.function(Operation::exp, half(x)), steps_.function(Operation::sinh, half(x))));
+    return steps_.times(2, steps_.product(steps_.function(Operation::exp, half(x)),
+                                          steps_.function(Operation::sinh, half(x))));
   }
 
   /// log(x/a) = asinh((x - a) (x + a)/(2 a x)), where a is the limit of x.

@@ -2,6 +2,7 @@
 
 #include "runtime/models/cumulants.hpp"
 #include "runtime/models/formulas.hpp"
+#include "runtime/models/model_names.hpp"
 #include "runtime/models/quantity.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/refusal.hpp"
@@ -43,6 +44,14 @@ TEST_CASE("named models have their textbook cumulants") {
   CHECK(exact_text(ising + "link.model = 'uniform'\nset.low = 0", {"g1", "g2", "g3", "g4"}) ==
         "1/2 1/12 0 -1/120");
   CHECK(exact_text(ising + "link.model = 'gaussian'\nset.mean = 2", {"g1", "g2", "g3", "R"}) == "2 1 0 1");
+}
+
+TEST_CASE("gamma is a function until a scan varies it") {
+  const std::string file = "site.vertices = 'v2=gamma(1-a), rest=0'";
+  CHECK(open_parameters(model_of(file)) == Names{"a"});
+  CHECK(open_parameters(model_of(file, {"gamma"})) == Names{"a", "gamma"});
+  CHECK(possible_parameters(read_model_file(read_toml(LineReader("model.toml", file))), {}) ==
+        Names{"N", "a", "gamma"});
 }
 
 TEST_CASE("formulas for families agree with their listed states") {
