@@ -51,7 +51,8 @@ std::vector<std::string> all_warnings(const AnalyzeResult& result) {
   std::vector<std::string> warnings = result.warnings;
   const auto add = [&](const std::string& where, const SingularityFit& fit) {
     for (const std::string& warning : fit.warnings) {
-      if (std::ranges::count(result.warnings, warning) == 0) warnings.push_back(where + ", " + warning);
+      if (std::ranges::count(result.warnings, warning) == 0)
+        warnings.push_back(fmt::format("{}, {}", where, warning));
     }
   };
   if (result.squared_length) add("for mu2/chi2", *result.squared_length);

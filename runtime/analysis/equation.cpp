@@ -112,10 +112,11 @@ std::vector<Root> singular_points(const Equation& equation, int order, long bits
   std::vector<Root> points;
   while (!left.empty()) {
     const Complex first = left.back();
-    const auto near = std::ranges::partition(
-        left, [&](Complex root) { return std::norm(root - first) > std::norm(widest_split * first); });
-    const std::vector<Complex> cluster(near.begin(), near.end());
-    left.erase(near.begin(), near.end());
+    const auto near = std::stable_partition(left.begin(), left.end(), [&](Complex root) {
+      return std::norm(root - first) > std::norm(widest_split * first);
+    });
+    const std::vector<Complex> cluster(near, left.end());
+    left.erase(near, left.end());
     if (const auto point =
             cluster.size() > 1 ? multiple_root(equation, cluster, order, bits) : std::nullopt) {
       points.push_back(*point);
