@@ -51,7 +51,7 @@ SizeHint size_hint(const Block& block, const DataFile& file, const std::vector<S
   const bool any_stated = std::ranges::any_of(file.blocks, [](const Block& of) { return !of.sizes.empty(); });
   const SizeHint of_path{in_path, "the names of the files"};
   if (!any_stated) return file.blocks.size() == 1 || in_path.size() == 1 ? of_path : SizeHint();
-  const SizeHint of_text{block.sizes, "the text above the rows", block.sizes_conflict};
+  SizeHint of_text{block.sizes, "the text above the rows", block.sizes_conflict};
   if (file.blocks.size() > 1 || in_path.size() != 1) return of_text;
   const StatedSize &named = in_path.front(), &stated = block.sizes.front();
   // A title may list all sizes of a study, and N may count something else.
