@@ -53,7 +53,7 @@ std::size_t different_lengths(const Lattice& lattice) {
   }
   std::ranges::sort(squares);
   const auto alike = [](double first, double second) { return second <= 1.005 * first; };
-  return squares.size() - std::ranges::unique(squares, alike).size();
+  return std::unique(squares.begin(), squares.end(), alike) - squares.begin();
 }
 
 /// Shells give more neighbours where the sites are in their right places, and listed bonds have fewer

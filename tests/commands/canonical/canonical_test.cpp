@@ -77,6 +77,7 @@ TEST_CASE("a bad matrix is refused with its row and column") {
 TEST_CASE("a matrix reads the same as each program prints or saves it") {
   // A triangle with a tail. Its two vertices of degree 2 can be exchanged.
   const std::string expected = maximal_of("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n");
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files take several lines
   for (
       const char* text :
       {"array([[0., 1., 1., 0.],\n       [1., 0., 1., 0.],\n       [1., 1., 0., 1.],\n       [0., 0., 1., "
@@ -110,6 +111,7 @@ TEST_CASE("a matrix reads the same as each program prints or saves it") {
        "#\n# GMT Thu Jan  1 00:00:00 1970\n#\n0 1 2\n1 2\n2 3\n3\n",
        "Cx",
        ">>graph6<<Cx\r\n"}) {
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     CAPTURE(text);
     CHECK(maximal_of(text) == expected);
   }

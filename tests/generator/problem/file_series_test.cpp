@@ -162,8 +162,8 @@ struct Drawn {
 };
 
 /// The lattice in another cell and at another origin, turned in space, scaled, rounded, and perhaps stacked.
-std::string rewritten(Drawn lattice, std::mt19937& random) {
-  auto& [name, cell, sites] = lattice;
+std::string rewritten(const Drawn& lattice, std::mt19937& random) {
+  std::vector<Place> cell = lattice.cell, sites = lattice.sites;
   const auto uniform = [&] { return static_cast<double>(random() % 10007) / 10007; };
   const auto add = [](Place& place, const Place& step, double times) {
     for (int k = 0; k < 3; ++k) place[k] += times * step[k];

@@ -1,6 +1,7 @@
 #include "generator/problem/lattices/lattice_file.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <lce/error.hpp>
 
@@ -102,8 +103,8 @@ TEST_CASE("rounded decimals give the lattice that they stand for") {
     CHECK(lattice_key(from_text(cell + "couplings = [1, 2]")) ==
           lattice_key(named_lattice("triangular", {}, {1, 2})));
     for (const std::string third : {"0.333", "0.3333333333333333"}) {
-      CHECK(lattice_key(from_text(cell + "couplings = [1]\nsites = [[0, 0], [" + third + ", 0.333333]]")) ==
-            lattice_key(named_lattice("honeycomb")));
+      CHECK(lattice_key(from_text(fmt::format("{}couplings = [1]\nsites = [[0, 0], [{}, 0.333333]]", cell,
+                                              third))) == lattice_key(named_lattice("honeycomb")));
     }
   }
   CHECK(from_text("cell = [[1, 0], [6.123233995736766e-17, 0.9999999999999999]]\ncouplings = [1]").gram ==
@@ -118,7 +119,7 @@ TEST_CASE("decimals that are meant exactly stay exact") {
   const std::string bonds = "bonds = [{shift = [1, 0]}, {shift = [0, 1]}]\n";
   for (const std::string side : {"1.1", "1.25", "2.45", "1.73", "1.001", "1.000001", "1.234", "3.141593"}) {
     CAPTURE(side);
-    CHECK(from_text(bonds + "cell = [[1, 0], [0, " + side + "]]").gram[1][1] ==
+    CHECK(from_text(fmt::format("{}cell = [[1, 0], [0, {}]]", bonds, side)).gram[1][1] ==
           power(parse_number(side, ""), 2));
   }
   CHECK(from_text(bonds + "cell = [[3.812, 0], [0, 3.813]]").gram[1][1] == power(Rational(3813) / 3812, 2));
