@@ -96,13 +96,14 @@ std::vector<MonotonyResult::Sweep> sweeps_along(const std::vector<Range>& ranges
 }
 
 MonotonyResult monotony_of_series(const MonotonyRequest& request) {
-  const Volumes volumes = volumes_from(request);
+  Volumes volumes = volumes_from(request);
   if (observable_name(observable_from(request.observable)) != "chi2")
     throw InputError("@(observable): the criterion compares chi2 only");
   blaming("order", [&] { check_analysis_order(volumes.order); });
   const std::vector<Range> ranges = monotony_ranges(request);
   const DeriveOptions options = derive_options_from(request);
   const Model model = checked_model(request, ranges, volumes.small);
+  if (!request.order.is_given()) volumes.order = order_at_hand(volumes, model, options);
   const VolumePair pair = volume_pair(volumes, options);
 
   MonotonyResult result;
