@@ -32,8 +32,8 @@ Command monotony_command() {
        {"volume-column", "NAME", "in its place: that of the number of sites V"},
        {"coupling-column", "NAME", "the column of the coupling"},
        {"temperature-column", "NAME", "in its place: that of the temperature"},
-       {"chi-column", "NAME", "the column of the susceptibility"},
-       {"error-column", "NAME", "the column of its standard error, or none"}}};
+       {"chi-column", "NAME", "the column of the susceptibility, or a list with one for each size"},
+       {"error-column", "NAME", "the column of its standard error, a list likewise, or none"}}};
   return {"monotony",
           "Tell a first-order transition from a second-order one, by comparing volumes",
           "",

@@ -91,7 +91,8 @@ OptionGroup series_file_options() {
   return {"Where a file of numbers can be read in two ways",
           {{"shape", "NAME", "list: coefficients alone; columns or rows: orders beside or above them", false,
             choices("shape")},
-           {"column", "NAME", "the column of the coefficients, by its name or its number from 1"}}};
+           {"column", "NAME",
+            "the column, row or list of the coefficients, by name or number; A,B for two files"}}};
 }
 
 Option variable_option() {

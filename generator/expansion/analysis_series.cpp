@@ -55,7 +55,7 @@ VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options) {
   const std::string origin = "the nearly Gaussian model";
   request.sites.push_back(
       {"", cumulant_measure(parse_settings(vertices, origin), Symbol::Kind::site_cumulant, origin)});
-  return {volume_series(volumes, assemble_model(request), options), volumes.infinite.dimension};
+  return {volume_series(volumes, assemble_model(request), options), bonded_dimension(volumes.infinite)};
 }
 
 VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options) {

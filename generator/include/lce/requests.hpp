@@ -90,7 +90,8 @@ constexpr int default_series_digits = 20;
 constexpr int most_series_digits = 1000;
 constexpr int most_task_threads = 1024;
 /// The order of `scan`, `analyze` and `monotony` if none is given. They take a lower one, and say so, if this
-/// one is not stored and would take more than some seconds to derive.
+/// one is not stored and would take more than some seconds to derive. The last two take a higher one that is
+/// stored.
 constexpr int default_task_order = 20;
 
 struct SeriesRequest : ModelFields, ProblemFields {

@@ -143,7 +143,8 @@ struct SingularityFit {
   int approximants = 0;  ///< that end at one of the last two orders
   int defective = 0;     ///< of those, the ones left out for a spurious singularity
   std::vector<AtOrder> by_order;
-  /// A singularity on the negative axis that lies nearer to 0 than any on the positive one.
+  /// A singularity on the negative axis that lies nearer to 0 than any on the positive one, or as near and is
+  /// stronger.
   std::optional<Estimate> negative_singularity = {};
   std::vector<std::string> warnings = {};  ///< what a reader must know before quoting the result
 };

@@ -73,9 +73,10 @@ std::string library_version();
 /// Spreads the derivations of a program over the ranks of mpirun. Without mpirun it does nothing.
 ///
 /// Make one at the start of main. Rank 0 goes on to run tasks, one at a time; the other ranks `assist` it.
+/// If the ranks were started with different arguments, none is an assistant, and each works alone.
 class MpiRanks {
  public:
-  /// Throws RequestError under mpirun if lce was built without MPI.
+  /// Throws RequestError under a launcher that does not fit the MPI library that lce was built with, if any.
   explicit MpiRanks(const Context& context = {});
   /// Ends the other ranks, by force if an error broke off their work.
   ~MpiRanks();

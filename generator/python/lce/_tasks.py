@@ -247,7 +247,7 @@ def scan(
             The scan takes every combination of them, and the last parameter runs fastest.
         points: A dict of columns of one length, or a file with such a table. Each column is a parameter.
             Each row is one point, which is combined with all of `vary`.
-        order: The highest power that is kept; default 20.
+        order: The highest power that is kept. By default 20, or a lower one that is stored or quick.
         tolerance: The relative error allowed in each coefficient; default 1e-9.
         digits: Tightens the tolerance so that this many digits, at most 14, are right.
         analyze: Estimate the critical coupling and the exponent at each point too.
@@ -316,8 +316,9 @@ def analyze(
         against: For a model: another extent, such as (6, "inf", "inf") or "inf", or a list of them. lce
             finds the shift of x_c from its value on each.
         shape: Of a file that can be read in two ways: "list", "columns" or "rows".
-        column: Of a file: the column of the coefficients, by its name or its number from 1.
-        order: The highest power that is used, from 8. By default 20 for a model, and up to 40 of an input.
+        column: Of a file: the column, row or list of the coefficients, by its name or its number from 1.
+        order: The highest power that is used, from 8. By default up to 40 of an input. For a model, the
+            highest that is stored, or else up to 20 if that takes only seconds.
     """
     request = request_of(locals(), "input", "mu2_input")
     request.update(given_series("mu2_input", mu2_input, "mu2_coefficients"))
@@ -371,7 +372,7 @@ def monotony(
         temperature_column: In its place: the column of the temperature.
         chi_column: The column of the susceptibility.
         error_column: The column of its standard error, or "none".
-        order: The highest power that is used; default 20.
+        order: The highest power that is used; by default as for `analyze`.
     """
     request = request_of(locals(), "data", "against")
     if against is not None:
@@ -408,7 +409,8 @@ def verify(
 ) -> Verification:
     """Checks a series against exact limits and against both of lce's independent engines.
 
-    A failed check is a result, not an exception. The other arguments say what the input is the series of.
+    A failed check is a result, not an exception. The other arguments say what the input is the series of,
+    where it does not say so itself.
 
         assert lce.verify(lattice="bcc", order=10)
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "generator/symbolic/notation.hpp"
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
@@ -100,8 +101,7 @@ Piece function_piece(const Power& call) {
     return bracketed(
         attached({}, bracketed(std::move(operand)), {"^{" + exponent.text + "}", exponent.width}));
   }
-  if (call.name != "sqrt")
-    return bracketed(std::move(operand), call.name == "atan" ? "\\arctan" : "\\" + call.name);
+  if (call.name != "sqrt") return bracketed(std::move(operand), latex_function_name(call.name));
   Piece root{"\\sqrt{" + operand.text + "}", operand.width + 1};
   root.parts = {bracketed(std::move(operand), "\\mathrm{sqrt}")};
   return root;
