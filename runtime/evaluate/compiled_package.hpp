@@ -19,7 +19,10 @@ class CompiledPackage {
   const lce_tables_1& tables() const { return *tables_; }
   std::vector<std::string> symbols() const;
   /// The coefficients for one value of each symbol, without SIMD.
-  std::vector<double> evaluate_point(const std::vector<double>& values) const { return scalar_(values); }
+  std::vector<double> evaluate_point(const std::vector<double>& values) const;
+
+  /// Whether the package has passed its own test of the compiler's arithmetic.
+  bool has_exact_rounding() const;
 
   void evaluate(const double* points, std::size_t count, double* results) const;
   void magnitudes(const double* points, std::size_t count, double* results) const;
@@ -36,6 +39,7 @@ class CompiledPackage {
   Batch* magnitudes_;
   WideBatch* evaluate_wide_;
   lce_kernels_1::Evaluator<double> scalar_;
+  bool has_full_tables_;  ///< the compiler has kept all digits of the doubles in them
 };
 
 }  // namespace lce

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <stdexcept>
 
+#include "runtime/evaluate/compile/floating_environment.hpp"
 #include "runtime/system/descriptor.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -29,6 +30,7 @@ SharedLibrary::SharedLibrary(std::string_view bytes) {
   if (file.number() < 0 || !write_all(file.number(), bytes)) {
     throw std::runtime_error("cannot load the compiled evaluator: " + system_message(errno));
   }
+  const DefaultFloatingEnvironment environment;  // undoes what the library may set as it loads
   void* const handle = ::dlopen(unique_path(file.number()).c_str(), RTLD_NOW | RTLD_LOCAL);
   if (handle == nullptr)
     throw std::runtime_error(std::string("cannot load the compiled evaluator: ") + ::dlerror());

@@ -3,7 +3,8 @@
 #ifndef LCE_KERNELS_1_DOUBLE_DOUBLE_HPP
 #define LCE_KERNELS_1_DOUBLE_DOUBLE_HPP
 
-#ifdef __FAST_MATH__
+// Code that defines LCE_KERNELS_1_TESTS_ROUNDING tests the arithmetic when it runs, with rounding.hpp.
+#if (defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)) && !defined(LCE_KERNELS_1_TESTS_ROUNDING)
 #error "-ffast-math would cancel the rounding errors that double-double arithmetic keeps"
 #endif
 

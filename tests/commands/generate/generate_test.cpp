@@ -20,13 +20,13 @@ std::string must_run(const std::vector<std::string>& command, const fs::path& fo
   return result.output;
 }
 
-TEST_CASE("a package builds without warnings, passes its own tests, and serves NumPy") {
+TEST_CASE("a package builds without warnings, passes its own tests whatever CXXFLAGS says, and serves NumPy") {
   const TemporaryFolder parent;
   const fs::path folder = parent.path() / "a package";
   const std::string options = "--components N --dynamical --order 4 --name demo";
   output_of(generate(folder, options));
   CHECK(contains(read_bytes(folder / "include/lce_demo.hpp").value_or(""), "lce generate " + options));
-  must_run({"cmake", "-S.", "-Bbuild", "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"}, folder);
+  must_run({"cmake", "-S.", "-Bbuild", "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror -ffast-math"}, folder);
   must_run(words("cmake --build build"), folder);
   CHECK(contains(must_run(words("ctest --test-dir build"), folder), "0 tests failed out of 3"));
 
@@ -40,6 +40,27 @@ for function in lce_demo.evaluate, lce_demo.evaluate_wide:
     print(found.shape, np.allclose(found[:, 2], [[1, 6, 30, 148, 706], [1, 12, 120, 1184, 11296]], rtol=1e-13))
 )";
   CHECK(must_run({"/usr/bin/python3", "-c", ising}, folder / "python") == "(2, 3, 5) True\n(2, 3, 5) True\n");
+
+  const std::string missing = R"(
+import numpy as np, lce_demo
+values = dict(N=1, v2=1, v6=16, v8=-272, g1=1, g2=0, g3=0, g4=0)
+masked = np.ma.masked_equal([1, 2], 2)
+for v4 in None, [1, None], masked, [masked, masked], np.ma.masked:
+    try:
+        lce_demo.evaluate(v4=v4, **values)
+    except TypeError as error:
+        print(str(error)[:2], end=" ")
+print(float("1e-300") / 1e20 > 0)
+)";
+  CHECK(must_run({"/usr/bin/python3", "-c", missing}, folder / "python") == "v4 v4 v4 v4 v4 True\n");
+
+  // A build by hand keeps the unsafe option, and then gives no double-double results.
+  must_run(words("c++ -std=c++17 -O1 -ffast-math -fPIC -shared -Iinclude -o build/liblce_demo.so src/exact.cpp "
+                 "src/tables.cpp src/interface.cpp"),
+           folder);
+  CHECK(contains(run_program({"/usr/bin/python3", "-c", ising}, {.folder = folder / "python"}).errors,
+                 "ArithmeticError"));
+  CHECK(must_run({"/usr/bin/python3", "-c", missing}, folder / "python").ends_with("True\n"));
 
   output_of(generate(folder, options));  // what the build left behind is no obstacle
 
