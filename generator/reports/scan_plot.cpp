@@ -34,6 +34,7 @@ struct SampledRow {
   std::vector<double> coefficients;  ///< empty where the model is undefined
   double error;
   std::optional<CriticalPoint> critical_point;
+  std::optional<Estimate> nu;
 };
 
 SampledRow sampled_row(const ScanResult& part, std::size_t row) {
@@ -43,7 +44,7 @@ SampledRow sampled_row(const ScanResult& part, std::size_t row) {
   const bool is_defined = part.statuses[row] != ScanResult::Status::undefined;
   return {slice(part.points, part.parameters.size()),
           is_defined ? slice(part.coefficients, part.order + 1) : std::vector<double>(), part.errors[row],
-          part.analyzed ? part.critical_points[row] : std::nullopt};
+          part.analyzed ? part.critical_points[row] : std::nullopt, part.with_nu ? part.nu[row] : std::nullopt};
 }
 
 }  // namespace
@@ -59,6 +60,7 @@ struct ScanPlotter::Sample {
         variable_(variable_text(first.caption)),
         names_(first.parameters),
         analyzed_(first.analyzed),
+        with_nu_(first.with_nu),
         on_grid_(!first.axes.empty()),
         length_(first.total_rows) {
     if (!on_grid_) return;
@@ -126,13 +128,16 @@ struct ScanPlotter::Sample {
         return row.critical_point ? *row.critical_point.*estimate : Estimate{NAN, 0};
       };
     };
-    return {panel(title_, "critical " + variable_, member(&CriticalPoint::coupling)),
-            panel("", "exponent", member(&CriticalPoint::exponent))};
+    std::vector<Panel> panels = {panel(title_, "critical " + variable_, member(&CriticalPoint::coupling)),
+                                 panel("", "exponent", member(&CriticalPoint::exponent))};
+    if (with_nu_) panels.push_back(panel("", "nu", [](const SampledRow& row) { return row.nu.value_or(Estimate{NAN, 0}); }));
+    return panels;
   }
 
   std::string title_, variable_;
   std::vector<std::string> names_;
   bool analyzed_;
+  bool with_nu_;
   bool on_grid_;
   std::size_t axis_ = 0;  ///< into names_
   bool logarithmic_ = false;

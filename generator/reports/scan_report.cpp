@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -22,6 +24,20 @@ std::string decimal(double value, int digits = 0) {
           digits == 0
               ? std::to_chars(text.begin(), text.end(), value).ptr
               : std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr};
+}
+
+double read_back(const std::string& text) {
+  double value = 0;
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+/// With `error_digits` digits, and not below `error`.
+std::string rounded_up(double error) {
+  std::string text = decimal(error, error_digits);
+  if (!(read_back(text) < error)) return text;
+  const double unit = std::pow(10.0, std::floor(std::log10(error)) + 1 - error_digits);
+  return decimal(read_back(text) + unit, error_digits);
 }
 
 Json rounded_estimate_json(const Estimate& estimate) {
@@ -59,6 +75,20 @@ class ScanText {
     return std::span(part_.coefficients).subspan(row * (part_.order + 1), part_.order + 1);
   }
 
+  /// Gives `use` the text of each coefficient. Returns the error of the row as printed, if that is shown.
+  template <class Use>
+  std::string print_coefficients(std::size_t row, const Use& use) const {
+    const bool shows_error = as_json_ || diagnostics_;
+    double rounding = 0;
+    for (const double value : coefficients(row)) {
+      const std::string text = decimal(value, digits_);
+      if (shows_error && std::isnormal(value))
+        rounding = std::max(rounding, std::abs((read_back(text) - value) / value));
+      use(text);
+    }
+    return shows_error ? rounded_up(part_.errors[row] + rounding * (1 + part_.errors[row])) : "";
+  }
+
   const char* status(std::size_t row) const {
     return std::array{"double", "double-double", "certified",
                       "undefined"}[static_cast<int>(part_.statuses[row])];
@@ -81,30 +111,39 @@ class ScanText {
     if (part_.analyzed)
       names.insert(names.end(),
                    {"critical_coupling", "critical_coupling_error", "exponent", "exponent_error"});
+    if (part_.with_nu) names.insert(names.end(), {"nu", "nu_error"});
     if (diagnostics_) names.insert(names.end(), {"error", "status"});
-    for (const std::string& name : names) {
-      if (std::ranges::count(part_.parameters, name) == 0) continue;
-      notice("two columns are named " + name +
-             ": the first is the parameter. Rename it, or use @(format=json)");
+    std::vector<std::string> headings = part_.parameters;
+    for (std::string& heading : headings) {
+      if (std::ranges::count(names, heading) == 0) continue;
+      std::string renamed = heading + "_parameter";
+      while (std::ranges::count(headings, renamed) > 0) renamed += '_';
+      notice(fmt::format("a column of results is named {}, so that of the parameter is named {}", heading,
+                         renamed));
+      heading = renamed;
     }
-    names.insert(names.begin(), part_.parameters.begin(), part_.parameters.end());
+    names.insert(names.begin(), headings.begin(), headings.end());
     return (separator_ == ' ' ? "# " : "") + joined(names, {&separator_, 1}) + '\n';
   }
 
   void append_columns(std::string& text, std::size_t row) const {
     const auto cell = [&](double value, int digits) { text.append(decimal(value, digits)) += separator_; };
     for (const double value : point(row)) cell(value, 0);
-    for (const double value : coefficients(row)) cell(value, digits_);
+    const std::string error =
+        print_coefficients(row, [&](const std::string& digits) { text.append(digits) += separator_; });
+    const auto estimate_cells = [&](const Estimate& estimate) {
+      cell(estimate.value, estimate_digits);
+      cell(estimate.error, error_digits);
+    };
+    constexpr Estimate none = {NAN, NAN};
     if (part_.analyzed) {
-      const CriticalPoint critical =
-          part_.critical_points[row].value_or(CriticalPoint{{NAN, NAN}, {NAN, NAN}});
-      for (const Estimate& estimate : {critical.coupling, critical.exponent}) {
-        cell(estimate.value, estimate_digits);
-        cell(estimate.error, error_digits);
-      }
+      const CriticalPoint critical = part_.critical_points[row].value_or(CriticalPoint{none, none});
+      estimate_cells(critical.coupling);
+      estimate_cells(critical.exponent);
     }
+    if (part_.with_nu) estimate_cells(part_.nu[row].value_or(none));
     if (diagnostics_) {
-      cell(part_.errors[row], error_digits);
+      text.append(error) += separator_;
       text.append(status(row)) += separator_;
     }
     text.back() = '\n';
@@ -117,14 +156,18 @@ class ScanText {
     if (part_.statuses[row] == ScanResult::Status::undefined) {
       entry.set("cause", part_.causes.at(row)).set("coefficients", Json());
     } else {
-      for (const double value : coefficients(row)) series.push(Json::number(decimal(value, digits_)));
-      entry.set("error", Json::number(decimal(part_.errors[row], error_digits)))
-          .set("coefficients", std::move(series));
+      const std::string error =
+          print_coefficients(row, [&](const std::string& digits) { series.push(Json::number(digits)); });
+      entry.set("error", Json::number(error)).set("coefficients", std::move(series));
     }
     if (part_.analyzed) {
       const std::optional<CriticalPoint>& critical = part_.critical_points[row];
       entry.set("critical_coupling", critical ? rounded_estimate_json(critical->coupling) : Json());
       entry.set("exponent", critical ? rounded_estimate_json(critical->exponent) : Json());
+    }
+    if (part_.with_nu) {
+      const std::optional<Estimate>& nu = part_.nu[row];
+      entry.set("nu", nu ? rounded_estimate_json(*nu) : Json());
     }
     return entry;
   }

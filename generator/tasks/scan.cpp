@@ -3,7 +3,9 @@
 #include <lce/tasks.hpp>
 
 #include <algorithm>
+#include <array>
 
+#include "generator/expansion/model_series.hpp"
 #include "generator/package/package.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -54,6 +56,15 @@ ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
   return blaming("vary", [&] { return ScanPoints(std::move(ranges)); });
 }
 
+Scanner scanner_of(const Problem& problem, const Model& model, SeriesVariable variable,
+                   const DeriveOptions& options, const std::vector<std::string>& parameters) {
+  const Expansion polynomials = polynomials_to_package(problem, model, variable, options);
+  // With no model in its stamp, one compiled package serves every model with the same polynomials.
+  std::optional<Package> package;
+  if (fits_in_doubles(polynomials)) package = make_package(polynomials, "scan", {}, "lce scan");
+  return {polynomials, package, model, parameters};
+}
+
 /// `admit` sees the scan without its rows, before any long work.
 void run_scan(const ScanRequest& request, const std::function<void(const ScanResult&)>& admit,
               const std::function<void(const ScanResult&)>& receive) {
@@ -65,25 +76,34 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   std::map<std::string, double> any_point;
   for (const std::string& name : points.names()) any_point[name] = 1;
   require_concrete(with_parameters(model, any_point));
+  const ScanAnalysis analysis(request, model);
 
   const Problem problem = model_problem(request, model, default_task_order);
   if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
   if (request.analyze) blaming("order", [&] { check_analysis_order(problem.order); });
+  std::vector<Problem> for_nu;
+  for (const char* name : {"chi2", "mu2"}) {
+    if (request.nu) for_nu.push_back(with_model({problem.lattice, observable_from_name(name), {}, problem.order}, model));
+  }
   const SeriesVariable variable = variable_from(request.variable);
   const DeriveOptions options = derive_options_from(request);
   head.caption = caption_of(problem, model, variable);
   head.order = problem.order;
   head.analyzed = request.analyze;
+  head.with_nu = request.nu;
   head.parameters = points.names();
   head.axes = axes_of(points.ranges());
   head.total_rows = points.size();
   admit(head);
 
-  const Expansion polynomials = polynomials_to_package(problem, model, variable, options);
-  // With no model in its stamp, one compiled package serves every model with the same polynomials.
-  const Scanner scanner(polynomials, make_package(polynomials, "scan", {}, "lce scan"), model,
-                        points.names());
-  evaluate_scan(scanner, points, head, options.work.threads, receive);
+  const Scanner scanner = scanner_of(problem, model, variable, options, points.names());
+  std::array<std::optional<Scanner>, 2> others;
+  const auto scanner_for_nu = [&](std::size_t i) -> const Scanner* {
+    if (for_nu.empty()) return nullptr;
+    if (for_nu[i].observable == problem.observable) return &scanner;
+    return &others[i].emplace(scanner_of(for_nu[i], model, variable, options, points.names()));
+  };
+  evaluate_scan({scanner, analysis, scanner_for_nu(0), scanner_for_nu(1)}, points, head, options.work.threads, receive);
 }
 
 ScanResult with_room_for_rows(ScanResult whole) {
@@ -111,6 +131,7 @@ void append_rows(ScanResult& whole, const ScanResult& part) {
   append(&ScanResult::errors);
   append(&ScanResult::statuses);
   append(&ScanResult::critical_points);
+  append(&ScanResult::nu);
   for (const auto& [row, cause] : part.causes) whole.causes[part.first_row + row] = cause;
 }
 

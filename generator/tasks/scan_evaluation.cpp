@@ -1,6 +1,7 @@
 #include "generator/tasks/scan_evaluation.hpp"
 
 #include <fmt/format.h>
+#include <lce/error.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -24,70 +25,112 @@ ScanResult::Status status_of(const PointSeries& series) {
   return series.precision == Precision::doubles ? doubles : double_doubles;
 }
 
-/// Fills in `count` rows of `part`, from `first` on. Threads may do so for different rows at once.
-void evaluate_rows(const Scanner& scanner, ScanResult& part, std::size_t first, std::size_t count,
-                   std::mutex& causes_mutex) {
-  // Approximants magnify the noise in the coefficients, and cost far more than the extra digits.
-  const Precision least = part.analyzed ? Precision::double_double : Precision::doubles;
+/// The rows of a scan that fail in one way.
+class FailedRows {
+ public:
+  /// Threads may call this at once.
+  void add(const ScanResult& part, std::size_t row, const std::string& cause) {
+    const std::scoped_lock lock(mutex_);
+    if (count_++ > 0 && part.first_row + row > first_row_) return;
+    first_row_ = part.first_row + row;
+    first_.clear();
+    const std::size_t count = part.parameters.size();
+    for (std::size_t i = 0; i < count; ++i)
+      first_ += fmt::format("{}{} = {}", i == 0 ? "" : ", ", part.parameters[i], part.points[row * count + i]);
+    first_ += ": " + cause;
+  }
+
+  void report(std::size_t total, const char* what) const {
+    if (count_ > 0) notice(fmt::format("{} of {} points {}. The first is {}", count_, total, what, first_));
+  }
+
+ private:
+  std::mutex mutex_;
+  std::size_t count_ = 0;
+  std::size_t first_row_ = 0;
+  std::string first_;  ///< "lambda = -1: the action is not normalisable"
+};
+
+struct ScanFailures {
+  FailedRows undefined, unanalysed;
+  std::mutex causes_mutex;  ///< guards those of the part
+};
+
+/// Approximants magnify the noise in the coefficients, and cost far more than the extra digits.
+Precision least_precision(const ScanResult& part) {
+  return part.analyzed ? Precision::double_double : Precision::doubles;
+}
+
+/// Throws InputError where the point has no bias, or no series for nu.
+void analyse_row(const ScanWork& work, ScanResult& part, std::size_t row, ScanPoint point,
+                 const std::vector<double>& series) {
+  const Bias bias = work.analysis.bias_at(work.series.model_at(point));
+  part.critical_points[row] = work.analysis.critical_point(series, bias);
+  if (!part.with_nu) return;
+  const auto series_from = [&](const Scanner* scanner, const std::string& name) {
+    if (scanner == &work.series) return series;
+    PointSeries found = scanner->evaluate(point, computed_share * part.tolerance, least_precision(part)).front();
+    if (found.coefficients.empty()) throw InputError("nu needs " + name + ", but " + found.failure);
+    return std::move(found.coefficients);
+  };
+  const std::vector<double> chi2 = series_from(work.chi2, "chi2");
+  part.nu[row] = work.analysis.nu(chi2, series_from(work.mu2, "mu2"), bias);
+}
+
+/// Fills in the rows of `part` for `points`, from `first` on. Threads may do so for different rows at once.
+void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first, std::span<const Coordinate> points,
+                   ScanFailures& failures) {
   const std::size_t parameters = part.parameters.size(), width = part.order + 1;
-  const std::span<const double> points(&part.points[first * parameters], count * parameters);
   std::size_t row = first;
-  for (PointSeries& series : scanner.evaluate(points, computed_share * part.tolerance, least)) {
+  for (PointSeries& series : work.series.evaluate(points, computed_share * part.tolerance, least_precision(part))) {
     part.errors[row] = series.error;
     part.statuses[row] = status_of(series);
     if (series.coefficients.empty()) {
       std::fill_n(&part.coefficients[row * width], width, NAN);
-      const std::scoped_lock lock(causes_mutex);
+      failures.undefined.add(part, row, series.failure);
+      const std::scoped_lock lock(failures.causes_mutex);
       part.causes[row] = std::move(series.failure);
     } else {
       std::ranges::copy(series.coefficients, &part.coefficients[row * width]);
-      if (part.analyzed) part.critical_points[row] = analyze_series(series.coefficients).critical_point;
+      try {
+        const ScanPoint point = points.subspan((row - first) * parameters, parameters);
+        if (part.analyzed) analyse_row(work, part, row, point, series.coefficients);
+      } catch (const InputError& error) {
+        failures.unanalysed.add(part, row, spelled(error.what()));
+      }
     }
     ++row;
   }
 }
 
-/// "lambda = -1: the action is not normalisable".
-std::string failure_text(const ScanResult& part, std::size_t row) {
-  std::string text;
-  const std::size_t count = part.parameters.size();
-  for (std::size_t i = 0; i < count; ++i)
-    text += fmt::format("{}{} = {}", i == 0 ? "" : ", ", part.parameters[i], part.points[row * count + i]);
-  return text + ": " + part.causes.at(row);
-}
-
 }  // namespace
 
-void evaluate_scan(const Scanner& scanner, ScanPoints& points, const ScanResult& head, int threads,
+void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& head, int threads,
                    const std::function<void(const ScanResult&)>& receive) {
   const std::size_t chunk = head.analyzed ? 1 : points_in_chunk;
-  std::size_t undefined = 0;
-  std::string first_failure;
-  std::mutex causes_mutex;
+  const std::size_t parameters = head.parameters.size();
+  ScanFailures failures;
   ScanResult part = head;
   for (Progress progress("scan", static_cast<double>(points.size())); part.first_row < points.size();) {
-    part.points = points.next(chunk * chunks_for_thread * thread_count(threads));
-    const std::size_t rows = part.points.size() / part.parameters.size();
+    const std::vector<Coordinate> exact = points.next(chunk * chunks_for_thread * thread_count(threads));
+    part.points.assign(exact.begin(), exact.end());
+    const std::size_t rows = exact.size() / parameters;
     part.coefficients.resize(rows * (part.order + 1));
     part.errors.resize(rows);
     part.statuses.resize(rows);
     part.causes.clear();
     part.critical_points.assign(part.analyzed ? rows : 0, std::nullopt);
+    part.nu.assign(part.with_nu ? rows : 0, std::nullopt);
     parallel_for((rows + chunk - 1) / chunk, threads, [&](std::size_t index, int) {
       const std::size_t count = std::min(chunk, rows - index * chunk);
-      evaluate_rows(scanner, part, index * chunk, count, causes_mutex);
+      evaluate_rows(work, part, index * chunk, std::span(exact).subspan(index * chunk * parameters, count * parameters), failures);
       progress.advance(static_cast<double>(count));
     });
-    if (undefined == 0 && !part.causes.empty())
-      first_failure = failure_text(part, part.causes.begin()->first);
-    undefined += part.causes.size();
     receive(part);
     part.first_row += rows;
   }
-  if (undefined > 0) {
-    notice(fmt::format("{} of {} points have no series and are marked in their rows. The first is {}",
-                       undefined, points.size(), first_failure));
-  }
+  failures.undefined.report(points.size(), "have no series and are marked in their rows");
+  failures.unanalysed.report(points.size(), "could not be analysed in full");
 }
 
 }  // namespace lce

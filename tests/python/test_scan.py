@@ -71,6 +71,16 @@ class Scans(Case):
         self.assertEqual(Path("python.svg").read_text(), Path("command.svg").read_text())
         self.assertEqual(scan._repr_svg_(), Path("command.svg").read_text())
 
+    def test_nu_and_a_known_critical_line(self):
+        scan = lce.scan(**OPEN, set={"b": 0}, vary={"a": [1, 2]}, analyze=True, nu=True,
+                        critical_coupling="1/(6*a)", method="first-order")
+        assert_allclose(scan.critical_coupling.value, [1 / 6, 1 / 12], rtol=1e-14)
+        assert_allclose(scan.nu.value, 0.5, rtol=1e-6)
+        options = "--analyze --nu --critical-coupling 1/6/a --method first-order"
+        self.assert_prints_as(scan, f"{OPEN_LINE} --set b=0 --vary a=1:2:2 {options}", FORMATS)
+        self.assertIn(">nu<", scan._repr_svg_())
+        self.assert_refused("nu", "needs", lce.scan, model="phi4", vary="lambda=0:1:2", nu=True)
+
     def test_arrays_that_no_longer_fit_are_not_printed(self):
         scan = lce.scan(**OPEN, set={"b": 0}, vary="a=1:2:4")
         with self.assertRaisesRegex(ValueError, "no longer fit"):

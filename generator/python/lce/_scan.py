@@ -1,7 +1,7 @@
 """The result of `scan`."""
 import enum
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -33,11 +33,12 @@ class Scan(Captioned, Plottable):
         observable, lattice, model, variable: As for a Series.
         points: The value of each parameter in each row.
         coefficients: Of shape (rows, order + 1). A row is NaN where the model has no series.
-        errors: The estimated relative error of the worst coefficient in each row.
+        errors: The relative error of the worst coefficient in each row.
         statuses: The Scan.Status of each row.
         causes: Why a row has no series, by its index.
         critical_coupling, exponent: With `analyze=True`, the arrays `value` and `error`, which are NaN
             where there is no clear singularity. Otherwise None.
+        nu: The same for the exponent of the correlation length, with `nu=True`.
         axes: The varied parameters.
         tolerance: The relative error that was allowed.
         digits, diagnostics: The arguments of `scan`, which `format` follows.
@@ -66,6 +67,7 @@ class Scan(Captioned, Plottable):
     tolerance: float
     digits: int | None
     diagnostics: bool
+    nu: Estimates | None = field(default=None, kw_only=True)
 
     _task = "scan"
 
@@ -93,6 +95,8 @@ class Scan(Captioned, Plottable):
                 np.array([row[name][part] if row else math.nan for row in data["critical_points"]])
                 for part in ("value", "error")))
 
+        nu = Scan.Estimates(*(np.array([row[part] if row else math.nan for row in data["nu"]])
+                              for part in ("value", "error"))) if data["with_nu"] else None
         # These arrays are views of the memory that the extension has filled.
         points = np.frombuffer(data["points"]).reshape(-1, len(data["parameters"]))
         return Scan(data["observable"], data["lattice"], data["model"], data["variable"],
@@ -101,7 +105,8 @@ class Scan(Captioned, Plottable):
                     errors=np.frombuffer(data["errors"]), statuses=np.frombuffer(data["statuses"], np.uint8),
                     causes=dict(data["causes"]), critical_coupling=estimates("coupling"),
                     exponent=estimates("exponent"), axes=[from_data(Axis, axis) for axis in data["axes"]],
-                    tolerance=data["tolerance"], digits=data["digits"] or None, diagnostics=diagnostics)
+                    tolerance=data["tolerance"], digits=data["digits"] or None, diagnostics=diagnostics,
+                    nu=nu)
 
     def _critical_points(self) -> list[Data | None]:
         if self.critical_coupling is None or self.exponent is None:
@@ -114,7 +119,7 @@ class Scan(Captioned, Plottable):
     def _data(self, format: str | None = None) -> Data:
         # The extension trusts these sizes and values, and a caller may have changed the arrays.
         columns: list[Any] = [*self.points.values(), self.errors, self.statuses,
-                              *(self.critical_coupling or ()), *(self.exponent or ())]
+                              *(self.critical_coupling or ()), *(self.exponent or ()), *(self.nu or ())]
         undefined = np.flatnonzero(self.statuses >= Scan.Status.UNDEFINED).tolist()
         rows = math.prod(self.shape)
         if (self.coefficients.shape[:-1] != (rows,) or any(column.shape != (rows,) for column in columns)
@@ -128,7 +133,10 @@ class Scan(Captioned, Plottable):
                 "coefficients": np.ascontiguousarray(self.coefficients, np.float64),
                 "errors": np.ascontiguousarray(self.errors, np.float64),
                 "statuses": np.ascontiguousarray(self.statuses, np.uint8), "causes": to_data(self.causes),
-                "analyzed": bool(self._critical_points()), "critical_points": self._critical_points()}
+                "analyzed": bool(self._critical_points()), "critical_points": self._critical_points(),
+                "with_nu": self.nu is not None,
+                "nu": [None if math.isnan(value) else {"value": value, "error": error}
+                       for value, error in zip(*(self.nu or ()))]}
 
     def __repr__(self) -> str:
         undefined = f", {len(self.causes)} of them without a series" if self.causes else ""

@@ -2,34 +2,40 @@
 
 #include <vector>
 
+#include "runtime/evaluate/scan/growth.hpp"
 #include "runtime/evaluate/scan/numeric_program.hpp"
+#include "runtime/evaluate/scan/tangent.hpp"
 
 namespace lce {
 
-/// Rounding is not directed: these bounds only decide where a quadrature must look.
-struct Interval {
-  double low = 0;
-  double high = 0;
-};
-
-/// Bounds on the value and the derivative of a function over an interval.
+/// Bounds on a function over an interval, and on its analytic continuation to a disc around the interval.
+/// A kink, a pole or a narrow well that lies within the disc shows in `disc.rest`, however weak it is.
 struct Enclosure {
-  double middle = 0;  ///< the value at the midpoint
-  Interval value;
-  Interval slope;  ///< unbounded at a kink or a singularity
+  Interval range;
+  Tangent disc;
+
+  Enclosure(Interval on_interval, Tangent on_disc) : range(on_interval), disc(on_disc) {}
+  explicit Enclosure(const WideBall& constant)
+      : range(interval_of(constant)), disc{constant.value.high, 0, constant.double_error()} {}
 };
 
-/// Bounds an action and its derivative by interval arithmetic, so that no narrow well goes unseen.
+/// Bounds an action at one point of a scan.
 class ActionBounds {
  public:
-  /// `constants` is `action.evaluate` at a point of the scan. `action` must outlive this object.
-  ActionBounds(const NumericProgram& action, const std::vector<DoubleDouble>& constants);
+  /// `constants` is `action.evaluate` at the point. Both must outlive this object.
+  ActionBounds(const NumericProgram& action, const std::vector<WideBall>& constants)
+      : action_(action), constants_(constants), enclosures_(converted<Enclosure>(constants)) {}
 
-  Enclosure on(Interval range);
+  /// The disc has this `radius` around the middle of `range`.
+  Enclosure on(Interval range, double radius);
+
+  /// For x = t `start`, with any t >= 1.
+  Growth beyond(double start) const;
 
  private:
   const NumericProgram& action_;
-  std::vector<Enclosure> nodes_;
+  const std::vector<WideBall>& constants_;
+  std::vector<Enclosure> enclosures_;
 };
 
 }  // namespace lce

@@ -31,12 +31,24 @@ double rounded_against(double value, double scale) {
   return value;
 }
 
+Coordinate typed_coordinate(std::string_view text, const std::string& where) {
+  parse_double(text, where);  // refuses one that is too large
+  return Coordinate(parse_number(text, where));
+}
+
+/// A narrow range is spaced equally, which within 1e-9 of its ends is also equally in the logarithm.
+bool is_narrow_range(const Range& range) {
+  const double width = std::abs(range.to - range.from), scale = std::max(std::abs(range.from), std::abs(range.to));
+  return width <= scale * std::min(1e-13 * static_cast<double>(range.points - 1), range.logarithmic ? 1e-9 : 1);
+}
+
 }  // namespace
 
-double Range::at(std::size_t index) const {
+Coordinate Range::at(std::size_t index) const {
   if (!listed.empty()) return listed[index];
   if (index == 0) return from;
   if (index + 1 == points) return to;
+  if (is_narrow) return Coordinate(from.exact() + (to.exact() - from.exact()) * index / (points - 1));
   const long double share = static_cast<long double>(index) / static_cast<long double>(points - 1);
   if (logarithmic) {
     const auto value = static_cast<double>(from * std::pow(static_cast<long double>(to) / from, share));
@@ -65,20 +77,21 @@ Range parse_range(std::string_view text) {
       fields.size() > 4 || (spacing != "linear" && spacing != "log")) {
     throw InputError(where + ": write name=from:to:points, as in lambda=0.1:2:200 or lambda=0.1:100:50:log");
   }
-  Range range{ascii_name(trimmed(text.substr(0, equals))), parse_double(fields[0], where),
-              parse_double(fields[1], where), 1, spacing == "log"};
+  Range range{ascii_name(trimmed(text.substr(0, equals))), typed_coordinate(fields[0], where),
+              typed_coordinate(fields[1], where), 1, spacing == "log"};
   const double points = parse_double(fields[2], where);
   if (points < 1 || points > max_scan_points || points != std::floor(points)) {
     throw InputError(
         fmt::format("{}: the number of points is an integer from 1 to {}", where, max_scan_points));
   }
   range.points = static_cast<std::size_t>(points);
-  if (range.points == 1 && range.from != range.to) {
+  if (range.points == 1 && range.from.exact() != range.to.exact()) {
     throw InputError(where + ": one point cannot lie at both ends; the third field is the number of points");
   }
   if (range.logarithmic && !(range.from > 0 && range.to > 0) && !(range.from < 0 && range.to < 0)) {
     throw InputError(where + ": a logarithmic range cannot reach or cross 0");
   }
+  range.is_narrow = is_narrow_range(range);
   return range;
 }
 

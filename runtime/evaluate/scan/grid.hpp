@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/evaluate/scan/coordinate.hpp"
+
 namespace lce {
 
 constexpr std::size_t max_scan_points = 1'000'000'000;
@@ -12,14 +14,16 @@ constexpr std::size_t max_scan_points = 1'000'000'000;
 /// Values of one parameter: listed, or equally spaced in it or in its logarithm, with both ends.
 struct Range {
   std::string name;  ///< spelled as `ascii_name` does
-  double from = 0;
-  double to = 0;
+  Coordinate from = 0;
+  Coordinate to = 0;
   std::size_t points = 1;
   bool logarithmic = false;
   std::vector<double> listed = {};  ///< if not empty, the values themselves; `from` and `to` then bound them
+  bool is_narrow = false;           ///< 15 digits would not tell the values apart
 
-  /// Inner values are rounded to 15 digits, so that 0:1:11 gives 0.3 and not 0.30000000000000004.
-  double at(std::size_t index) const;
+  /// Inner values are rounded to 15 digits, so that 0:1:11 gives 0.3 and not 0.30000000000000004. Those of
+  /// a narrow range are exact.
+  Coordinate at(std::size_t index) const;
 
   /// Whether to plot the range on a logarithmic axis, which cannot show negative values.
   bool has_logarithmic_axis() const { return logarithmic && from > 0; }

@@ -1,20 +1,17 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
-#include "runtime/evaluate/scan/panels.hpp"
+#include "runtime/evaluate/scan/moments.hpp"
 #include "runtime/models/formulas.hpp"
 
 namespace lce {
 
-/// The value of each symbol of a series at one point of a scan: `values` from Pass::value, and `checks` from
-/// Pass::check. Both are empty unless the outcome is `done`.
-struct Inputs {
+/// The value of each symbol of a series at one point of a scan, if the outcome is `done`. There are no
+/// `shifts` if no symbol needs a quadrature.
+struct Inputs : Integrals {
   Outcome outcome = Outcome::done;
-  std::vector<DoubleDouble> values = {};
-  std::vector<DoubleDouble> checks = {};
 };
 
 /// Computes the symbols of a series (N, R and the cumulants) at a point of a scan, in floating point: from
@@ -26,8 +23,10 @@ class ModelInputs {
   ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
               const std::vector<std::string>& parameters);
 
-  /// `point` has a value for each parameter. The quadrature cuts each of its panels into `parts`.
-  Inputs at(std::span<const double> point, int parts) const;
+  Inputs at(ScanPoint point, Effort effort) const;
+
+  /// Whether the effort makes a difference.
+  bool has_quadrature() const { return !integrals_.empty(); }
 
  private:
   /// The cumulants of one action.
@@ -44,7 +43,7 @@ class ModelInputs {
   NumericProgram program_;
   std::vector<int> nodes_;  ///< of each symbol in the closed forms, or -1
   std::vector<Integral> integrals_;
-  bool is_declined_ = false;  ///< an unsupported function, or an action under matrix links
+  bool has_joint_integrals_ = false;  ///< an action under matrix links: left to the certified quadrature
 };
 
 }  // namespace lce

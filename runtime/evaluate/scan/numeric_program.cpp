@@ -2,136 +2,103 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <charconv>
+#include <map>
+#include <stdexcept>
+#include <tuple>
 
-#include "runtime/algebra/real.hpp"
+#include "runtime/evaluate/compile/floating_environment.hpp"
+#include "runtime/models/operations.hpp"
+#include "templates/include/lce_kernels/lanes.hpp"
 
 namespace lce {
 namespace {
 
-constexpr DoubleDouble wide_pi = {3.141592653589793, 1.2246467991473532e-16};
-
-DoubleDouble wide_number(const Node& number) {
-  Ball high;
-  arb_set_d(high, number.value);
-  return {number.value, (Real(number.exact) - Real(high, 128)).to_double()};
+/// Through Arb, which knows every function of the formulas and bounds its error.
+[[gnu::noinline]] WideBall certified_result(Operation operation, const WideBall& x, const WideBall& y) {
+  if (!x.is_finite() || !y.is_finite()) return {{}, INFINITY};
+  try {
+    return wide_ball(operation_result(operation, real_ball(x), real_ball(y), 112));
+  } catch (const std::domain_error&) {
+    return {{}, INFINITY};
+  }
 }
 
-/// Moved by about `size`, relatively. Each `index` moves by another amount, so that two do not cancel.
-DoubleDouble nudged(DoubleDouble value, double size, std::size_t index) {
-  const double factor = (index % 2 == 0 ? 1 : -1) * (1 + 0.29 * static_cast<double>(index % 7));
-  return value + DoubleDouble{value.high * size * factor};
+WideBall wide_result(Operation operation, const WideBall& x, const WideBall& y) {
+  if (operation == Operation::add) return x + y;
+  if (operation == Operation::subtract) return x - y;
+  if (operation == Operation::multiply) return x * y;
+  if (operation == Operation::divide) return x / y;
+  if (operation == Operation::negate) return -x;
+  if (operation != Operation::power || !y.is_small_integer() || y.is_zero())
+    return certified_result(operation, x, y);
+  const WideBall product = repeated_product(x, static_cast<int>(y.size()));
+  return y.value.high > 0 ? product : 1 / product;
 }
 
 }  // namespace
 
-double function_at(Operation function, double x) {
-  switch (function) {
-    case Operation::abs:
-      return std::abs(x);
-    case Operation::sqrt:
-      return std::sqrt(x);
-    case Operation::exp:
-      return std::exp(x);
-    case Operation::log:
-      return std::log(x);
-    case Operation::sin:
-      return std::sin(x);
-    case Operation::cos:
-      return std::cos(x);
-    case Operation::tan:
-      return std::tan(x);
-    case Operation::atan:
-      return std::atan(x);
-    case Operation::sinh:
-      return std::sinh(x);
-    case Operation::cosh:
-      return std::cosh(x);
-    case Operation::tanh:
-      return std::tanh(x);
-    default:
-      return NAN;
+WideBall wide_coordinate(const Coordinate& coordinate) {
+  const double size = std::abs(coordinate);
+  if (coordinate.is_short() && size == 0) return 0;
+  if (!coordinate.is_short() || size < 1e-100 || size > 1e15) return wide_ball(Real(coordinate.exact()));
+  std::array<char, 32> text{};
+  const char* const end = std::to_chars(text.begin(), text.end(), size, std::chars_format::scientific).ptr;
+  long digits = 0;
+  int count = 0, exponent = 0;
+  const char* letter = text.begin();
+  for (; *letter != 'e'; ++letter) {
+    if (*letter == '.') continue;
+    digits = 10 * digits + (*letter - '0');
+    ++count;
   }
+  std::from_chars(letter + (letter[1] == '+' ? 2 : 1), end, exponent);
+  const int decimals = count - 1 - exponent;
+  if (decimals <= 0) return static_cast<double>(coordinate);
+  const auto high = static_cast<double>(digits);
+  const WideBall whole({high, static_cast<double>(digits - static_cast<long>(high))}, 0);
+  return (coordinate < 0.0 ? -whole : whole) / repeated_product(WideBall(10), decimals);
 }
 
-bool is_small_integer(double exponent) {
-  return std::abs(exponent) <= 1024 && exponent == static_cast<int>(exponent);
-}
+NumericProgram::NumericProgram(const Expression& formula, const std::vector<std::string>& parameters) {
+  const DefaultFloatingEnvironment environment;
+  // Place 0 stands in for a missing operand.
+  steps_.push_back({Operation::number, 0, 0, 0, Varies::never});
+  fixed_.emplace_back();
+  std::map<std::tuple<Operation, int, int, std::string, Rational>, int> known;
+  for (const Node& node : formula.nodes) {
+    const int left = node.left < 0 ? 0 : places_[node.left], right = node.right < 0 ? 0 : places_[node.right];
+    const auto [entry, is_new] =
+        known.try_emplace({node.operation, left, right, node.text, node.exact}, steps_.size());
+    places_.push_back(entry->second);
+    if (!is_new) continue;
 
-NumericProgram::NumericProgram(Expression formula, const std::vector<std::string>& parameters)
-    : formula_(std::move(formula)) {
-  for (const Node& node : formula_.nodes) {
-    const std::size_t parameter =
-        std::find(parameters.begin(), parameters.end(), node.text) - parameters.begin();
-    parameters_.push_back(parameter);
-    numbers_.push_back(node.operation == Operation::number ? wide_number(node) : DoubleDouble());
-    variable_.push_back((node.operation == Operation::symbol && parameter == parameters.size()) ||
-                        (node.left >= 0 && is_variable(node.left)) ||
-                        (node.right >= 0 && is_variable(node.right)));
-  }
-}
-
-bool NumericProgram::is_supported() const {
-  using enum Operation;
-  static constexpr std::array known = {number, symbol, pi,   add,  subtract, multiply, divide,
-                                       power,  negate, abs,  sqrt, exp,      log,      sin,
-                                       cos,    tan,    atan, sinh, cosh,     tanh};
-  return std::ranges::all_of(nodes(),
-                             [](const Node& node) { return std::ranges::count(known, node.operation) > 0; });
-}
-
-std::vector<DoubleDouble> NumericProgram::evaluate(std::span<const double> point, Pass pass) const {
-  std::vector<DoubleDouble> values = numbers_;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const Node& node = formula_.nodes[i];
-    const DoubleDouble x = values[std::max(node.left, 0)], y = values[std::max(node.right, 0)];
-    const auto rounded = [&](double value, std::size_t index) {
-      // An integer is most likely exact, but still moves enough to change the later roundings.
-      const double size = is_small_integer(value) ? 0x1p-100 : 0x1p-53;
-      return pass == Pass::value ? DoubleDouble{value} : nudged({value}, size, index);
-    };
-    // A function also sees its operand rounded.
-    const auto function = [&](const auto& of) {
-      const double value = of(x.high);
-      if (pass == Pass::value) return DoubleDouble{value};
-      return nudged({x.low == 0 ? value : of(std::nextafter(x.high, x.low * INFINITY))}, 0x1p-53, i);
-    };
-    if (variable_[i] != 0) {
-      values[i] = {1};
-      continue;
-    }
-    switch (node.operation) {
-      case Operation::number:
-        break;
-      case Operation::symbol:
-        values[i] = rounded(point[parameters_[i]], parameters_[i]);
-        break;
-      case Operation::pi:
-        values[i] = wide_pi;
-        break;
-      case Operation::add:
-        values[i] = x + y;
-        break;
-      case Operation::subtract:
-        values[i] = x - y;
-        break;
-      case Operation::multiply:
-        values[i] = x * y;
-        break;
-      case Operation::divide:
-        values[i] = x / y;
-        break;
-      case Operation::negate:
-        values[i] = -x;
-        break;
-      case Operation::power:
-        values[i] = is_small_integer(y.high) ? integer_power(x, static_cast<int>(y.high))
-                                             : function([&](double base) { return std::pow(base, y.high); });
-        break;
-      default:
-        values[i] = function([&](double operand) { return function_at(node.operation, operand); });
+    const std::size_t parameter = std::ranges::find(parameters, node.text) - parameters.begin();
+    Varies varies = std::max(steps_[left].varies, steps_[right].varies);
+    if (node.operation == Operation::symbol)
+      varies = parameter < parameters.size() ? Varies::with_parameters : Varies::with_x;
+    steps_.push_back({node.operation, left, right, parameter, varies});
+    if (varies != Varies::never) {
+      (varies == Varies::with_x ? variable_ : parametric_).push_back(entry->second);
+      fixed_.emplace_back();
+    } else if (node.operation == Operation::number) {
+      fixed_.push_back(wide_ball(Real(node.exact)));
+    } else {
+      fixed_.push_back(wide_result(node.operation, fixed_[left], fixed_[right]));
     }
   }
+}
+
+std::vector<WideBall> NumericProgram::evaluate(const std::vector<WideBall>& parameters) const {
+  std::vector<WideBall> values = fixed_;
+  lce_kernels_1::in_lanes([&](auto) {
+    for (const int place : parametric_) {
+      const Step& step = steps_[place];
+      values[place] = step.operation == Operation::symbol
+                          ? parameters[step.parameter]
+                          : wide_result(step.operation, values[step.left], values[step.right]);
+    }
+  });
   return values;
 }
 

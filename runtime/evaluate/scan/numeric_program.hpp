@@ -1,61 +1,98 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
+#include "runtime/evaluate/scan/coordinate.hpp"
+#include "runtime/evaluate/scan/wide_ball.hpp"
 #include "runtime/input/expression.hpp"
-#include "templates/include/lce_kernels/double_double.hpp"
 
 namespace lce {
 
-using lce_kernels_1::DoubleDouble;
+WideBall wide_coordinate(const Coordinate& coordinate);
 
-/// A scan computes each point in two passes with independent errors, and estimates the error from their
-/// difference.
-enum class Pass {
-  value,
-  check,  ///< another quadrature rule; parameters and function values moved by their rounding errors
-};
-
-/// A function of one operand, in double precision.
-double function_at(Operation function, double x);
-
-/// Whether `exponent` is an integer that repeated squaring should serve.
-bool is_small_integer(double exponent);
-
-template <class Number>
-Number integer_power(Number base, int exponent) {
-  Number result{1};
-  for (int rest = exponent < 0 ? -exponent : exponent; rest > 0; rest /= 2) {
-    if (rest % 2 == 1) result = result * base;
-    if (rest > 1) base = base * base;
-  }
-  return exponent < 0 ? Number{1} / result : result;
-}
-
-/// A formula in the parameters of a scan. Its arithmetic has 31 digits, since the cumulants cancel heavily in
-/// terms of the moments; functions have 16.
+/// A formula in the parameters of a scan. It has 31 digits, since the cumulants cancel heavily in terms of the
+/// moments.
 class NumericProgram {
  public:
   /// A symbol that is not among `parameters` is the integration variable of an action.
-  NumericProgram(Expression formula, const std::vector<std::string>& parameters);
+  NumericProgram(const Expression& formula, const std::vector<std::string>& parameters);
 
-  const std::vector<Node>& nodes() const { return formula_.nodes; }
-  /// Whether every operation has a floating-point form here. If not, only the certified route will do.
-  bool is_supported() const;
-  /// Whether a node depends on the integration variable.
-  bool is_variable(int node) const { return variable_[node] != 0; }
+  /// Where `evaluate` puts a node of the formula. Equal nodes share a place.
+  int place_of(int node) const { return places_[node]; }
 
-  /// The value of every node, for the parameter values `point`. An undefined node is not finite. One that
-  /// `is_variable` gets the placeholder 1.
-  std::vector<DoubleDouble> evaluate(std::span<const double> point, Pass pass) const;
+  /// The nodes for these values of the parameters, but for those that depend on the integration variable.
+  std::vector<WideBall> evaluate(const std::vector<WideBall>& parameters) const;
+
+  /// Computes those others, in any arithmetic, for the variable `x`, and returns the last node. `constants`
+  /// is the result of `evaluate`, and `values` holds the same as Numbers.
+  ///
+  /// Besides +, - and *, a Number needs `inverse`, `raised` to a positive integer, `real_power`, `log_cosh`
+  /// and `applied`. The last must give an undefined Number for any operation that it does not know.
+  template <class Number>
+  const Number& run(const std::vector<WideBall>& constants, const Number& x, std::vector<Number>& values) const {
+    for (const int place : variable_) {
+      const auto& [operation, left, right, parameter, varies] = steps_[place];
+      const Number &a = values[left], &b = values[right];
+      switch (operation) {
+        case Operation::symbol:
+          values[place] = x;
+          break;
+        case Operation::add:
+          values[place] = a + b;
+          break;
+        case Operation::subtract:
+          values[place] = a + -b;
+          break;
+        case Operation::negate:
+          values[place] = -a;
+          break;
+        case Operation::multiply:
+          values[place] = a * b;
+          break;
+        case Operation::divide:
+          values[place] = a * inverse(b);
+          break;
+        case Operation::power:
+          if (steps_[right].varies == Varies::with_x || !constants[right].is_small_integer()) {
+            values[place] = real_power(a, b);
+          } else if (const auto n = static_cast<int>(constants[right].value.high); n == 0) {
+            values[place] = Number(WideBall(1));
+          } else {
+            values[place] = n > 0 ? raised(a, n) : inverse(raised(a, -n));
+          }
+          break;
+        default:
+          // ln cosh x is common in actions, and stays in range where cosh x does not.
+          values[place] = operation == Operation::log && steps_[left].operation == Operation::cosh
+                              ? log_cosh(values[steps_[left].left])
+                              : applied(operation, a);
+      }
+    }
+    return values[places_.back()];
+  }
 
  private:
-  Expression formula_;
-  std::vector<DoubleDouble> numbers_;
-  std::vector<std::size_t> parameters_;
-  std::vector<char> variable_;
+  enum class Varies { never, with_parameters, with_x };
+  struct Step {
+    Operation operation;
+    int left;  ///< a place; 0 if there is no such operand
+    int right;
+    std::size_t parameter;  ///< of a symbol
+    Varies varies;
+  };
+
+  std::vector<Step> steps_;
+  std::vector<int> places_;
+  std::vector<WideBall> fixed_;  ///< the steps that never vary
+  std::vector<int> parametric_;  ///< the places of the steps that vary with the parameters alone
+  std::vector<int> variable_;    ///< and of those that vary with x
 };
+
+/// The `values` that `NumericProgram::run` starts from.
+template <class Number>
+std::vector<Number> converted(const std::vector<WideBall>& constants) {
+  return std::vector<Number>(constants.begin(), constants.end());
+}
 
 }  // namespace lce

@@ -4,145 +4,130 @@
 #include <array>
 #include <cmath>
 
+#include "runtime/evaluate/scan/box.hpp"
+
 namespace lce {
 namespace {
 
-constexpr double far_end = 0x1p100;
+constexpr double nearest_tail = 16, farthest_tail = 0x1p256, smallest_box = 0x1p-800;
 constexpr std::size_t most_boxes = 4000;
-constexpr double negligible_depth = 42;  // e^-42 is 6e-19
-/// The most that slope times width may be on a panel. The 24-point rule then integrates an exponential or a
-/// Gaussian to 1e-16.
-constexpr double steepest_panel = 40;
-/// A panel of this relative width is accepted even with a kink, whose error goes like the width squared.
-constexpr double narrowest_panel = 0x1p-30;
+/// A panel of this relative width is accepted with whatever error it has, since its nodes would soon merge.
+constexpr double narrowest_panel = 0x1p-40;
+/// `integrate_moments` does not resolve weights below e^this.
+constexpr double least_log_weight = -690;
 
-/// A candidate for a panel: from < |x| < to, where x has the sign `sign`.
-struct Box {
-  double from;
-  double to;
-  double sign;
-  double least = 0;      ///< a lower bound on the exponent S - (components - 1) ln |x|
-  double middle = 0;     ///< that exponent at the midpoint
-  double steepness = 0;  ///< an upper bound on its |slope| times the width
-  double log_to = 0;
-  double log_width = 0;
-
-  Interval interval() const { return sign > 0 ? Interval{from, to} : Interval{-to, -from}; }
-};
-
-class PanelSearch {
+/// Rough lower estimates of some of the moments. They steer the search, and enter no error bound.
+class MomentScales {
  public:
-  PanelSearch(ActionBounds& action, const MomentProblem& problem)
-      : action_(action), components_(problem.components), highest_(problem.highest) {
-    powers_ = {0, std::min(2.0, highest_), highest_ / 4, highest_ / 2, highest_};
-    log_moments_.fill(-INFINITY);
+  explicit MomentScales(double highest)
+      : powers_{0, std::min(2.0, highest), highest / 4, highest / 2, highest} {
+    logarithms_.fill(-INFINITY);
   }
 
-  /// Bounds the exponent on `box`, and raises the lower estimates of the moments with what it finds.
-  void examine(Box& box) {
-    const Enclosure action = action_.on(box.interval());
-    const double width = box.to - box.from, power = components_ - 1;
-    const double log_middle = std::log(box.from + width / 2);
-    box.log_to = std::log(box.to);
-    box.log_width = std::log(width);
-    box.middle = action.middle - power * log_middle;
-
-    Interval slope = box.sign > 0 ? action.slope : Interval{-action.slope.high, -action.slope.low};
-    const double action_steepness = std::max(-slope.low, slope.high) * width;
-    if (power != 0) {
-      slope = {slope.low - std::max(power / box.from, power / box.to),
-               slope.high - std::min(power / box.from, power / box.to)};
-    }
-    box.steepness = std::max(-slope.low, slope.high) * width;
-    if (box.from == 0) {  // x^power may be unbounded, but its mean is known
-      box.least = action.value.low - power * box.log_to + std::log(components_);
-    } else {
-      box.least = action.value.low - power * (power >= 0 ? box.log_to : std::log(box.from));
-    }
-    if (!std::isfinite(box.middle)) return;
-    box.least = std::max(box.least, box.middle - box.steepness / 2);
-    if (box.from == 0 && is_small_integer(power)) box.steepness = action_steepness + 2 * power;
-
-    const double log_mass = box.log_width - std::log(1 + box.steepness) - box.middle;
-    for (std::size_t k = 0; k < powers_.size(); ++k) {
-      log_moments_[k] = std::max(log_moments_[k], log_mass + powers_[k] * log_middle);
-    }
+  void add(const MomentShare& share) {
+    for (std::size_t k = 0; k < powers_.size(); ++k)
+      logarithms_[k] = std::max(logarithms_[k], share.at(powers_[k]));
   }
 
-  /// A d such that the box contributes at most about e^-d of any moment.
-  double depth(const Box& box) const {
+  /// A d such that `share` is at most about e^-d of any moment.
+  double depth(const MomentShare& share) const {
+    if (!(share.log_size < INFINITY)) return -INFINITY;
     double least = INFINITY;
-    for (std::size_t k = 0; k < powers_.size(); ++k) {
-      const double below = log_moments_[k] - (box.log_width - box.least + powers_[k] * box.log_to);
-      least = std::min(least, std::isnan(below) ? 0 : below);
-    }
+    for (std::size_t k = 0; k < powers_.size(); ++k)
+      least = std::min(least, logarithms_[k] - share.at(powers_[k]));
     return least;
   }
 
-  /// Whether one Gauss rule suffices for the box. One of large `depth` needs fewer correct digits.
-  bool is_panel(const Box& box, double depth) const {
-    const double width = (box.to - box.from) / box.to;
-    if (box.from > 0 && box.to > 4 * box.from) return false;
-    return box.steepness + highest_ * width / 4 <= steepest_panel + 2 * std::max(depth, 0.0) ||
-           width < narrowest_panel;
-  }
-
  private:
-  ActionBounds& action_;
-  double components_;
-  double highest_;
-  std::array<double, 5> powers_{};
-  std::array<double, 5> log_moments_{};
+  std::array<double, 5> powers_;
+  std::array<double, 5> logarithms_{};
 };
 
-void split(const Box& box, std::vector<Box>& boxes) {
-  const bool wide = box.from > 0 && box.to > 4 * box.from;
-  const double cut = wide ? std::sqrt(box.from * box.to) : (box.from + box.to) / 2;
+void split(const PanelBox& box, std::vector<PanelBox>& boxes) {
+  const double cut = box.is_tail()                           ? box.from * box.from
+                     : box.from > 0 && box.to > 4 * box.from ? std::sqrt(box.from * box.to)
+                                                             : (box.from + box.to) / 2;
   boxes.push_back({box.from, cut, box.sign});
   boxes.push_back({cut, box.to, box.sign});
 }
 
-bool falls_for_ever(ActionBounds& action, double sign) {
-  const auto at = [&](double x) { return action.on({sign * x, sign * x}).value.high; };
-  const double far = at(far_end);
-  return far < -far_end / 1e6 && far <= at(far_end / 2) && far < at(1);
+/// Adds `share` times e^shift to each of `errors`. It starts from the larger end, so underflow loses nothing.
+void add_share(std::vector<double>& errors, const MomentShare& share, double shift, int stride) {
+  const int last = static_cast<int>(errors.size()) - 1;
+  const bool rising = share.log_reach > 0;
+  const double largest = shift + share.at(rising ? last * stride : 0);
+  if (largest < least_log_weight) return;  // `underflow_error` covers it
+  const double ratio = std::exp(-stride * std::abs(share.log_reach));
+  double term = std::exp(largest);
+  for (int k = 0; k <= last && term > underflow_error / most_boxes; ++k, term *= ratio)
+    errors[rising ? last - k : k] += term;
+}
+
+Panels with_errors(const std::vector<PanelBox>& accepted, std::vector<MomentShare> errors, const MomentProblem& problem) {
+  Panels panels{Outcome::done, {}, INFINITY, std::vector<double>(problem.count(), 2 * underflow_error)};
+  panels.intervals.reserve(accepted.size());
+  double farthest = 1;
+  for (const PanelBox& box : accepted) {
+    panels.intervals.push_back(box.interval());
+    panels.least_exponent = std::min(panels.least_exponent, box.middle);
+    farthest = std::max(farthest, box.to);
+    errors.push_back(box.rule_error);
+  }
+  if (!std::isfinite(panels.least_exponent)) return {Outcome::declined};
+  const double log_farthest = std::log(farthest);
+  add_share(panels.errors, {least_log_weight + log_farthest, log_farthest}, 0, problem.stride());
+  for (const MomentShare& error : errors) add_share(panels.errors, error, panels.least_exponent, problem.stride());
+  return panels;
 }
 
 }  // namespace
 
-Panels find_panels(ActionBounds& action, const MomentProblem& problem) {
-  if (!(problem.components > 0)) return {Outcome::declined};
-  std::vector<Box> level, next, accepted;
+Panels find_panels(ActionBounds& action, const MomentProblem& problem, Effort effort) {
+  if (!(interval_of(problem.components).low > 0)) return {Outcome::declined};
+  const double aim = effort == Effort::usual ? 45 : 66;
+  const BoxBounds bounds(action, problem, effort == Effort::usual ? 4 : 6);
+  std::vector<PanelBox> level, next, accepted;
+  std::vector<MomentShare> omitted;
+  for (std::vector<PanelBox>* boxes : {&level, &next, &accepted}) boxes->reserve(16);
+  omitted.reserve(64);
   for (const double sign : {1, -1}) {
     if (sign < 0 && !problem.both_signs) break;
-    if (falls_for_ever(action, sign)) return {Outcome::not_normalisable};
-    level.insert(level.end(), {{0, 1, sign}, {1, 4, sign}, {4, 16, sign}, {16, far_end, sign}});
+    level.insert(level.end(), {{0, 1, sign}, {1, 4, sign}, {4, nearest_tail, sign}});
+    for (PanelBox tail{nearest_tail, INFINITY, sign};; tail.from *= tail.from) {
+      if (tail.from > farthest_tail) return {Outcome::declined};
+      const Growth growth = action.beyond(sign * tail.from);
+      if (growth.falls_for_ever()) return {Outcome::not_normalisable};
+      if (tail.mass = bounds.tail_mass(growth, tail.from); !(tail.mass.log_size < INFINITY)) continue;
+      if (tail.from > nearest_tail) level.push_back({nearest_tail, tail.from, sign});
+      level.push_back(tail);
+      break;
+    }
   }
 
-  PanelSearch search(action, problem);
+  MomentScales scales(problem.highest);
   for (std::size_t examined = 0; !level.empty(); level.swap(next), next.clear()) {
     if ((examined += level.size()) > most_boxes) return {Outcome::declined};
-    for (Box& box : level) search.examine(box);
-    for (const Box& box : level) {
-      const double depth = search.depth(box);
-      if (depth > negligible_depth) continue;
-      if (!(box.middle > -INFINITY)) return {Outcome::declined};
-      if (search.is_panel(box, depth)) {
+    for (PanelBox& box : level) scales.add(bounds.examine(box));
+    for (const PanelBox& box : level) {
+      const bool is_narrowest = box.to - box.from < narrowest_panel * box.from;
+      if (scales.depth(box.mass) > aim) {
+        omitted.push_back(box.mass);
+      } else if (scales.depth(box.rule_error) > aim || (is_narrowest && box.rule_error.log_size < INFINITY)) {
         accepted.push_back(box);
+      } else if (is_narrowest || box.from >= farthest_tail || box.to < smallest_box) {
+        return {Outcome::declined};
       } else {
         split(box, next);
       }
     }
   }
 
-  Panels panels{Outcome::done, {}, INFINITY};
-  for (const Box& box : accepted) {
-    if (search.depth(box) > negligible_depth) continue;
-    if (box.to == far_end) return {Outcome::declined};
-    panels.intervals.push_back(box.interval());
-    panels.least_exponent = std::min(panels.least_exponent, box.middle);
-  }
-  return std::isfinite(panels.least_exponent) ? panels : Panels{Outcome::declined};
+  std::erase_if(accepted, [&](const PanelBox& box) {
+    const bool is_negligible = scales.depth(box.mass) > aim;
+    if (is_negligible) omitted.push_back(box.mass);
+    return is_negligible;
+  });
+  return with_errors(accepted, std::move(omitted), problem);
 }
 
 }  // namespace lce

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <map>
 
+#include "runtime/input/number.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/descriptor.hpp"
 #include "runtime/system/suggest.hpp"
@@ -16,6 +17,30 @@ namespace {
 
 void check_spool(bool good) {
   if (!good) throw std::runtime_error("cannot keep the points in a temporary file: " + system_message(errno));
+}
+
+/// In the temporary file, the text of a cell follows this if the nearest double does not give its exact value.
+struct SpooledCell {
+  double nearest;
+  std::size_t text_size;
+};
+
+void spool_cell(std::FILE* file, const TableHead& head, const Row& row, std::size_t column) {
+  SpooledCell cell{double_at(head, row, column), 0};
+  const std::string& text = row.cells[column];
+  if (!is_short_decimal(text, cell.nearest)) cell.text_size = text.size();
+  if (cell.text_size > 100) number_at(head, row, column);  // refuses one past the limits of an exact number
+  check_spool(std::fwrite(&cell, sizeof cell, 1, file) == 1 &&
+              std::fwrite(text.data(), 1, cell.text_size, file) == cell.text_size);
+}
+
+Coordinate spooled_cell(std::FILE* file) {
+  SpooledCell cell{};
+  check_spool(std::fread(&cell, sizeof cell, 1, file) == 1);
+  if (cell.text_size == 0) return cell.nearest;
+  std::string text(cell.text_size, ' ');
+  check_spool(std::fread(text.data(), 1, text.size(), file) == text.size());
+  return Coordinate(parse_number(text, "@(points)"));
 }
 
 /// The parameter in each column that holds one.
@@ -60,10 +85,7 @@ ScanPoints::ScanPoints(std::vector<Range> ranges, TableReader table,
     if (row.cells.size() > table.head().header.cells.size()) {
       throw InputError(place(table.head().file, row.line) + ": the row has more cells than the header");
     }
-    for (const auto& [column, name] : columns) {
-      const double value = double_at(table.head(), row, column);
-      check_spool(std::fwrite(&value, sizeof value, 1, file) == 1);
-    }
+    for (const auto& [column, name] : columns) spool_cell(file, table.head(), row, column);
   }
   if (size_ == 0) throw InputError(table.head().file + ": the table has no rows");
   check_spool(std::fseek(file, 0, SEEK_SET) == 0);
@@ -101,9 +123,9 @@ void ScanPoints::add_ranges() {
   point_.resize(names_.size());
 }
 
-std::vector<double> ScanPoints::next(std::size_t count) {
+std::vector<Coordinate> ScanPoints::next(std::size_t count) {
   const std::size_t columns = names_.size() - ranges_.size();
-  std::vector<double> points;
+  std::vector<Coordinate> points;
   for (const std::size_t end = std::min(size_, given_ + count); given_ < end; ++given_) {
     // An odometer: a parameter moves on only when all after it are back at their first values.
     bool moves = true;
@@ -113,8 +135,7 @@ std::vector<double> ScanPoints::next(std::size_t count) {
       moves = rest % ranges_[i].points == 0;
     }
     for (std::size_t i = 0; moves && i < columns_.size(); ++i) point_[i] = columns_[i].at(rest);
-    if (moves && rows_)
-      check_spool(std::fread(point_.data(), sizeof(double), columns, rows_.get()) == columns);
+    for (std::size_t i = 0; moves && rows_ && i < columns; ++i) point_[i] = spooled_cell(rows_.get());
     points.insert(points.end(), point_.begin(), point_.end());
   }
   return points;

@@ -30,7 +30,7 @@ class ScanPoints {
   std::size_t size() const { return size_; }
 
   /// The next `count` points or all that are left, one row of values after another.
-  std::vector<double> next(std::size_t count);
+  std::vector<Coordinate> next(std::size_t count);
 
  private:
   void add_name(const std::string& name);
@@ -40,7 +40,7 @@ class ScanPoints {
   std::vector<Range> columns_;
   std::vector<std::string> names_;
   std::shared_ptr<std::FILE> rows_;
-  std::vector<double> point_;
+  std::vector<Coordinate> point_;
   std::size_t size_ = 1;
   std::size_t given_ = 0;
 };

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <span>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "runtime/evaluate/compiled_package.hpp"
-#include "runtime/evaluate/scan/model_inputs.hpp"
+#include "runtime/evaluate/scan/floating_series.hpp"
 #include "runtime/models/series/certified_series.hpp"
 
 namespace lce {
@@ -13,16 +12,16 @@ namespace lce {
 constexpr double default_tolerance = 1e-9;
 constexpr double least_tolerance = 1e-15;
 
-/// How a point was evaluated, cheapest first.
-enum class Precision { doubles, double_double, certified };
-
 /// The coefficients at one point of a scan, from order 0.
 struct PointSeries {
   std::vector<double> coefficients;  ///< empty where the model is undefined
-  double error = 0;                  ///< the estimated relative error of the worst coefficient
+  double error = 0;                  ///< the relative error of the worst coefficient
   Precision precision = Precision::doubles;
   std::string failure;  ///< why it is undefined
 };
+
+/// Whether the numbers in the polynomials lie well within the range of a double, so that a package can serve.
+bool fits_in_doubles(const Expansion& expansion);
 
 /// Evaluates the series of a model at many values of its parameters, to a relative tolerance.
 ///
@@ -30,31 +29,34 @@ struct PointSeries {
 /// arithmetic, until its error is small enough. Its result does not depend on the other points.
 class Scanner {
  public:
-  /// `package` must be that of `expansion`. Several threads may call `evaluate` at once.
-  Scanner(const Expansion& expansion, const Package& package, const Model& model,
+  /// `package` must be that of `expansion`. Without one, or if the compiler's arithmetic is unsafe, which
+  /// gives a notice, every point is certified. Several threads may call `evaluate` at once.
+  Scanner(const Expansion& expansion, const std::optional<Package>& package, const Model& model,
           std::vector<std::string> parameters);
 
   /// `points` holds a row for each point, with one value for each parameter. `least` is the first precision
   /// to try, and must not be `certified`.
-  std::vector<PointSeries> evaluate(std::span<const double> points, double tolerance,
+  std::vector<PointSeries> evaluate(std::span<const Coordinate> points, double tolerance,
                                     Precision least = Precision::doubles) const;
+
+  /// The model with the exact values of the point.
+  Model model_at(ScanPoint point) const;
 
  private:
   struct Pending {
     PointSeries* result;
-    std::span<const double> point;
-    Inputs inputs;
+    ScanPoint point;
   };
-  /// Both remove from `pending` the points whose result they have set.
-  void find_inputs(std::vector<Pending>& pending, int parts) const;
-  void try_precision(std::vector<Pending>& pending, Precision precision, double tolerance) const;
-  PointSeries certify(std::span<const double> point) const;
+  /// Sets the results that it can, and returns the other points.
+  std::vector<Pending> try_floating(const CompiledPackage& package, const std::vector<Pending>& pending, Effort effort, double tolerance,
+                                    Precision least) const;
+  PointSeries certify(ScanPoint point) const;
 
   Model model_;
   std::vector<std::string> parameters_;
   ModelInputs inputs_;
   CertifiedSeries certified_;
-  CompiledPackage compiled_;
+  std::optional<CompiledPackage> compiled_;
 };
 
 }  // namespace lce

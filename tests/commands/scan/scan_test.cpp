@@ -95,12 +95,42 @@ TEST_CASE("--analyze gives a critical line and --plot draws it") {
   CHECK(contains(read_bytes(folder.path() / "line.svg").value_or(""), "critical K"));
 }
 
-TEST_CASE("a parameter with the name of a coefficient is pointed out") {
-  const auto errors_with = [](const std::string& name) {
-    return run_lce(words("scan --action " + name + "*phi^4 --vary " + name + "=1:2:2")).errors;
+TEST_CASE("--analyze takes the options of lce analyze, and agrees with it") {
+  const std::string model = " --model phi4 --order 12 --nu ", point = "--vary lambda=1.1:1.1:1 --analyze ";
+  for (const std::string options :
+       {"--method dlog-pade", "--correction-exponent 0.5 --method first-order --critical-coupling 0.3751"}) {
+    const Json row = json_of(words("scan" + model + point + options)).at("rows").items().at(0);
+    const Json single = json_of(words("analyze" + model + "--set lambda=1.1 " + options));
+    for (const char* key : {"critical_coupling", "exponent", "nu"}) {
+      const auto number = [&](const Json& json, const char* part) { return std::stod(json.at(key).at(part).text()); };
+      CHECK_MESSAGE(std::abs(number(row, "value") - number(single, "value")) <= 0.1 * number(single, "error") + 1e-9, key);
+    }
+  }
+}
+
+TEST_CASE("a known critical coupling may be a formula in the parameters") {
+  // The Gaussian model has K_c = 1 / (6 v2), gamma = 1 and nu = 1/2.
+  const std::string scan = "scan --vertices v2=m,rest=0 --order 8 --vary m=-1:2:2 --analyze --nu --critical-coupling ";
+  const ProgramResult result = run_lce(words(scan + "1/(6*m)"));
+  CHECK(contains(result.output, ",exponent,exponent_error,nu,nu_error\n"));
+  CHECK(contains(result.output, ",nan,nan,nan,nan,nan,nan\n2,"));
+  CHECK(contains(result.output, ",0.08333333333,"));
+  CHECK(contains(result.output, ",0.5,"));
+  CHECK(contains(result.errors, "m = -1: the critical coupling must be positive"));
+  check_refused(words(scan + "1/(6*mass)"), "no parameter of the model");
+  check_refused(words(scan + "1-pi"), "must be positive");
+  for (const char* option : {"--nu", "--method ratio", "--critical-coupling 1", "--correction-exponent 0.5"})
+    check_refused(words(phi4_scan + "1:2:2 " + option), "needs --analyze");
+}
+
+TEST_CASE("a parameter with the name of a column of results does not repeat it") {
+  const auto scan_in = [](const std::string& name) {
+    return run_lce(words("scan --order 0 --diagnostics --vertices v2=" + name + " --vary " + name + "=1:2:2"));
   };
-  CHECK(contains(errors_with("a4"), "two columns are named a4"));
-  CHECK(errors_with("a21").empty());
+  CHECK(scan_in("a0").output.starts_with("a0_parameter,a0,error,status\n"));
+  CHECK(contains(scan_in("error").errors, "that of the parameter is named error_parameter"));
+  CHECK(scan_in("order").output.starts_with("order,a0,error,status\n"));
+  CHECK(scan_in("a1").errors.empty());
 }
 
 TEST_CASE("the JSON of version 1 is still what a scan writes") {

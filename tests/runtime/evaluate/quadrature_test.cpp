@@ -14,15 +14,13 @@ struct Quadrature {
 
 Quadrature integrate(const std::string& action, const MomentProblem& problem) {
   const NumericProgram program(parse_expression(action, "test"), {});
-  const std::vector<DoubleDouble> constants = program.evaluate({}, Pass::value);
+  const std::vector<WideBall> constants = program.evaluate({});
   ActionBounds bounds(program, constants);
-  const Panels panels = find_panels(bounds, problem);
+  const Panels panels = find_panels(bounds, problem, Effort::usual);
   Quadrature result{panels.outcome};
   if (panels.outcome != Outcome::done) return result;
-  const std::vector<DoubleDouble> integrals =
-      integrate_moments(program, constants, problem, panels, 1, Pass::value);
-  for (const DoubleDouble& integral : integrals)
-    result.moments.push_back((integral / integrals.front()).high);
+  const std::vector<WideBall> integrals = integrate_moments(program, constants, problem, panels).values;
+  for (const WideBall& integral : integrals) result.moments.push_back((integral / integrals.front()).value.high);
   return result;
 }
 
@@ -49,6 +47,14 @@ TEST_CASE("a narrow well far from the rest is found") {
   const auto moments = integrate("phi^2 - 200*exp(-1e8*(phi - 7.3)^2)", {1, 2, true}).moments;
   REQUIRE(moments.size() == 3);
   CHECK(moments[1] == doctest::Approx(7.3).epsilon(1e-9));
+}
+
+TEST_CASE("a well is found however shallow it is, or however far") {
+  // To first order in its depth d, a well of width w at 1 moves the mean by d w / e.
+  const auto moments = integrate("phi^2 - 1e-6*exp(-1e8*(phi - 1)^2)", {1, 2, true}).moments;
+  REQUIRE(moments.size() == 3);
+  CHECK(moments[1] * 1e10 == doctest::Approx(1 / M_E).epsilon(1e-4));
+  CHECK(integrate("phi^2 - 1e90*exp(-(phi - 1e40)^2)", {1, 2, true}).outcome == Outcome::declined);
 }
 
 TEST_CASE("overflow inside an action decides nothing") {
