@@ -59,9 +59,8 @@ Bias ScanAnalysis::bias_at(const Model& concrete) const {
   return bias;
 }
 
-std::optional<CriticalPoint> ScanAnalysis::critical_point(const std::vector<double>& series,
-                                                          const Bias& bias) const {
-  return analyze(series_of(series), bias, methods_).critical_point;
+Analysis ScanAnalysis::of(const std::vector<double>& series, const Bias& bias) const {
+  return analyze(series_of(series), bias, methods_);
 }
 
 std::optional<Estimate> ScanAnalysis::nu(const std::vector<double>& chi2, const std::vector<double>& mu2,

@@ -19,7 +19,7 @@ class ScanAnalysis {
   /// `concrete` is the model at the point. Throws InputError if the critical coupling has no positive value.
   Bias bias_at(const Model& concrete) const;
 
-  std::optional<CriticalPoint> critical_point(const std::vector<double>& series, const Bias& bias) const;
+  Analysis of(const std::vector<double>& series, const Bias& bias) const;
   std::optional<Estimate> nu(const std::vector<double>& chi2, const std::vector<double>& mu2,
                              const Bias& bias) const;
 

@@ -9,6 +9,7 @@
 
 #include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -36,7 +37,8 @@ class FailedRows {
     first_.clear();
     const std::size_t count = part.parameters.size();
     for (std::size_t i = 0; i < count; ++i)
-      first_ += fmt::format("{}{} = {}", i == 0 ? "" : ", ", part.parameters[i], part.points[row * count + i]);
+      first_ +=
+          fmt::format("{}{} = {}", i == 0 ? "" : ", ", part.parameters[i], part.points[row * count + i]);
     first_ += ": " + cause;
   }
 
@@ -52,7 +54,7 @@ class FailedRows {
 };
 
 struct ScanFailures {
-  FailedRows undefined, unanalysed;
+  FailedRows undefined, unanalysed, warned;
   std::mutex causes_mutex;  ///< guards those of the part
 };
 
@@ -63,13 +65,17 @@ Precision least_precision(const ScanResult& part) {
 
 /// Throws InputError where the point has no bias, or no series for nu.
 void analyse_row(const ScanWork& work, ScanResult& part, std::size_t row, ScanPoint point,
-                 const std::vector<double>& series) {
+                 const std::vector<double>& series, FailedRows& warned) {
   const Bias bias = work.analysis.bias_at(work.series.model_at(point));
-  part.critical_points[row] = work.analysis.critical_point(series, bias);
-  if (!part.with_nu) return;
+  const Analysis analysis = work.analysis.of(series, bias);
+  part.critical_points[row] = analysis.critical_point;
+  if (!analysis.warnings.empty()) warned.add(part, row, joined(analysis.warnings, "; "));
+  // Without a power law in the series, an exponent that mu2/chi2 seems to have is not 2 nu.
+  if (!part.with_nu || analysis.no_power_law) return;
   const auto series_from = [&](const Scanner* scanner, const std::string& name) {
     if (scanner == &work.series) return series;
-    PointSeries found = scanner->evaluate(point, computed_share * part.tolerance, least_precision(part)).front();
+    PointSeries found =
+        scanner->evaluate(point, computed_share * part.tolerance, least_precision(part)).front();
     if (found.coefficients.empty()) throw InputError("nu needs " + name + ", but " + found.failure);
     return std::move(found.coefficients);
   };
@@ -78,11 +84,12 @@ void analyse_row(const ScanWork& work, ScanResult& part, std::size_t row, ScanPo
 }
 
 /// Fills in the rows of `part` for `points`, from `first` on. Threads may do so for different rows at once.
-void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first, std::span<const Coordinate> points,
-                   ScanFailures& failures) {
+void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first,
+                   std::span<const Coordinate> points, ScanFailures& failures) {
   const std::size_t parameters = part.parameters.size(), width = part.order + 1;
   std::size_t row = first;
-  for (PointSeries& series : work.series.evaluate(points, computed_share * part.tolerance, least_precision(part))) {
+  for (PointSeries& series :
+       work.series.evaluate(points, computed_share * part.tolerance, least_precision(part))) {
     part.errors[row] = series.error;
     part.statuses[row] = status_of(series);
     if (series.coefficients.empty()) {
@@ -94,7 +101,7 @@ void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first, st
       std::ranges::copy(series.coefficients, &part.coefficients[row * width]);
       try {
         const ScanPoint point = points.subspan((row - first) * parameters, parameters);
-        if (part.analyzed) analyse_row(work, part, row, point, series.coefficients);
+        if (part.analyzed) analyse_row(work, part, row, point, series.coefficients, failures.warned);
       } catch (const InputError& error) {
         failures.unanalysed.add(part, row, spelled(error.what()));
       }
@@ -123,7 +130,8 @@ void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& h
     part.nu.assign(part.with_nu ? rows : 0, std::nullopt);
     parallel_for((rows + chunk - 1) / chunk, threads, [&](std::size_t index, int) {
       const std::size_t count = std::min(chunk, rows - index * chunk);
-      evaluate_rows(work, part, index * chunk, std::span(exact).subspan(index * chunk * parameters, count * parameters), failures);
+      evaluate_rows(work, part, index * chunk,
+                    std::span(exact).subspan(index * chunk * parameters, count * parameters), failures);
       progress.advance(static_cast<double>(count));
     });
     receive(part);
@@ -131,6 +139,7 @@ void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& h
   }
   failures.undefined.report(points.size(), "have no series and are marked in their rows");
   failures.unanalysed.report(points.size(), "could not be analysed in full");
+  failures.warned.report(points.size(), "have an analysis with a warning");
 }
 
 }  // namespace lce
