@@ -96,21 +96,27 @@ TEST_CASE("--analyze gives a critical line and --plot draws it") {
 }
 
 TEST_CASE("--analyze takes the options of lce analyze, and agrees with it") {
-  const std::string model = " --model phi4 --order 12 --nu ", point = "--vary lambda=1.1:1.1:1 --analyze ";
+  const std::string scan = "scan --model phi4 --order 12 --nu --vary lambda=1.1:1.1:1 --analyze ";
+  const std::string analyze = "analyze --model phi4 --order 12 --nu --set lambda=1.1 ";
   for (const std::string options :
        {"--method dlog-pade", "--correction-exponent 0.5 --method first-order --critical-coupling 0.3751"}) {
-    const Json row = json_of(words("scan" + model + point + options)).at("rows").items().at(0);
-    const Json single = json_of(words("analyze" + model + "--set lambda=1.1 " + options));
+    const Json row = json_of(words(scan + options)).at("rows").items().at(0);
+    const Json single = json_of(words(analyze + options));
     for (const char* key : {"critical_coupling", "exponent", "nu"}) {
-      const auto number = [&](const Json& json, const char* part) { return std::stod(json.at(key).at(part).text()); };
-      CHECK_MESSAGE(std::abs(number(row, "value") - number(single, "value")) <= 0.1 * number(single, "error") + 1e-9, key);
+      const auto number = [&](const Json& json, const char* part) {
+        return std::stod(json.at(key).at(part).text());
+      };
+      CHECK_MESSAGE(
+          std::abs(number(row, "value") - number(single, "value")) <= 0.1 * number(single, "error") + 1e-9,
+          key);
     }
   }
 }
 
 TEST_CASE("a known critical coupling may be a formula in the parameters") {
   // The Gaussian model has K_c = 1 / (6 v2), gamma = 1 and nu = 1/2.
-  const std::string scan = "scan --vertices v2=m,rest=0 --order 8 --vary m=-1:2:2 --analyze --nu --critical-coupling ";
+  const std::string scan =
+      "scan --vertices v2=m,rest=0 --order 8 --vary m=-1:2:2 --analyze --nu --critical-coupling ";
   const ProgramResult result = run_lce(words(scan + "1/(6*m)"));
   CHECK(contains(result.output, ",exponent,exponent_error,nu,nu_error\n"));
   CHECK(contains(result.output, ",nan,nan,nan,nan,nan,nan\n2,"));
@@ -125,7 +131,8 @@ TEST_CASE("a known critical coupling may be a formula in the parameters") {
 
 TEST_CASE("a parameter with the name of a column of results does not repeat it") {
   const auto scan_in = [](const std::string& name) {
-    return run_lce(words("scan --order 0 --diagnostics --vertices v2=" + name + " --vary " + name + "=1:2:2"));
+    return run_lce(
+        words("scan --order 0 --diagnostics --vertices v2=" + name + " --vary " + name + "=1:2:2"));
   };
   CHECK(scan_in("a0").output.starts_with("a0_parameter,a0,error,status\n"));
   CHECK(contains(scan_in("error").errors, "that of the parameter is named error_parameter"));

@@ -41,22 +41,23 @@ const std::vector<KnownFunction> known_functions = {
 TEST_CASE("the bounds on a panel, on its disc, at a node and on a tail contain the function") {
   std::mt19937 random(3);
   std::uniform_real_distribution<double> unit;
-  for (const auto& [formula, at] : known_functions) {
-    const NumericProgram program(parse_expression(formula, "test"), {});
+  for (const KnownFunction& known : known_functions) {
+    const NumericProgram program(parse_expression(known.formula, "test"), {});
     const std::vector<WideBall> constants = program.evaluate({});
     ActionBounds bounds(program, constants);
     std::vector<BoundedColumn> columns = converted<BoundedColumn>(constants);
     int analytic = 0;
     for (int trial = 0; trial < 300; ++trial) {
-      const double low = std::pow(10, 4 * unit(random) - 2), high = low * (1 + std::pow(10, 0.5 - 4 * unit(random)));
+      const double low = std::pow(10, 4 * unit(random) - 2),
+                   high = low * (1 + std::pow(10, 0.5 - 4 * unit(random)));
       const double x = low + (high - low) * unit(random), radius = high - low;
-      INFO(std::string(formula), " from ", low, " to ", high);
-      const long double truth = at(x).real();
+      INFO(std::string(known.formula), " from ", low, " to ", high);
+      const long double truth = known.at(x).real();
       const auto [range, disc] = bounds.on({low, high}, radius);
       CHECK((range.low <= truth && truth <= range.high));
 
       const Complex z = std::polar<long double>(1, 2 * M_PI * unit(random));
-      const Complex on_disc = at((static_cast<long double>(low) + high) / 2 + z * Complex(radius));
+      const Complex on_disc = known.at((static_cast<long double>(low) + high) / 2 + z * Complex(radius));
       CHECK_FALSE(std::abs(on_disc - Complex(disc.value) - z * Complex(disc.slope)) > disc.rest);
       analytic += std::isfinite(disc.rest) ? 1 : 0;
 
@@ -64,8 +65,10 @@ TEST_CASE("the bounds on a panel, on its disc, at a node and on a tail contain t
       CHECK(std::abs(node.value.at[0] - truth) <= node.error.at[0]);
 
       const Growth tail = bounds.beyond(low);
-      const long double t = static_cast<long double>(x) / low, factor = tail.logarithmic ? 1 + std::log(t) : 1;
-      const long double first = factor * std::pow(t, tail.power.low), last = factor * std::pow(t, tail.power.high);
+      const long double t = static_cast<long double>(x) / low,
+                        factor = tail.logarithmic ? 1 + std::log(t) : 1;
+      const long double first = factor * std::pow(t, tail.power.low),
+                        last = factor * std::pow(t, tail.power.high);
       CHECK_FALSE(truth < tail.factor.low * (tail.factor.low > 0 ? first : last));
       CHECK_FALSE(truth > tail.factor.high * (tail.factor.high > 0 ? last : first));
     }
@@ -74,8 +77,8 @@ TEST_CASE("the bounds on a panel, on its disc, at a node and on a tail contain t
 }
 
 TEST_CASE("a decimal becomes a ball of 30 digits that contains it") {
-  for (const char* text : {"0", "0.1", "-0.375", "123456.789012345", "0.30000000000000004", "1e15", "1e23", "-7e-90",
-                           "3e-200", "1/3", "-12.00000000000000000001"}) {
+  for (const char* text : {"0", "0.1", "-0.375", "123456.789012345", "0.30000000000000004", "1e15", "1e23",
+                           "-7e-90", "3e-200", "1/3", "-12.00000000000000000001"}) {
     const Rational exact = parse_number(text, "test");
     const WideBall ball = wide_coordinate(Coordinate(exact));
     const Rational middle = rational_from_double(ball.value.high) + rational_from_double(ball.value.low);
