@@ -88,4 +88,11 @@ TEST_CASE("derive refuses bad input") {
 }
 
 }  // namespace
+TEST_CASE("functions without a command of their own in LaTeX are set as names") {
+  const std::string table =
+      output_of(words("derive --vertices v2=Gamma(1/4)*erf(a),rest=0 --order 0 --format latex"));
+  CHECK(contains(table, "\\Gamma("));
+  CHECK(contains(table, "\\mathrm{erf}(a)"));
+}
+
 }  // namespace lce::test

@@ -63,8 +63,20 @@ TEST_CASE("the line agrees with perturbation theory at weak coupling") {
   REQUIRE(result.at("line").items().size() == 2);
   for (const Json& point : result.at("line").items()) {
     check_within_error(point.at("tricritical"), number_of(point, "value") * (watson - 1) / 2);
-    check_within_error(point.at("tricritical_coupling"), (1 - number_of(point, "value") * std::pow(watson - 1, 2) / 8) / 6);
+    check_within_error(point.at("tricritical_coupling"),
+                       (1 - number_of(point, "value") * std::pow(watson - 1, 2) / 8) / 6);
   }
+}
+
+TEST_CASE("layers that no bond joins are judged as the plane lattice that they are") {
+  const TemporaryFolder folder;
+  const std::string layers =
+      write_file(folder, "layers.toml", "cell = [[1, 0, 0], [0, 1, 0], [0, 0, 4]]\ncouplings = [1]\n");
+  const std::string command = "monotony --model blume-capel --set delta=3 --order 12 ";
+  const Json plane = json_of(words(command + "--lattice square --extent 4,4"));
+  const Json stack = json_of(words(command + "--extent 4,4,inf --lattice-file " + layers));
+  CHECK(stack.at("verdict").text() == plane.at("verdict").text());
+  CHECK(stack.at("reason").text() == plane.at("reason").text());
 }
 
 TEST_CASE("a strong first-order transition is no crossover") {
