@@ -35,6 +35,15 @@ BallSeries series_to_analyse(const Problem& problem, const Model& model, const D
   return series_of(texts);
 }
 
+std::vector<Problem> with_those_for_nu(std::vector<Problem> problems) {
+  Problem further = problems.front();
+  for (const char* name : {"chi2", "mu2"}) {
+    further.observable = observable_from_name(name);
+    problems.push_back(further);
+  }
+  return problems;
+}
+
 int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
   std::vector<Problem> problems;
   for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite})

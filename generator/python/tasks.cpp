@@ -7,13 +7,15 @@
 namespace lce::python {
 namespace {
 
-/// Each entry is a pair: a range and None, or a name and an array of doubles.
+/// Each entry is a triple: a range or a name, then None or an array of doubles, then any exact values as
+/// text.
 std::vector<Variation> variations_from(py::handle entries) {
   std::vector<Variation> variations;
   for (const py::handle entry : entries) {
     const auto parts = entry.cast<py::tuple>();
     Variation& variation = variations.emplace_back(text_from_python(parts[0]));
     if (!parts[1].is_none()) variation.values = vector_from_buffer<double>(parts[1]);
+    for (const py::handle exact : parts[2]) variation.exact_values.push_back(text_from_python(exact));
   }
   return variations;
 }

@@ -44,7 +44,8 @@ SampledRow sampled_row(const ScanResult& part, std::size_t row) {
   const bool is_defined = part.statuses[row] != ScanResult::Status::undefined;
   return {slice(part.points, part.parameters.size()),
           is_defined ? slice(part.coefficients, part.order + 1) : std::vector<double>(), part.errors[row],
-          part.analyzed ? part.critical_points[row] : std::nullopt, part.with_nu ? part.nu[row] : std::nullopt};
+          part.analyzed ? part.critical_points[row] : std::nullopt,
+          part.with_nu ? part.nu[row] : std::nullopt};
 }
 
 }  // namespace
@@ -130,7 +131,10 @@ struct ScanPlotter::Sample {
     };
     std::vector<Panel> panels = {panel(title_, "critical " + variable_, member(&CriticalPoint::coupling)),
                                  panel("", "exponent", member(&CriticalPoint::exponent))};
-    if (with_nu_) panels.push_back(panel("", "nu", [](const SampledRow& row) { return row.nu.value_or(Estimate{NAN, 0}); }));
+    if (with_nu_)
+      panels.push_back(panel("", "nu", [](const SampledRow& row) {
+        return row.nu.value_or(Estimate{NAN, 0});
+      }));
     return panels;
   }
 

@@ -76,7 +76,8 @@ std::string function_text(const Power& call, Notation notation) {
   }
   if (notation == Notation::plain) return fmt::format("{}({})", call.name, first);
   const FunctionSpelling spelling = spelling_of(call.name);
-  return notation == Notation::sympy ? "sympy." + spelling.sympy + first + ")" : spelling.mathematica + first + "]";
+  return notation == Notation::sympy ? "sympy." + spelling.sympy + first + ")"
+                                     : spelling.mathematica + first + "]";
 }
 
 std::string decimal_text(const NumberParts& number, Notation notation) {

@@ -33,9 +33,7 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
   if (!request.order.is_given()) {
     std::vector<Problem> needed = {problem};
     for (const Lattice& other : others) needed.emplace_back(problem).lattice = other;
-    for (const Observable& observable : {susceptibility, second_moment}) {
-      if (needs_length) needed.emplace_back(problem).observable = observable;
-    }
+    if (needs_length) needed = with_those_for_nu(std::move(needed));
     problem.order = order_at_hand(needed, model, options, least_analysis_order, highest_default_order);
   }
   const auto series_on = [&](const Lattice& lattice, const Observable& observable) {

@@ -136,7 +136,8 @@ MonotonyResult monotony_of_series(const MonotonyRequest& request) {
 
 MonotonyResult monotony(const MonotonyRequest& request, const Context& context) {
   // The clients give all files as `data`, so that is the field to name.
-  if (std::ranges::any_of(request.more_data, [](const Value& file) { return file.text().value_or("").empty(); }))
+  if (std::ranges::any_of(request.more_data,
+                          [](const Value& file) { return file.text().value_or("").empty(); }))
     run_task(context, [] { refuse_empty_values({{"data", ""}}); });
   return run_request(request, context, [&] {
     if (request.data.is_given()) return blaming("data", [&] { return monotony_of_data(request); });

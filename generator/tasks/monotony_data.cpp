@@ -18,19 +18,22 @@ std::vector<double> simulated_sizes(const Value& field) {
   if (!typed) return sizes;
   for (const std::string_view part : separated(*typed, ',')) {
     sizes.push_back(parse_double(part, "@(sizes)"));
-    if (!(sizes.back() > 0)) throw InputError(fmt::format("@(sizes): a size must be positive, not {}", sizes.back()));
+    if (!(sizes.back() > 0))
+      throw InputError(fmt::format("@(sizes): a size must be positive, not {}", sizes.back()));
   }
   return sizes;
 }
 
 simulation::DataOptions data_options_from(const MonotonyRequest& request) {
   const auto refuse_both = [](const Value& first, const Value& second, const char* fields) {
-    if (first.is_given() && second.is_given()) throw InputError(std::string(fields) + " contradict each other: give one");
+    if (first.is_given() && second.is_given())
+      throw InputError(std::string(fields) + " contradict each other: give one");
   };
   refuse_both(request.size_column, request.volume_column, "@(size_column) and @(volume_column)");
   refuse_both(request.sizes, request.size_column, "@(sizes) and @(size_column)");
   refuse_both(request.sizes, request.volume_column, "@(sizes) and @(volume_column)");
-  refuse_both(request.coupling_column, request.temperature_column, "@(coupling_column) and @(temperature_column)");
+  refuse_both(request.coupling_column, request.temperature_column,
+              "@(coupling_column) and @(temperature_column)");
   return {simulated_sizes(request.sizes), request.size_column.text(),        request.volume_column.text(),
           request.coupling_column.text(), request.temperature_column.text(), request.chi_column.text(),
           request.error_column.text()};

@@ -1,11 +1,10 @@
 #include <fmt/format.h>
-#include <unistd.h>
 #include <lce/tasks.hpp>
 
 #include <algorithm>
 #include <array>
 
-#include "generator/expansion/model_series.hpp"
+#include "generator/expansion/analysis_series.hpp"
 #include "generator/package/package.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -15,6 +14,8 @@
 #include "generator/tasks/varied_fields.hpp"
 #include "runtime/analysis/series.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/models/model_names.hpp"
+#include "runtime/system/machine.hpp"
 
 namespace lce {
 namespace {
@@ -45,7 +46,7 @@ ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
     if (!request.columns.empty())
       throw InputError("@(points) and @(columns) contradict each other: give one");
     TableReader reader = blaming("points", [&] { return TableReader(std::filesystem::path(*file)); });
-    const std::vector<std::string> names = parameters(assemble_model(stated, names_of(ranges)));
+    const std::vector<std::string> names = possible_parameters(stated, names_of(ranges));
     return blaming("points", [&] { return ScanPoints(std::move(ranges), std::move(reader), names); });
   }
   if (!request.columns.empty())
@@ -54,6 +55,17 @@ ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
   if (ranges.empty())
     throw InputError("nothing to scan: give @(vary), as in @(vary=lambda=0.1:2:200), or @(points=FILE)");
   return blaming("vary", [&] { return ScanPoints(std::move(ranges)); });
+}
+
+/// The order fixes the columns that programs read, so by itself it never rises above the default.
+Problem scanned_problem(const ScanRequest& request, const Model& model, const DeriveOptions& options) {
+  Problem problem = problem_from(request, variables_of(model), default_task_order);
+  if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
+  if (!request.order.is_given()) {
+    problem.order = order_at_hand(request.nu ? with_those_for_nu({problem}) : std::vector{problem}, model,
+                                  options, request.analyze ? least_analysis_order : 1, default_task_order);
+  }
+  return with_model(problem, model);
 }
 
 Scanner scanner_of(const Problem& problem, const Model& model, SeriesVariable variable,
@@ -78,15 +90,15 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   require_concrete(with_parameters(model, any_point));
   const ScanAnalysis analysis(request, model);
 
-  const Problem problem = model_problem(request, model, default_task_order);
-  if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
+  const DeriveOptions options = derive_options_from(request);
+  const Problem problem = scanned_problem(request, model, options);
   if (request.analyze) blaming("order", [&] { check_analysis_order(problem.order); });
   std::vector<Problem> for_nu;
   for (const char* name : {"chi2", "mu2"}) {
-    if (request.nu) for_nu.push_back(with_model({problem.lattice, observable_from_name(name), {}, problem.order}, model));
+    if (request.nu)
+      for_nu.push_back(with_model({problem.lattice, observable_from_name(name), {}, problem.order}, model));
   }
   const SeriesVariable variable = variable_from(request.variable);
-  const DeriveOptions options = derive_options_from(request);
   head.caption = caption_of(problem, model, variable);
   head.order = problem.order;
   head.analyzed = request.analyze;
@@ -103,14 +115,16 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
     if (for_nu[i].observable == problem.observable) return &scanner;
     return &others[i].emplace(scanner_of(for_nu[i], model, variable, options, points.names()));
   };
-  evaluate_scan({scanner, analysis, scanner_for_nu(0), scanner_for_nu(1)}, points, head, options.work.threads, receive);
+  evaluate_scan({scanner, analysis, scanner_for_nu(0), scanner_for_nu(1)}, points, head, options.work.threads,
+                receive);
 }
 
 ScanResult with_room_for_rows(ScanResult whole) {
   const std::size_t rows = whole.total_rows, width = whole.order + 1;
-  const double bytes = static_cast<double>(rows) * sizeof(double) *
-                       (whole.parameters.size() + width + 1 + (whole.analyzed ? 5 : 0));
-  if (bytes > static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE))) {
+  const double bytes =
+      static_cast<double>(rows) * sizeof(double) *
+      (whole.parameters.size() + width + 1 + (whole.analyzed ? 5 : 0) + (whole.with_nu ? 3 : 0));
+  if (bytes > static_cast<double>(usable_memory())) {
     throw InputError(
         fmt::format("@(?vary)the {} rows of this scan need {:.0f} GB, which is more than the machine has: "
                     "scan fewer points at a time",

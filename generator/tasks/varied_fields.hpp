@@ -15,8 +15,8 @@ namespace lce {
 inline std::vector<Range> ranges_from(const std::vector<Variation>& variations, const std::string& field) {
   std::vector<Range> ranges;
   ranges.reserve(variations.size());
-  for (const auto& [text, values] : variations)
-    ranges.push_back(values ? listed_range(text, *values, mark_of(field)) : parse_range(text));
+  for (const auto& [text, values, exact_values] : variations)
+    ranges.push_back(values ? listed_range(text, *values, mark_of(field), exact_values) : parse_range(text));
   return ranges;
 }
 

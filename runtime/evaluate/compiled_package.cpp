@@ -14,7 +14,8 @@ constexpr int unsafe_arithmetic_status = 2;
 void check_package_status(int status) {
   if (status == unsafe_arithmetic_status) {
     throw std::runtime_error(
-        "the evaluator does not round as IEEE 754 says: take options such as -ffast-math out of the variable CXX");
+        "the evaluator does not round as IEEE 754 says: take options such as -ffast-math out of the variable "
+        "CXX");
   }
   if (status != 0) throw std::bad_alloc();
 }

@@ -10,13 +10,15 @@ namespace {
 using NamePair = std::pair<std::string_view, std::string_view>;
 
 constexpr auto function_synonyms = std::to_array<NamePair>({
-    {"ln", "log"},         {"arctan", "atan"},    {"arcsin", "asin"},    {"arccos", "acos"},
-    {"arcsinh", "asinh"},  {"arccosh", "acosh"},  {"arctanh", "atanh"},  {"arsinh", "asinh"},
-    {"arcosh", "acosh"},   {"artanh", "atanh"},   {"fabs", "abs"},       {"absolute", "abs"},
-    {"sgn", "sign"},       {"signum", "sign"},    {"i_0", "i0"},         {"i_1", "i1"},
-    {"power", "pow"},      {"maximum", "max"},    {"minimum", "min"},    {"fmax", "max"},
-    {"fmin", "min"},       {"lgamma", "loggamma"}, {"gammaln", "loggamma"}, {"iv", "besseli"},
-    {"cosec", "csc"},      {"cosech", "csch"},    {"heavisidetheta", "heaviside"},
+    {"ln", "log"},          {"arctan", "atan"},      {"arcsin", "asin"},
+    {"arccos", "acos"},     {"arcsinh", "asinh"},    {"arccosh", "acosh"},
+    {"arctanh", "atanh"},   {"arsinh", "asinh"},     {"arcosh", "acosh"},
+    {"artanh", "atanh"},    {"fabs", "abs"},         {"absolute", "abs"},
+    {"sgn", "sign"},        {"signum", "sign"},      {"i_0", "i0"},
+    {"i_1", "i1"},          {"power", "pow"},        {"maximum", "max"},
+    {"minimum", "min"},     {"fmax", "max"},         {"fmin", "min"},
+    {"lgamma", "loggamma"}, {"gammaln", "loggamma"}, {"iv", "besseli"},
+    {"cosec", "csc"},       {"cosech", "csch"},      {"heavisidetheta", "heaviside"},
 });
 
 constexpr auto function_definitions = std::to_array<Definition>({

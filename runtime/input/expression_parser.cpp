@@ -82,9 +82,13 @@ class Parser {
 
   [[noreturn]] void refuse_leftover(const std::string& closing) const {
     const Token& token = next();
-    if (token.text == "." || token.text == "@") refuse("a formula has no vectors or dot products: the square of a spin's length is phi^2", token);
+    if (token.text == "." || token.text == "@")
+      refuse("a formula has no vectors or dot products: the square of a spin's length is phi^2", token);
     if (token.kind == Token::Kind::number) refuse("expected an operator before this number", token);
-    if (token.text == ",") refuse(std::string("unexpected ',': the decimal mark is a point") + (closing.empty() ? "" : ", and only max, min, pow and besseli take several arguments"), token);
+    if (token.text == ",")
+      refuse(std::string("unexpected ',': the decimal mark is a point") +
+                 (closing.empty() ? "" : ", and only max, min, pow and besseli take several arguments"),
+             token);
     if (at("!")) refuse_factorial();
     if (closing.empty() || token.kind == Token::Kind::unknown)
       refuse("unexpected " + in_quotes(token.text), token);
@@ -96,11 +100,13 @@ class Parser {
   }
 
   int add(Node node) {
-    sizes_.push_back(1 + (node.left < 0 ? node.text.size() + to_string(node.exact).size() : sizes_[node.left]) +
+    sizes_.push_back(1 +
+                     (node.left < 0 ? node.text.size() + to_string(node.exact).size() : sizes_[node.left]) +
                      (node.right < 0 ? 0 : sizes_[node.right]));
     if (sizes_.back() > max_written_size) {
       refuse("with its functions written out, the formula is longer than the limit of " +
-                 std::to_string(max_written_size) + " letters", next());
+                 std::to_string(max_written_size) + " letters",
+             next());
     }
     result_.nodes.push_back(std::move(node));
     return static_cast<int>(result_.nodes.size()) - 1;
@@ -217,9 +223,11 @@ class Parser {
     if (token.text.size() > max_name_bytes) {
       refuse("the name is longer than the limit of " + std::to_string(max_name_bytes) + " letters", token);
     }
-    if (token.is_command && is_among(token.text, {"vec", "mathbf", "boldsymbol", "bm", "overrightarrow", "sum", "prod", "nabla", "partial"})) {
+    if (token.is_command && is_among(token.text, {"vec", "mathbf", "boldsymbol", "bm", "overrightarrow",
+                                                  "sum", "prod", "nabla", "partial"})) {
       refuse("a formula has no vectors, sums or derivatives, so \\" + token.text +
-                 " cannot be read. The square of a spin's length is phi^2", token);
+                 " cannot be read. The square of a spin's length is phi^2",
+             token);
     }
     const bool reserved = is_reserved_function(token.text);
     if (reserved && !at_bracket()) refuse("a function needs brackets, as in " + token.text + "(x)^2", next());
@@ -237,13 +245,15 @@ class Parser {
 
   Look look_of(const Token& token, bool touches_bracket) const {
     const auto ahead = [&](std::size_t n) { return tokens_[std::min(position_ + n, tokens_.size() - 1)]; };
-    if (at("^") && is_among(ahead(ahead(1).text == "{" ? 4 : 2).text, {"(", "["})) return Look::before_bracket;  // f^2(x)
+    if (at("^") && is_among(ahead(ahead(1).text == "{" ? 4 : 2).text, {"(", "["}))
+      return Look::before_bracket;  // f^2(x)
     if (!at_bracket()) {
       const bool is_greek = is_greek_name(token.text.substr(0, token.text.find_first_of("_0123456789")));
       return token.is_command && !is_greek ? Look::latex_command : Look::plain;
     }
     const std::size_t inner = ahead(1).text == "[" ? 2 : 1;  // phi[[1]]
-    if (!is_among(ahead(inner + 1).text, {")", "]", "}"}) || !(touches_bracket || at("["))) return Look::before_bracket;
+    if (!is_among(ahead(inner + 1).text, {")", "]", "}"}) || !(touches_bracket || at("[")))
+      return Look::before_bracket;
     if (ahead(inner).kind == Token::Kind::name) return Look::before_name;
     return std::ranges::all_of(ahead(inner).text, is_digit) ? Look::before_index : Look::before_bracket;
   }
@@ -254,14 +264,16 @@ class Parser {
     for (std::size_t i = position_; i < tokens_.size(); ++i) {
       const std::string& text = tokens_[i].text;
       if (is_among(text, {"phi", "Phi", "u", "U"})) return true;
-      depth += static_cast<int>(is_among(text, {"(", "[", "{"})) - static_cast<int>(is_among(text, {")", "]", "}"}));
+      depth += static_cast<int>(is_among(text, {"(", "[", "{"})) -
+               static_cast<int>(is_among(text, {")", "]", "}"}));
       if (depth == 0) break;
     }
     return false;
   }
 
   [[noreturn]] void refuse_function(const Token& token) const {
-    if (token.text.ends_with('_')) refuse("an index in brackets cannot be read: write lambda_1 for lambda_{1}", token);
+    if (token.text.ends_with('_'))
+      refuse("an index in brackets cannot be read: write lambda_1 for lambda_{1}", token);
     const std::string cause = unknown_name("function", token.text, function_names());
     refuse(cause + (cause.ends_with('?') ? "" : ".") + " A product needs a *", token);
   }
@@ -272,10 +284,13 @@ class Parser {
     const Definition definition = function_definition(token.text).value_or(Definition());
     const bool takes_two = is_bessel_name(token.text) || definition.arguments == 2;
     if (definition.takes_more ? arguments.size() < 2 : arguments.size() != (takes_two ? 2 : 1)) {
-      refuse(token.text + " takes " + (takes_two ? "two arguments" : "one argument, and the decimal mark is a point") +
-                 (function_named(token.text) == Operation::log ? ". For a base b, write log(x)/log(b)" : ""), token);
+      refuse(token.text + " takes " +
+                 (takes_two ? "two arguments" : "one argument, and the decimal mark is a point") +
+                 (function_named(token.text) == Operation::log ? ". For a base b, write log(x)/log(b)" : ""),
+             token);
     }
-    if (const std::optional<Operation> function = function_named(token.text)) return add(*function, arguments[0]);
+    if (const std::optional<Operation> function = function_named(token.text))
+      return add(*function, arguments[0]);
     if (is_bessel_name(token.text)) {
       const Node order = result_.nodes[arguments[0]];
       if (order.operation != Operation::number || (order.exact != 0 && order.exact != 1))
@@ -283,7 +298,8 @@ class Parser {
       return add(order.exact == 0 ? Operation::bessel_i0 : Operation::bessel_i1, arguments[1]);
     }
     int value = defined(definition.formula, arguments[0], arguments[takes_two ? 1 : 0]);
-    for (std::size_t i = 2; i < arguments.size(); ++i) value = defined(definition.formula, value, arguments[i]);
+    for (std::size_t i = 2; i < arguments.size(); ++i)
+      value = defined(definition.formula, value, arguments[i]);
     return value;
   }
 

@@ -95,8 +95,10 @@ std::string take_name(std::string_view& text) {
 
 /// Takes the module off np.exp or std::exp.
 bool take_module(std::string_view& text) {
-  for (const std::string_view module : {"np.", "numpy.", "math.", "sp.", "sympy.", "mp.", "mpmath.", "scipy.", "special.", "jnp.", "std::"}) {
-    if (!text.starts_with(module) || text.size() == module.size() || !is_letter(text[module.size()])) continue;
+  for (const std::string_view module :
+       {"np.", "numpy.", "math.", "sp.", "sympy.", "mp.", "mpmath.", "scipy.", "special.", "jnp.", "std::"}) {
+    if (!text.starts_with(module) || text.size() == module.size() || !is_letter(text[module.size()]))
+      continue;
     text.remove_prefix(module.size());
     return true;
   }

@@ -9,8 +9,8 @@ namespace lce {
 struct Token {
   enum class Kind { number, name, sign, unknown, end };
   Kind kind = Kind::end;
-  std::string text;    ///< in ASCII: `φ` is "phi", `**` is "^", and `²` is "^" and "2"
-  std::size_t offset;  ///< of its first byte in the formula
+  std::string text;         ///< in ASCII: `φ` is "phi", `**` is "^", and `²` is "^" and "2"
+  std::size_t offset;       ///< of its first byte in the formula
   bool is_command = false;  ///< a name that was typed with a backslash
 };
 

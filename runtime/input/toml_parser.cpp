@@ -111,8 +111,8 @@ TomlValue parse_or_refuse(const std::string& file, const std::string& text) {
     if (cause.starts_with("Error while parsing ")) cause.replace(0, 19, "cannot read the");
     std::replace_if(
         cause.begin(), cause.end(), [](unsigned char c) { return c < ' '; }, ' ');
-    const bool needs_quotes = cause.find("'/'") != std::string::npos ||
-                              cause.find("value type") != std::string::npos;
+    const bool needs_quotes =
+        cause.find("'/'") != std::string::npos || cause.find("value type") != std::string::npos;
     if (cause.find("representable") != std::string::npos) cause += ". Write it in decimal digits";
     if (needs_quotes) cause += ". Names, fractions and formulas need quotes, as in \"1/3\"";
     throw InputError(place(file, position.line) + ", column " + std::to_string(position.column) + ": " +

@@ -27,7 +27,8 @@ Expression without_constant_terms(Expression action) {
     int right = action.nodes[i].right;
     const bool left_varies = left >= 0 && reduced[left] != zero;
     const bool right_varies = right >= 0 && reduced[right] != zero;
-    const bool is_sum = operation == Operation::add || operation == Operation::subtract || operation == Operation::negate;
+    const bool is_sum =
+        operation == Operation::add || operation == Operation::subtract || operation == Operation::negate;
     const bool is_multiple = (operation == Operation::multiply && left_varies != right_varies) ||
                              (operation == Operation::divide && !right_varies);
     reduced[i] = left_varies || right_varies || operation == Operation::symbol ? i : zero;

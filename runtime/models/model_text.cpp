@@ -18,7 +18,8 @@ std::vector<std::string_view> list_entries(std::string_view text) {
   int depth = 0;
   std::size_t start = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    depth += static_cast<int>(text[i] == '(' || text[i] == '[') - static_cast<int>(text[i] == ')' || text[i] == ']');
+    depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
+             static_cast<int>(text[i] == ')' || text[i] == ']');
     if (text[i] == ';' || (text[i] == ',' && depth <= 0)) {
       entries.push_back(trimmed(text.substr(start, i - start)));
       start = i + 1;
@@ -31,14 +32,16 @@ std::vector<std::string_view> list_entries(std::string_view text) {
 /// phi[1] and phi(x) would be products.
 void check_indices(const Expression& action, const std::string& variable, const std::string& origin) {
   const auto has_look = [&](Look look) {
-    return std::ranges::any_of(action.nodes, [&](const Node& node) { return node.text == variable && node.look == look; });
+    return std::ranges::any_of(action.nodes,
+                               [&](const Node& node) { return node.text == variable && node.look == look; });
   };
   if (has_look(Look::before_index)) {
     throw InputError(origin + ": " + variable + " takes no index, and a product needs a *. " +
                      (variable == "phi" ? advice_on_components() : "A model file can list matrices"));
   }
   if (has_look(Look::before_name)) {
-    notice(origin + ": " + variable + " takes no index or argument, so a name in brackets after it is taken as a "
+    notice(origin + ": " + variable +
+           " takes no index or argument, so a name in brackets after it is taken as a "
            "parameter that multiplies it");
   }
 }
@@ -86,11 +89,12 @@ Measure action_measure(std::string_view text, const std::string& variable, const
   }
   const std::vector<std::string> symbols = symbols_of(action);
   if (!std::binary_search(symbols.begin(), symbols.end(), variable)) {
-    const bool has_components = variable == "phi" && std::ranges::any_of(symbols, [](const std::string& name) {
-      return lower_case(name).starts_with("phi");
-    });
-    throw InputError(origin + ": the action does not depend on " + variable + ", so it is not normalisable. " +
-                     "Its variable must be called " + variable +
+    const bool has_components =
+        variable == "phi" && std::ranges::any_of(symbols, [](const std::string& name) {
+          return lower_case(name).starts_with("phi");
+        });
+    throw InputError(origin + ": the action does not depend on " + variable +
+                     ", so it is not normalisable. " + "Its variable must be called " + variable +
                      (has_components ? ", without an index. " + advice_on_components() : ""));
   }
   check_indices(action, variable, origin);

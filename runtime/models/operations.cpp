@@ -67,7 +67,8 @@ void check_argument(Operation operation, const Real& x) {
     throw std::domain_error(name + " needs an argument from -1 to 1");
   if (operation == acosh && (x - 1).is_negative())
     throw std::domain_error("acosh needs an argument of at least 1");
-  if (operation >= gamma && !((largest_argument + 1 - x).is_positive() && (largest_argument + 1 + x).is_positive()))
+  if (operation >= gamma &&
+      !((largest_argument + 1 - x).is_positive() && (largest_argument + 1 + x).is_positive()))
     throw std::domain_error(name + " takes arguments up to the limit of " + std::to_string(largest_argument));
   if ((operation == gamma && x.is_integer() && !x.is_positive()) || (operation == zeta && x.equals(1)))
     throw std::domain_error(name + " has a pole at " + to_string(x.exact()));
@@ -144,7 +145,16 @@ void apply_function(Operation function, Ball& value, long bits) {
                                     {atan, arb_atan},
                                     {sinh, arb_sinh},
                                     {cosh, arb_cosh},
-                                    {tanh, arb_tanh}, {asin, arb_asin}, {acos, arb_acos}, {asinh, arb_asinh}, {acosh, arb_acosh}, {atanh, arb_atanh}, {erf, arb_hypgeom_erf}, {erfc, arb_hypgeom_erfc}, {gamma, arb_gamma}, {zeta, arb_zeta}}) {
+                                    {tanh, arb_tanh},
+                                    {asin, arb_asin},
+                                    {acos, arb_acos},
+                                    {asinh, arb_asinh},
+                                    {acosh, arb_acosh},
+                                    {atanh, arb_atanh},
+                                    {erf, arb_hypgeom_erf},
+                                    {erfc, arb_hypgeom_erfc},
+                                    {gamma, arb_gamma},
+                                    {zeta, arb_zeta}}) {
     if (name == function) apply(value, value, bits);
   }
 }

@@ -166,7 +166,8 @@ inline void simulation_files(const std::string& bytes) {
   for (const VolumeData& volume : simulation::read_simulation(files, options).volumes) {
     if (volume.rows.empty() || !(volume.size > 0)) throw std::logic_error("an empty volume");
     for (const Measurement& row : volume.rows) {
-      if (!std::isfinite(row.coupling) || !(row.chi > 0 && row.error >= 0)) throw std::logic_error("a bad row");
+      if (!std::isfinite(row.coupling) || !(row.chi > 0 && row.error >= 0))
+        throw std::logic_error("a bad row");
     }
   }
 }

@@ -52,6 +52,13 @@ class Scans(Case):
             scan = lce.scan(**OPEN, set={"b": 0}, vary={sympy.Symbol("a"): values})
             self.assertEqual(scan.points["a"].tolist(), [0.1, 3])
 
+    def test_a_listed_number_is_exact_though_no_float_holds_it(self):
+        # a2 = 36 + 3 a, with a = v4.
+        near = [Decimal("-12.00000000000000000001"), Fraction(-12) + Fraction(1, 3 * 10**20)]
+        for keyword in ("vary", "points"):
+            scan = lce.scan(vertices="v2=1,v4=a,rest=0", order=2, **{keyword: {"a": near}})
+            np.testing.assert_allclose(scan.coefficients[:, 2], [-3e-20, 1e-20], rtol=1e-9)
+
     def test_an_undefined_point_is_nan_with_a_cause_and_a_notice(self):
         with self.assertWarnsRegex(lce.Notice, "1 of 2 points"):
             scan = lce.scan(model="phi4", vary={"lambda": [-1, 0]}, order=8)

@@ -148,6 +148,8 @@ struct Variation {
 
   std::string text;  ///< the range, or the name of the listed parameter
   std::optional<std::vector<double>> values;
+  /// For a scan, if not empty: `values` once more, as exact numbers such as "1/3" that no double may hold.
+  std::vector<std::string> exact_values;
 };
 
 /// The points are the rows of `points` or `columns`, each with every combination of the values in `vary`.

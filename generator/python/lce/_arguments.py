@@ -40,7 +40,8 @@ Extent: TypeAlias = int | Values
 Extents: TypeAlias = Extent | Iterable[Extent]
 Ranges: TypeAlias = Mapping[Any, Any] | str | Iterable[str]
 File: TypeAlias = str | os.PathLike[str]
-Variation: TypeAlias = tuple[str, NDArray[np.float64] | None]
+Variation: TypeAlias = tuple[str, NDArray[np.float64] | None, list[str]]
+Column: TypeAlias = tuple[str, NDArray[np.float64], list[str]]
 
 
 def refused(keyword: str, wanted: str, value: object) -> TypeError:
@@ -192,8 +193,8 @@ def shard_text(keyword: str, value: Any) -> str:
     return "/".join(integer_text(keyword, part) for part in entries(keyword, 'a pair (3, 7) or "3/7"', value))
 
 
-def float_array(keyword: str, name: str, value: Any) -> NDArray[np.float64]:
-    """The values of one parameter."""
+def column(keyword: str, name: str, value: Any) -> Column:
+    """The name, the values as floats, and unless they were given so, also exactly."""
     if not is_sequence(value):
         raise refused(keyword, f"a list or an array for {name!r}", value)
     if np.ma.is_masked(value):  # type: ignore[no-untyped-call]
@@ -207,10 +208,14 @@ def float_array(keyword: str, name: str, value: Any) -> NDArray[np.float64]:
         raise InputError(f"`{keyword}`: the values of {name!r} have the shape {array.shape}, but must form "
                          "one row, as those of numpy.ravel do", keyword)
     if array.dtype.kind in "iu" or array.dtype == np.float64:
-        return np.ascontiguousarray(array, np.float64)
-    texts = [real_text(keyword, entry) for entry in array]
+        floats = np.ascontiguousarray(array, np.float64)
+        is_rounded = array.dtype.kind in "iu" and bool((np.abs(floats) >= 2**53).any())
+        return name, floats, list(map(str, array.tolist())) if is_rounded else []
+    texts = [expression_text(keyword, entry) if is_sympy(entry) and entry.is_Rational
+             else real_text(keyword, entry) for entry in array]
     try:
-        return np.array([float(Fraction(text)) for text in texts], np.float64)
+        exact = list(map(Fraction, texts))
+        return name, np.array(list(map(float, exact)), np.float64), list(map(str, exact))
     except (ValueError, ArithmeticError):
         raise InputError(f"`{keyword}`: the values of {name!r} must be numbers that a float holds",
                          keyword) from None
@@ -218,20 +223,20 @@ def float_array(keyword: str, name: str, value: Any) -> NDArray[np.float64]:
 
 def variations(keyword: str, value: Any) -> list[Variation]:
     if not isinstance(value, Mapping):
-        return [(text, None) for text in settings(keyword, value)]
+        return [(text, None, []) for text in settings(keyword, value)]
     named = [(name_text(keyword, key), entry) for key, entry in value.items()]
-    return [(f"{name}={word(keyword, entry)}", None) if isinstance(entry, str)
-            else (name, float_array(keyword, name, entry)) for name, entry in named]
+    return [(f"{name}={word(keyword, entry)}", None, []) if isinstance(entry, str)
+            else column(keyword, name, entry) for name, entry in named]
 
 
-def columns(keyword: str, value: Any) -> list[tuple[str, NDArray[np.float64]]]:
+def columns(keyword: str, value: Any) -> list[Column]:
     """Those of a dict, a pandas.DataFrame or a structured array."""
     keys = value.keys() if hasattr(value, "keys") else getattr(getattr(value, "dtype", None), "names", None)
     if keys is None:
         raise refused(keyword, "a path or a dict of columns", value)
-    table = [(name_text(keyword, key), float_array(keyword, str(key), value[key])) for key in keys]
-    if len({len(column) for _, column in table}) != 1:
-        lengths = ", ".join(f"{name!r} has {len(column)}" for name, column in table) or "there are none"
+    table = [column(keyword, name_text(keyword, key), value[key]) for key in keys]
+    if len({len(floats) for _, floats, _ in table}) != 1:
+        lengths = ", ".join(f"{name!r} has {len(floats)}" for name, floats, _ in table) or "there are none"
         raise InputError(f"`{keyword}` needs columns of one length, but {lengths}", keyword)
     return table
 

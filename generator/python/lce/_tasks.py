@@ -385,7 +385,7 @@ def monotony(
         files = [read.file_text("data", file) for file in data]
         found = run(_core.monotony, request | {"data": files[:1], "more_data": files[1:]}, progress, plot)
     else:
-        rows = zip(*([name, *map(repr, column.tolist())] for name, column in read.columns("data", data)))
+        rows = zip(*([name, *map(repr, floats.tolist())] for name, floats, _ in read.columns("data", data)))
         with as_file("data", "".join("\t".join(row) + "\n" for row in rows)) as file:
             found = run(_core.monotony, request | {"data": [file]}, progress, plot)
     result = from_data(Monotony, found)

@@ -47,8 +47,7 @@ std::string data_text(const MonotonyResult& result, const MonotonyResult::Simula
   text += data.objections.empty() ? "\nNone of the four causes of failure applies.\n"
                                   : "\nCauses of failure that apply:\n" + objections_text(data.objections);
   if (!data.has_errors) {
-    text +=
-        "No errors were read. Those here come from the scatter of the rows, which reweighting hides.\n";
+    text += "No errors were read. Those here come from the scatter of the rows, which reweighting hides.\n";
   }
   return text + fmt::format(
                     "Errors are standard deviations, with the rows of one volume taken as fully "

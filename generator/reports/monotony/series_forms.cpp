@@ -17,8 +17,10 @@ Json monotony_document(const std::string& name, const MonotonyResult& result) {
 
 std::string extrapolation_meaning(const MonotonyResult& result) {
   return fmt::format(
-      "The zero p_M of r at order M is fitted by p + b M^-{0:.3g}, by p + b M^-{1:.3g}, and by p + b M^-{0:.3g} + c "
-      "M^-{1:.3g}.\nThe tricritical point is p of the first fit, and its error is the larger distance to p of the other "
+      "The zero p_M of r at order M is fitted by p + b M^-{0:.3g}, by p + b M^-{1:.3g}, and by p + b "
+      "M^-{0:.3g} + c "
+      "M^-{1:.3g}.\nThe tricritical point is p of the first fit, and its error is the larger distance to p "
+      "of the other "
       "two.\nK is the critical coupling at p, and its error covers the whole error bar of p.\n",
       result.crossover_exponent, 2 * result.crossover_exponent);
 }
@@ -45,7 +47,7 @@ void set_sweep(Json& object, const MonotonyResult::Sweep& sweep) {
   const bool found = !sweep.zeros.empty();
   object.set("verdict", sweep.verdict)
       .set("tricritical", found ? estimate_json(sweep.zeros.front().tricritical) : Json())
-.set("tricritical_coupling", found ? estimate_json(sweep.zeros.front().coupling) : Json());
+      .set("tricritical_coupling", found ? estimate_json(sweep.zeros.front().coupling) : Json());
   if (!found) object.set("reason", sweep.reason);
   Json zeros = Json::array();
   for (const MonotonyResult::Zero& point : sweep.zeros) {
@@ -53,7 +55,8 @@ void set_sweep(Json& object, const MonotonyResult::Sweep& sweep) {
                    .set("tricritical", estimate_json(point.tricritical))
                    .set("slope", estimate_json(point.slope))
                    .set("orders", Json::array_of(point.orders))
-                   .set("values", Json::array_of(point.values)).set("coupling", estimate_json(point.coupling)));
+                   .set("values", Json::array_of(point.values))
+                   .set("coupling", estimate_json(point.coupling)));
   }
   Json crossovers = Json::array();
   for (const auto& [from, to] : sweep.crossovers)
@@ -80,8 +83,9 @@ std::string sweep_text(const MonotonyResult& result, const std::string& name,
       rows[1].push_back(fmt::format("{:.5g}", point.values[i]));
     }
     text +=
-        fmt::format("{}slope of r at the last zero: {}\ntricritical point: {} = {}\nits coupling: K = {}\n\n", aligned_rows(rows),
-                    estimate_text(point.slope), name, estimate_text(point.tricritical), coupling_text(point));
+        fmt::format("{}slope of r at the last zero: {}\ntricritical point: {} = {}\nits coupling: K = {}\n\n",
+                    aligned_rows(rows), estimate_text(point.slope), name, estimate_text(point.tricritical),
+                    coupling_text(point));
   }
   return text + extrapolation_meaning(result);
 }
@@ -187,7 +191,8 @@ MonotonyForms line_forms(const MonotonyResult& result) {
     line.push(entry);
     for (const MonotonyResult::Zero& point : sweeps[i].zeros) {
       rows.push_back({fmt::format("{:.6g}", value), estimate_text(point.tricritical),
-                      fmt::format("{:.5g}", point.values.back()), estimate_text(point.slope), coupling_text(point)});
+                      fmt::format("{:.5g}", point.values.back()), estimate_text(point.slope),
+                      coupling_text(point)});
       tricritical.points.push_back({value, point.tricritical.value, point.tricritical.error});
       zeros.points.push_back({value, point.values.back()});
     }

@@ -26,7 +26,8 @@ constexpr std::size_t longest_text = 200;
 
 /// The length of the printable UTF-8 character that `text` starts with, or 0 if there is none.
 std::size_t printable_length(std::string_view text) {
-  if (const auto byte = static_cast<unsigned char>(text.front()); byte < 0x80) return byte >= 0x20 && byte != 0x7f ? 1 : 0;
+  if (const auto byte = static_cast<unsigned char>(text.front()); byte < 0x80)
+    return byte >= 0x20 && byte != 0x7f ? 1 : 0;
   const bool barred_from_xml = text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
   return barred_from_xml ? 0 : utf8_letter_bytes(text);
 }

@@ -55,8 +55,8 @@ Plot plot_of(std::vector<Panel> panels);
 /// gnuplot is not installed. Call it before the work whose result is to be drawn.
 void check_plot_file(const std::filesystem::path& file);
 
-/// The panels one above the other, drawn by gnuplot as "svg", "pdf" or "png". Panels with very many points are
-/// `thinned`.
+/// The panels one above the other, drawn by gnuplot as "svg", "pdf" or "png". Panels with very many points
+/// are `thinned`.
 std::string plot_image(const std::string& format, const std::vector<Panel>& panels);
 
 /// Replaces `file`, whose ending gives the format, atomically.

@@ -34,7 +34,9 @@ class AxisParts {
   }
 
  private:
-  double scaled(double value) const { return logarithmic_ ? std::log(value) : value / 2; }  // halved, lest to - from overflow
+  double scaled(double value) const {
+    return logarithmic_ ? std::log(value) : value / 2;
+  }  // halved, lest to - from overflow
 
   bool logarithmic_;
   double parts_;
@@ -60,7 +62,8 @@ std::vector<Strip> strips_of(const Curve& curve, const Panel& panel, const AxisP
     if (curve.stroke == Stroke::points) return part;
     return passes += std::exchange(last, part) != part ? 1 : 0;
   });
-  if (strips.size() > 4 * count) fill([&](std::size_t i) { return static_cast<long>(i * count / curve.points.size()); });
+  if (strips.size() > 4 * count)
+    fill([&](std::size_t i) { return static_cast<long>(i * count / curve.points.size()); });
   std::vector<Strip> all;
   all.reserve(strips.size());
   for (auto& [key, strip] : strips) all.push_back(std::move(strip));
@@ -69,7 +72,9 @@ std::vector<Strip> strips_of(const Curve& curve, const Panel& panel, const AxisP
 
 void keep_extremes(const std::vector<PlotPoint>& points, const Strip& strip, std::vector<bool>& kept) {
   const auto keep_both = [&](double PlotPoint::*value, double PlotPoint::*error, double reach) {
-    const auto bar = [&](std::size_t i) { return std::isfinite(points[i].*error) ? reach * std::abs(points[i].*error) : 0; };
+    const auto bar = [&](std::size_t i) {
+      return std::isfinite(points[i].*error) ? reach * std::abs(points[i].*error) : 0;
+    };
     kept[std::ranges::min(strip, {}, [&](std::size_t i) { return points[i].*value - bar(i); })] = true;
     kept[std::ranges::max(strip, {}, [&](std::size_t i) { return points[i].*value + bar(i); })] = true;
   };
@@ -79,8 +84,8 @@ void keep_extremes(const std::vector<PlotPoint>& points, const Strip& strip, std
     keep_both(&PlotPoint::x, &PlotPoint::x_error, 1);
 }
 
-std::vector<PlotPoint> thinned_points(const Curve& curve, const Panel& panel, const AxisParts& x, const AxisParts& y,
-                                      std::size_t count) {
+std::vector<PlotPoint> thinned_points(const Curve& curve, const Panel& panel, const AxisParts& x,
+                                      const AxisParts& y, std::size_t count) {
   const std::vector<PlotPoint>& points = curve.points;
   std::vector<bool> kept(points.size());
   Strip all;
@@ -121,7 +126,8 @@ Panel thinned(Panel panel) {
   std::size_t total = 0;
   for (const Curve& curve : panel.curves) total += curve.points.size();
   if (total <= most_unthinned_points) return panel;
-  const std::size_t strips = std::clamp(most_unthinned_points / 4 / panel.curves.size(), least_strips, most_strips);
+  const std::size_t strips =
+      std::clamp(most_unthinned_points / 4 / panel.curves.size(), least_strips, most_strips);
   const AxisParts x(panel, panel.x, &PlotPoint::x, strips);
   const AxisParts y(panel, panel.y, &PlotPoint::y, bands);
   for (Curve& curve : panel.curves) {

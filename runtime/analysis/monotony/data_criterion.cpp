@@ -39,7 +39,8 @@ bool is_resolved(const Peak& peak) {
 }
 
 /// The causes of failure that show in the two peaks alone. With any of them, r is not computed.
-std::vector<Objection> objections_to(const Peak& small, const Peak& large, double nearest, const std::string& variable) {
+std::vector<Objection> objections_to(const Peak& small, const Peak& large, double nearest,
+                                     const std::string& variable) {
   std::vector<Objection> found;
   const double narrowing = small.width() / large.width();
   const double breadth = large.width() / std::abs(large.position().value);
@@ -167,7 +168,8 @@ DataCriterion data_criterion(const Simulation& simulation) {
   DataCriterion result;
   for (const VolumeData& volume : simulation.volumes) result.peaks.emplace_back(simulation, volume);
   for (std::size_t i = 0; i + 1 < result.peaks.size(); ++i) {
-    result.comparisons.push_back(compare_peaks(result.peaks[i], result.peaks.back(), simulation.temperature ? "temperature" : "coupling"));
+    result.comparisons.push_back(compare_peaks(result.peaks[i], result.peaks.back(),
+                                               simulation.temperature ? "temperature" : "coupling"));
   }
   // The verdict is that of the largest pair of volumes that gives one, unless another pair contradicts it.
   const Comparison* leading = &result.comparisons.front();

@@ -22,7 +22,8 @@ std::string Simulation::subject() const {
   std::vector<std::string> names;
   for (const std::filesystem::path file : files) {
     // Files of one name are told apart by their folders.
-    const bool alike = files.size() > 1 && std::filesystem::path(files[0]).filename() == std::filesystem::path(files[1]).filename();
+    const bool alike = files.size() > 1 && std::filesystem::path(files[0]).filename() ==
+                                               std::filesystem::path(files[1]).filename();
     names.push_back((alike ? file.parent_path().filename() / file.filename() : file.filename()).string());
   }
   if (names.size() <= most_named) return joined(names, ", ");

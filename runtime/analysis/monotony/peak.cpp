@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t least_rows = 5;
 constexpr std::size_t most_fitted_rows = 100;
-constexpr double top_share = 0.75;  ///< of the height: the part of a peak that is close to a Gaussian
+constexpr double top_share = 0.75;   ///< of the height: the part of a peak that is close to a Gaussian
 constexpr double noisy_share = 0.5;  ///< in its place, where noise hides the curvature of that part
 
 /// ln chi on the polynomial through `rows`.
@@ -84,14 +84,15 @@ std::vector<Measurement> top_rows(const std::vector<Measurement>& rows, double s
 
 Peak::Peak(const Simulation& simulation, const VolumeData& volume) : size_(volume.size), rows_(volume.rows) {
   const Measurement& highest = *std::ranges::max_element(rows_, {}, &Measurement::chi);
-  const std::string no_peak = fmt::format("{}: {} has no peak in its range",
-                                          simulation.place_of(highest), simulation.label(size_));
+  const std::string no_peak =
+      fmt::format("{}: {} has no peak in its range", simulation.place_of(highest), simulation.label(size_));
   if (rows_.size() < least_rows) {
     throw InputError(
         fmt::format("{}: a peak needs {} rows, but there are {}", no_peak, least_rows, rows_.size()));
   }
   const double noise = relative_noise(rows_);
-  for (Measurement& row : rows_) row.error = row.error > 0 ? row.error : std::max(noise * row.chi, row.scatter);
+  for (Measurement& row : rows_)
+    row.error = row.error > 0 ? row.error : std::max(noise * row.chi, row.scatter);
   if (highest.chi == rows_.front().chi || highest.chi == rows_.back().chi) {
     throw InputError(fmt::format("{}: chi is largest at the end, at {} = {}", no_peak,
                                  simulation.coupling_name, highest.coupling));

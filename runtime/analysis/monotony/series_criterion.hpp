@@ -41,8 +41,8 @@ struct VolumePair {
 /// singularity of its own, so both are summed at K_c of the infinite volume, estimated from its last ratios.
 std::vector<double> r_by_order(const VolumeSeries& series);
 
-/// K_M, the singular point from the last ratios of the series to order M. The error is its largest distance to
-/// K_M at the other fitted orders, and to the K of the fit K_M = K + b M^-phi.
+/// K_M, the singular point from the last ratios of the series to order M. The error is its largest distance
+/// to K_M at the other fitted orders, and to the K of the fit K_M = K + b M^-phi.
 Estimate singular_coupling(const BallSeries& infinite, const VolumePair& volumes);
 
 /// The monotony criterion for one model: at infinite order, r > 0 means a second-order transition and r < 0 a

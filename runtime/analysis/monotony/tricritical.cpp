@@ -69,14 +69,16 @@ Estimate slope_at(const RatioAlong& r, double zero, double step) {
   return {slope, std::abs(quotient(2 * step) - slope)};
 }
 
-std::optional<Estimate> coupling_at(const SeriesAlong& series, const VolumePair& volumes, const Estimate& parameter) {
+std::optional<Estimate> coupling_at(const SeriesAlong& series, const VolumePair& volumes,
+                                    const Estimate& parameter) {
   if (!std::isfinite(parameter.value + parameter.error)) return std::nullopt;
   try {
     const VolumeSeries central = series(parameter.value);
     if (!series_criterion(central, volumes).singular) return std::nullopt;
     Estimate coupling = singular_coupling(central.infinite, volumes);
     for (const double share : {-1.0, -0.5, 0.5, 1.0}) {
-      const Estimate other = singular_coupling(series(parameter.value + share * parameter.error).infinite, volumes);
+      const Estimate other =
+          singular_coupling(series(parameter.value + share * parameter.error).infinite, volumes);
       if (!std::isfinite(other.value + other.error)) return std::nullopt;
       coupling.error = std::max(coupling.error, std::abs(other.value - coupling.value) + other.error);
     }

@@ -23,8 +23,8 @@ struct Tricritical {
   std::vector<int> orders;
   std::vector<double> zeros;   ///< p_M for each of these orders
   std::vector<OrderFit> fits;  ///< the three fits, in that order
-  /// The singular K at p. Its error covers K, with its own error, over the error bar of p. Empty if the model is
-  /// not defined on all of that bar, or shows no singularity at p.
+  /// The singular K at p. Its error covers K, with its own error, over the error bar of p. Empty if the model
+  /// is not defined on all of that bar, or shows no singularity at p.
   std::optional<Estimate> coupling;
 };
 

@@ -44,7 +44,8 @@ SeriesStatement statement_in_title(std::string_view title, const std::string& va
 std::string unescaped(std::string_view latex) {
   std::string text;
   while (!latex.empty()) {
-    const auto code = latex.starts_with("\\texttt{\\char") ? between(latex.substr(0, 20), "char", "}") : std::nullopt;
+    const auto code =
+        latex.starts_with("\\texttt{\\char") ? between(latex.substr(0, 20), "char", "}") : std::nullopt;
     if (code) text += static_cast<char>(whole_value(*code).value_or('?'));
     const bool is_command = code || latex.starts_with("\\allowbreak{}");
     if (!is_command) text += latex.front();

@@ -92,7 +92,8 @@ bool starts_program(std::string_view line) {
     const std::string_view label = trimmed(line.substr(0, equals - (line[equals - 1] == ':' ? 1 : 0)));
     if (indexed_name(label) && line.find(',') == std::string_view::npos) return true;
   }
-  const std::size_t name_end = line.empty() || is_digit(line[0]) ? 0 : std::ranges::find_if_not(line, is_name_letter) - line.begin();
+  const std::size_t name_end =
+      line.empty() || is_digit(line[0]) ? 0 : std::ranges::find_if_not(line, is_name_letter) - line.begin();
   const std::size_t digit = line.find_first_of("0123456789", name_end), open = line.find_first_of("([{<");
   const std::size_t close = line.find_first_of(")]}");
   if (open == 0 && close != std::string_view::npos && whole_value(line.substr(1, close - 1)) &&

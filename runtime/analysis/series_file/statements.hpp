@@ -11,8 +11,8 @@ namespace lce::series_file {
 struct Statement {
   std::size_t first = 0, end = 0;  ///< the lexemes of the expression
   long line = 0;
-  std::string label = {};  ///< "chi" or "a[3]"; empty for none, and for a prompt such as Out[3]
-  long numbers = 0;        ///< in the expression
+  std::string label = {};    ///< "chi" or "a[3]"; empty for none, and for a prompt such as Out[3]
+  long numbers = 0;          ///< in the expression
   bool may_be_text = false;  ///< it is a command, or has too many words for its numbers to be a series
 };
 

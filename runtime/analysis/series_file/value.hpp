@@ -23,11 +23,11 @@ struct Parsed {
   enum class Kind { polynomial, list, string };
   Kind kind = Kind::polynomial;
   long line = 0;
-  std::map<long, Amount> terms = {};       ///< by power
-  std::optional<long> unknown_from = {};   ///< the n of a term O(x^n)
-  std::vector<Parsed> items = {};          ///< an entry `key: value` is a list of the two
-  std::string text = {};                   ///< of a string
-  bool was_reversed = false;               ///< made from a list that starts at the highest power
+  std::map<long, Amount> terms = {};      ///< by power
+  std::optional<long> unknown_from = {};  ///< the n of a term O(x^n)
+  std::vector<Parsed> items = {};         ///< an entry `key: value` is a list of the two
+  std::string text = {};                  ///< of a string
+  bool was_reversed = false;              ///< made from a list that starts at the highest power
 
   bool is_list() const { return kind == Kind::list; }
   bool is_term() const { return kind == Kind::polynomial && terms.size() == 1 && !unknown_from; }

@@ -59,7 +59,8 @@ BlockCells::BlockCells(const Block& block, const DecimalMarks& marks)
       const std::string_view cell = text(row, i);
       column.empty = column.empty && cell.empty();
       column.has_errors = column.has_errors || value_and_error(cell);
-      column.values.push_back(cell.empty() ? NAN : lenient_value(cell, marks, column.name.is(ColumnName::Quantity::size)));
+      column.values.push_back(
+          cell.empty() ? NAN : lenient_value(cell, marks, column.name.is(ColumnName::Quantity::size)));
     }
     count_values(column);
   }
@@ -73,9 +74,10 @@ std::string_view BlockCells::text(std::size_t row, std::size_t column) const {
 double BlockCells::number(const std::string& text, std::size_t row, std::size_t column) const {
   const std::optional<std::string> plain = marks_.respelled(text);
   if (!plain) {
-    throw InputError(fmt::format("{}, {}: {} may have a decimal mark or grouped thousands: save the file with "
-                                 "decimal points and without grouping",
-                                 place(block_.file, block_.rows[row].line), label(column), in_quotes(text)));
+    throw InputError(
+        fmt::format("{}, {}: {} may have a decimal mark or grouped thousands: save the file with "
+                    "decimal points and without grouping",
+                    place(block_.file, block_.rows[row].line), label(column), in_quotes(text)));
   }
   Row alone{block_.rows[row].line, std::vector<std::string>(column + 1)};
   alone.cells.back() = *plain;
@@ -130,7 +132,8 @@ std::vector<std::size_t> BlockCells::given(const std::string& typed, const std::
   std::vector<std::size_t> found;
   for (const std::string_view part : separated(typed, ',')) {
     std::size_t number = 0;
-    const bool is_count = std::from_chars(part.data(), part.data() + part.size(), number).ptr == part.data() + part.size();
+    const bool is_count =
+        std::from_chars(part.data(), part.data() + part.size(), number).ptr == part.data() + part.size();
     if (const auto column = part.empty() ? std::nullopt : index.find({std::string(part)})) {
       found.push_back(*column);
     } else if (is_count && number >= 1 && number <= columns_.size()) {
@@ -138,10 +141,10 @@ std::vector<std::size_t> BlockCells::given(const std::string& typed, const std::
     } else {
       std::vector<std::size_t> all(columns_.size());
       for (std::size_t i = 0; i < all.size(); ++i) all[i] = i;
-      throw InputError(fmt::format("{}: {} has no column {}. Give a number from 1 to {}{}", mark_of(field), where(),
-                                   in_quotes(part), all.size(),
-                                   block_.header.cells.empty() ? ", since no line names the columns"
-                                                               : ", or one of " + labels(all)));
+      throw InputError(fmt::format(
+          "{}: {} has no column {}. Give a number from 1 to {}{}", mark_of(field), where(), in_quotes(part),
+          all.size(),
+          block_.header.cells.empty() ? ", since no line names the columns" : ", or one of " + labels(all)));
     }
   }
   return found;

@@ -69,10 +69,11 @@ void note_sizes(LineSpan text, long header_line, Block& block) {
 /// Whether a header that is found below other rows can replace theirs.
 bool names_a_role(const Row& header, const std::vector<std::string>& asked_for) {
   return header.cells.size() > 1 && std::ranges::any_of(header.cells, [&](const std::string& typed) {
-    using enum ColumnName::Quantity;
-    const ColumnName name = column_name(typed);
-    return name.is(chi) || name.is(coupling) || name.is(temperature) || std::ranges::count(asked_for, lower_case(typed)) > 0;
-  });
+           using enum ColumnName::Quantity;
+           const ColumnName name = column_name(typed);
+           return name.is(chi) || name.is(coupling) || name.is(temperature) ||
+                  std::ranges::count(asked_for, lower_case(typed)) > 0;
+         });
 }
 
 class BlockReader {

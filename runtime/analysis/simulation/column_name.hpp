@@ -18,9 +18,9 @@ struct ColumnName {
   enum class Error { none, standard, deviation, relative, percent, variance, spread };
 
   Quantity quantity = Quantity::other;
-  Error error = Error::none;  ///< unless `none`, the column holds the error of `quantity`
-  int rank = 0;               ///< among the names of one quantity, the least is the usual one
-  std::string symbol;         ///< of a size, coupling or temperature, for reports: "L", "beta", "T"
+  Error error = Error::none;       ///< unless `none`, the column holds the error of `quantity`
+  int rank = 0;                    ///< among the names of one quantity, the least is the usual one
+  std::string symbol;              ///< of a size, coupling or temperature, for reports: "L", "beta", "T"
   std::vector<std::string> stem;   ///< the words that are left without units, errors, sizes and "mean"
   std::optional<StatedSize> size;  ///< as in `chi_L16`, or the `bare_number` of `chi_16`
   bool mentions_chi = false;       ///< true also for what is derived from chi, such as `chi_max`

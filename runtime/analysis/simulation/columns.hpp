@@ -25,8 +25,8 @@ struct Columns {
   std::optional<std::size_t> coupling;  ///< or the temperature
   std::string coupling_name;            ///< empty if nothing names it
   bool temperature = false;
-  std::vector<ChiColumn> chis;     ///< several if each size has its own
-  bool attached_errors = true;     ///< whether the error of a cell `value ± error` counts
+  std::vector<ChiColumn> chis;      ///< several if each size has its own
+  bool attached_errors = true;      ///< whether the error of a cell `value ± error` counts
   std::vector<std::size_t> doubts;  ///< columns that are not used, but may hold the errors of chi
 };
 

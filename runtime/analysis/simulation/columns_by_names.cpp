@@ -30,7 +30,8 @@ Indices least_by(const BlockCells& cells, Indices found, const Key& key) {
   return found;
 }
 
-[[noreturn]] void refuse_unnamed(const BlockCells& cells, const std::string& names, const std::string& fields) {
+[[noreturn]] void refuse_unnamed(const BlockCells& cells, const std::string& names,
+                                 const std::string& fields) {
   Indices all(cells.block().header.cells.size());
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = i;
   throw InputError(fmt::format("{}: no column is named {}; the header has {}. Say which it is with {}",
@@ -47,8 +48,9 @@ Indices least_by(const BlockCells& cells, Indices found, const Key& key) {
 void find_size(const BlockCells& cells, const KnownSizes& known, Columns& columns) {
   const Indices sizes = free_columns(cells, columns, [&](const BlockCells::Column& column) {
     return column.name.is(Holds::size) && !column.name.size &&
-           (column.name.rank < doubtful_rank || (!known.single && known.listed == 0 && column.whole &&
-                                                 column.distinct > 0 && 2 * column.distinct <= column.values.size()));
+           (column.name.rank < doubtful_rank ||
+            (!known.single && known.listed == 0 && column.whole && column.distinct > 0 &&
+             2 * column.distinct <= column.values.size()));
   });
   const Indices best = least_by(cells, sizes, [](const BlockCells::Column& column) {
     return std::tuple(column.name.rank >= doubtful_rank, column.distinct < 2, column.name.rank);
@@ -84,8 +86,8 @@ Indices sized_chis(const BlockCells& cells, const Columns& columns) {
   Indices sized = free_columns(cells, columns, [](const BlockCells::Column& column) {
     const ColumnName& name = column.name;
     return name.size && (name.is(Holds::unnamed) || name.is(Holds::chi)) &&
-           !(has_bare_number(name) && !name.stem.empty() && name.stem.back().size() == 1 && is_digit(name.stem.back()[0]) &&
-             name.size->value <= 4);
+           !(has_bare_number(name) && !name.stem.empty() && name.stem.back().size() == 1 &&
+             is_digit(name.stem.back()[0]) && name.size->value <= 4);
   });
   sized = least_by(cells, sized, [](const BlockCells::Column& column) {
     return std::pair(column.name.is(Holds::unnamed), column.name.rank);
@@ -103,13 +105,16 @@ void find_chis(BlockCells& cells, const KnownSizes& known, Columns& columns) {
   for (const std::size_t chi : columns.size ? Indices() : sized_chis(cells, columns))
     columns.chis.push_back({.chi = chi, .size = cells[chi].name.size});
   if (!columns.chis.empty()) return;
-  const Indices best = least_by(
-      cells, free_columns(cells, columns, [](const BlockCells::Column& column) { return column.name.is(Holds::chi); }),
-      [](const BlockCells::Column& column) {
-        return std::pair(column.name.size && column.name.size->value > 4, column.name.rank);
-      });
+  const Indices best =
+      least_by(cells,
+               free_columns(cells, columns,
+                            [](const BlockCells::Column& column) { return column.name.is(Holds::chi); }),
+               [](const BlockCells::Column& column) {
+                 return std::pair(column.name.size && column.name.size->value > 4, column.name.rank);
+               });
   if (best.size() > 1 && (columns.size || best.size() != known.listed))
-    refuse_rivals(cells, best, "chi", columns.size ? "@(chi_column)" : "@(chi_column), or give their sizes with @(sizes)");
+    refuse_rivals(cells, best, "chi",
+                  columns.size ? "@(chi_column)" : "@(chi_column), or give their sizes with @(sizes)");
   for (const std::size_t chi : best) columns.chis.push_back({chi});
 }
 
@@ -159,7 +164,8 @@ void find_couplings(const BlockCells& cells, Columns& columns) {
       (cells.block().header.cells.front().empty() || (rest.size() == 1 && columns.chis.size() > 1))) {
     best = {0};
   }
-  if (best.empty()) refuse_unnamed(cells, "kappa, beta, K, T or the like", "@(coupling_column) or @(temperature_column)");
+  if (best.empty())
+    refuse_unnamed(cells, "kappa, beta, K, T or the like", "@(coupling_column) or @(temperature_column)");
   columns.coupling = best.front();
   for (ChiColumn& chi : columns.chis) {
     chi.coupling = best.front();

@@ -8,8 +8,8 @@
 namespace lce::simulation {
 namespace {
 
-/// Whether a column without a name has few values, each in many rows. So has the coupling of several runs, but
-/// it changes from row to row, and is followed by values that never repeat.
+/// Whether a column without a name has few values, each in many rows. So has the coupling of several runs,
+/// but it changes from row to row, and is followed by values that never repeat.
 bool looks_like_sizes(const BlockCells::Column& column, const BlockCells::Column& other, bool alone) {
   const std::size_t rows = column.values.size();
   if (2 * column.distinct > rows || !(column.whole || alone)) return false;
@@ -19,16 +19,21 @@ bool looks_like_sizes(const BlockCells::Column& column, const BlockCells::Column
 /// `doubt` continues "no line names the columns".
 [[noreturn]] void refuse_positions(const BlockCells& cells, const std::string& doubt) {
   const Block& block = cells.block();
-  const std::string cause = (block.unfit_header > 0 ? fmt::format("the names on line {} do not fit the {} columns", block.unfit_header, block.width) : "no line names the columns") + doubt;
+  const std::string cause =
+      (block.unfit_header > 0
+           ? fmt::format("the names on line {} do not fit the {} columns", block.unfit_header, block.width)
+           : "no line names the columns") +
+      doubt;
   throw InputError(fmt::format(
       "{}: {}. Give the columns by their numbers from 1, with @(coupling_column) or @(temperature_column), "
       "@(chi_column) and @(error_column), and the size with @(size_column) or @(sizes)",
       cells.where(), cause));
 }
 
-/// Takes `rest` as a column of chi for each of `count` sizes, perhaps with errors. False if they are too many.
-bool take_column_for_each_size(const BlockCells& cells, const std::vector<std::size_t>& rest, std::size_t count,
-                               Columns& columns) {
+/// Takes `rest` as a column of chi for each of `count` sizes, perhaps with errors. False if they are too
+/// many.
+bool take_column_for_each_size(const BlockCells& cells, const std::vector<std::size_t>& rest,
+                               std::size_t count, Columns& columns) {
   const auto take = [&](std::size_t step, std::optional<std::size_t> to_error) {
     std::vector<ChiColumn> chis;
     for (std::size_t i = 0; i < count; ++i) {
@@ -44,16 +49,20 @@ bool take_column_for_each_size(const BlockCells& cells, const std::vector<std::s
   return rest.size() == 2 * count && (take(1, count) || take(2, 1));
 }
 
-void find_chi_by_position(const BlockCells& cells, const KnownSizes& known, bool with_errors, std::size_t coupling,
-                          Columns& columns) {
+void find_chi_by_position(const BlockCells& cells, const KnownSizes& known, bool with_errors,
+                          std::size_t coupling, Columns& columns) {
   std::vector<std::size_t> rest = unused_columns(cells, columns);
-  std::erase_if(rest, [&](std::size_t column) { return cells[column].name.error != ColumnName::Error::none && !with_errors; });
+  std::erase_if(rest, [&](std::size_t column) {
+    return cells[column].name.error != ColumnName::Error::none && !with_errors;
+  });
   const bool one_run = restarts_of(cells[coupling].values).empty();
-  if (!columns.size && known.listed > 1 && one_run && take_column_for_each_size(cells, rest, known.listed, columns))
+  if (!columns.size && known.listed > 1 && one_run &&
+      take_column_for_each_size(cells, rest, known.listed, columns))
     return;
   if (rest.empty() || rest.size() > 2) {
-    refuse_positions(cells, fmt::format(", and there {} for chi and its error",
-                                        rest.empty() ? "is none left" : fmt::format("are {} left", rest.size())));
+    refuse_positions(cells,
+                     fmt::format(", and there {} for chi and its error",
+                                 rest.empty() ? "is none left" : fmt::format("are {} left", rest.size())));
   }
   columns.chis.push_back({rest.front()});
   if (rest.size() == 1) return;

@@ -21,7 +21,8 @@ std::vector<std::size_t> run_starts(const ChiCurve& curve, Cut cut) {
   std::ranges::transform(curve.rows, couplings.begin(), &Measurement::coupling);
   const std::vector<std::size_t> restarts = restarts_of(couplings);
   for (std::size_t row = 1; row < couplings.size(); ++row) {
-    if ((cut == Cut::gap || std::ranges::binary_search(restarts, row)) && (cut == Cut::restart || curve.after_gap[row]))
+    if ((cut == Cut::gap || std::ranges::binary_search(restarts, row)) &&
+        (cut == Cut::restart || curve.after_gap[row]))
       starts.push_back(row);
   }
   return starts;
@@ -73,7 +74,8 @@ std::string size_name_of(const ChiCurve& curve) {
 
 }  // namespace
 
-bool share_out(const std::vector<StatedSize>& sizes, const std::string& source, std::vector<ChiCurve>& curves) {
+bool share_out(const std::vector<StatedSize>& sizes, const std::string& source,
+               std::vector<ChiCurve>& curves) {
   for (const Cut cut : {Cut::nowhere, Cut::restart_after_gap, Cut::restart, Cut::gap}) {
     if (count_runs(curves, cut) != sizes.size()) continue;
     curves = cut_into_runs(std::move(curves), cut);
@@ -94,7 +96,8 @@ void settle_sizes(const std::vector<double>& given, std::vector<ChiCurve>& curve
   if (!given.empty()) {
     if (share_among(sizes, curves, is_open) || share_among(sizes, curves, is_unknown)) return;
     if (std::ranges::none_of(curves, is_open))
-      throw InputError(fmt::format("@(sizes) is not needed, since {} gives the sizes", curves.front().size_source));
+      throw InputError(
+          fmt::format("@(sizes) is not needed, since {} gives the sizes", curves.front().size_source));
     std::erase_if(curves, std::not_fn(is_open));
     throw InputError(fmt::format("@(sizes) has {}, but the files, blocks or columns of the data need {}",
                                  given.size(), likely_runs(curves)));
@@ -109,9 +112,12 @@ void settle_sizes(const std::vector<double>& given, std::vector<ChiCurve>& curve
   }
   throw InputError(fmt::format(
       "{}: {}. {}", unknown->where, cause,
-      runs > 1 ? fmt::format("Give the sizes of the {} files, blocks or columns with @(sizes), or their column with "
-                             "@(size_column)", runs)
-               : "The criterion compares two sizes: give their column with @(size_column), or a file for each"));
+      runs > 1
+          ? fmt::format(
+                "Give the sizes of the {} files, blocks or columns with @(sizes), or their column with "
+                "@(size_column)",
+                runs)
+          : "The criterion compares two sizes: give their column with @(size_column), or a file for each"));
 }
 
 std::string common_size_name(std::vector<ChiCurve>& curves) {
@@ -129,10 +135,12 @@ std::string common_size_name(std::vector<ChiCurve>& curves) {
   std::string name = size_name_of(*named);
   for (const ChiCurve& curve : curves) {
     if (size_name_of(curve) == name || (size_name_of(curve) == "size" && name == "L")) continue;
-    throw InputError(fmt::format(
-        "{} has {} = {}, but {} has {} = {}, and one may be a length and the other a number of sites. Give all "
-        "sizes alike, or with @(sizes)",
-        named->where, name, named->sizes.front().value, curve.where, size_name_of(curve), curve.sizes.front().value));
+    throw InputError(
+        fmt::format("{} has {} = {}, but {} has {} = {}, and one may be a length and the other a number of "
+                    "sites. Give all "
+                    "sizes alike, or with @(sizes)",
+                    named->where, name, named->sizes.front().value, curve.where, size_name_of(curve),
+                    curve.sizes.front().value));
   }
   return name;
 }

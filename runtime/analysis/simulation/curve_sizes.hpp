@@ -9,7 +9,8 @@ namespace lce::simulation {
 
 /// Gives `sizes` to `curves` in turn, and notes `source` in them. If the sizes are more, the curves are cut
 /// where the coupling starts again, or else at empty lines. False if the numbers do not match either way.
-bool share_out(const std::vector<StatedSize>& sizes, const std::string& source, std::vector<ChiCurve>& curves);
+bool share_out(const std::vector<StatedSize>& sizes, const std::string& source,
+               std::vector<ChiCurve>& curves);
 
 /// Leaves every curve with one size. `given` are the user's, which overrule all but a column of sizes. Throws
 /// InputError if a size is unknown, or if the given ones do not match the curves.

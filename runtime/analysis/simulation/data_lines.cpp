@@ -67,10 +67,12 @@ std::optional<std::pair<std::string, std::string>> labelled_values(std::string_v
       return std::nullopt;
   }
   const auto has = [&](auto... wanted) {
-    return std::ranges::any_of(names, [&](const std::string& name) { return (column_name(name).is(wanted) || ...); });
+    return std::ranges::any_of(
+        names, [&](const std::string& name) { return (column_name(name).is(wanted) || ...); });
   };
   using enum ColumnName::Quantity;
-  if (names.size() < 2 || !trimmed(text).empty() || !has(chi) || !has(coupling, temperature)) return std::nullopt;
+  if (names.size() < 2 || !trimmed(text).empty() || !has(chi) || !has(coupling, temperature))
+    return std::nullopt;
   return std::pair(joined(names, "\t"), joined(values, "\t"));
 }
 
@@ -79,7 +81,8 @@ bool is_heading(const std::string& text) {
   const std::size_t start = text.find_first_not_of(" \t\",;|");
   if (start == std::string::npos) return false;
   const bool starts_number = is_digit(text[start]) || (text[start] == '-' && is_digit(text[start + 1]));
-  if (starts_number && !text.starts_with("1/") && text.find_first_of("xX*^") == std::string::npos) return false;
+  if (starts_number && !text.starts_with("1/") && text.find_first_of("xX*^") == std::string::npos)
+    return false;
   const std::vector<Word> words = words_of(text);
   if (const auto statement = size_statement(words)) {
     const auto is_number_word = [](const Word& word) { return word.kind == Word::Kind::number; };
@@ -145,9 +148,9 @@ bool resembles_row(const CellCounts& line, const CellCounts& fullest) {
 /// The header `,16,32` that pandas writes above a column for each size.
 bool is_row_of_sizes(const std::string& text, char separator) {
   const std::vector<std::string> cells = split_cells(text, separator);
-  return cells.size() > 2 && cells.front().empty() && std::all_of(cells.begin() + 1, cells.end(), [](auto& cell) {
-           return !cell.empty() && std::ranges::all_of(cell, is_digit);
-         });
+  return cells.size() > 2 && cells.front().empty() &&
+         std::all_of(cells.begin() + 1, cells.end(),
+                     [](auto& cell) { return !cell.empty() && std::ranges::all_of(cell, is_digit); });
 }
 
 }  // namespace
@@ -161,8 +164,9 @@ DataLines read_data_lines(LineReader reader) {
     check_cancelled();
     DataLine& line = data.lines[i];
     if (i > 0 && !data.lines[i - 1].is_row) line.after_gap = true;
-    line.is_row = line.is_row && i >= layout.first_row &&
-                  !(i == layout.first_row && layout.margin == 0 && is_row_of_sizes(line.text, data.separator));
+    line.is_row =
+        line.is_row && i >= layout.first_row &&
+        !(i == layout.first_row && layout.margin == 0 && is_row_of_sizes(line.text, data.separator));
     if (!line.is_row) continue;
     std::string attached = with_errors_attached(line.text);
     const CellCounts counts = count_cells(attached, data.separator);

@@ -111,7 +111,8 @@ class ErrorOwners {
 
 bool is_usual_observable(const ColumnName& name) {
   return !name.stem.empty() && (name.stem.front().starts_with("magn") ||
-         is_one_of(name.stem.front(), {"m", "mag", "energy", "c", "cv", "specific", "heat", "binder", "u", "tau"}));
+                                is_one_of(name.stem.front(), {"m", "mag", "energy", "c", "cv", "specific",
+                                                              "heat", "binder", "u", "tau"}));
 }
 
 /// The unused columns that may hold the errors of `chi`, which has none.
@@ -124,8 +125,10 @@ void note_doubts(const BlockCells& cells, const ErrorOwners& owners, const ChiCo
     if (small && name.error == ErrorKind::none && !stem.empty() && name.stem == stem &&
         is_one_of(stem.back(), {"e", "d", "s", "delta"}))
       refuse_errors(cells, cells.label(column) + " may be the error of chi, or another susceptibility");
-    const bool doubt = name.error != ErrorKind::none ? owners.is_bare(column) || name.mentions_chi
-                                                     : small && (name.mentions_chi || (column == chi.chi + 1 && !is_usual_observable(name)));
+    const bool doubt =
+        name.error != ErrorKind::none
+            ? owners.is_bare(column) || name.mentions_chi
+            : small && (name.mentions_chi || (column == chi.chi + 1 && !is_usual_observable(name)));
     if (doubt && std::ranges::count(columns.doubts, column) == 0) columns.doubts.push_back(column);
   }
 }

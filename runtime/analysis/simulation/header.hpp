@@ -15,9 +15,9 @@ struct RowShape {
   bool may_have_names = false;  ///< whether the first column may hold the names of the rows, as in R
 };
 
-/// The names of the columns, from the lines of text `above` the rows. Of the lines that fit the rows, it takes
-/// the one with most names that lce knows or that are `asked_for`. A comment with no such name is no header.
-/// No cells if there is none.
+/// The names of the columns, from the lines of text `above` the rows. Of the lines that fit the rows, it
+/// takes the one with most names that lce knows or that are `asked_for`. A comment with no such name is no
+/// header. No cells if there is none.
 Row find_header(std::span<const DataLine> above, const RowShape& shape,
                 const std::vector<std::string>& asked_for);
 

@@ -160,7 +160,8 @@ std::optional<Names> names_in(const DataLine& line, const RowShape& shape) {
   if (shape.separator == '\t' && names.size() == shape.has_error.size()) return names;
   // Where a name spans two columns, the last column has none either.
   names = ways.front();
-  if (names.size() + 1 == shape.has_error.size() && names.end()[-2].empty() && !names.front().empty()) names.emplace_back();
+  if (names.size() + 1 == shape.has_error.size() && names.end()[-2].empty() && !names.front().empty())
+    names.emplace_back();
   return names;
 }
 

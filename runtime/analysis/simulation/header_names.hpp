@@ -12,8 +12,8 @@ namespace lce::simulation {
 
 using Names = std::vector<std::string>;
 
-/// The names in `line`, if it can be split into one for each column. A line that has the separator of the rows
-/// and is no comment gives its cells, however many they are.
+/// The names in `line`, if it can be split into one for each column. A line that has the separator of the
+/// rows and is no comment gives its cells, however many they are.
 std::optional<Names> names_in(const DataLine& line, const RowShape& shape);
 
 /// The rest of `3:chi`, `(3) chi` or `column 3: chi`, if it starts with that `number`.

@@ -7,7 +7,7 @@ namespace lce::simulation {
 namespace {
 
 constexpr auto a_size = ColumnName::Quantity::size, a_coupling = ColumnName::Quantity::coupling,
-                   a_temperature = ColumnName::Quantity::temperature;
+               a_temperature = ColumnName::Quantity::temperature;
 
 // clang-format off
 constexpr auto known_names = std::to_array<KnownName>({

@@ -56,7 +56,10 @@ SizeHint size_hint(const Block& block, const DataFile& file, const std::vector<S
   const StatedSize &named = in_path.front(), &stated = block.sizes.front();
   // A title may list all sizes of a study, and N may count something else.
   if (block.sizes.size() > 1 || stated.kind == StatedSize::Kind::n)
-    return named.kind <= StatedSize::Kind::n || std::ranges::count(block.sizes, named.value, &StatedSize::value) > 0 ? of_path : of_text;
+    return named.kind <= StatedSize::Kind::n ||
+                   std::ranges::count(block.sizes, named.value, &StatedSize::value) > 0
+               ? of_path
+               : of_text;
   if (named.name() != stated.name() || named.value == stated.value) return of_text;
   return {{stated, named}, "the text above the rows and the name of the file", true};
 }
@@ -73,7 +76,8 @@ void read_block(const Block& block, const DataFile& file, const SizeHint& hint, 
   const Columns columns = find_columns(cells, options, known);
   std::vector<ChiCurve> curves = curves_of(cells, columns, index);
   const bool unsized = std::ranges::all_of(curves, [](const ChiCurve& curve) { return curve.sizes.empty(); });
-  if (unsized && (listed || hint.conflict || hint.sizes.size() < 2 || !share_out(hint.sizes, hint.source, curves)) &&
+  if (unsized &&
+      (listed || hint.conflict || hint.sizes.size() < 2 || !share_out(hint.sizes, hint.source, curves)) &&
       (columns.chis.size() == 1 || hint.sizes.size() > 1)) {
     for (ChiCurve& curve : curves) {
       curve.sizes = hint.sizes;
@@ -83,19 +87,22 @@ void read_block(const Block& block, const DataFile& file, const SizeHint& hint, 
   std::ranges::move(curves, std::back_inserter(reading.curves));
   add_once(reading.columns, reading_of(cells, columns));
   if (!columns.doubts.empty()) {
-    add_once(reading.remarks, fmt::format("{} may hold the errors of chi, and {} not used; if so, give @(error_column)",
-                                          cells.labels(columns.doubts, " or "), columns.doubts.size() == 1 ? "is" : "are"));
+    add_once(reading.remarks,
+             fmt::format("{} may hold the errors of chi, and {} not used; if so, give @(error_column)",
+                         cells.labels(columns.doubts, " or "), columns.doubts.size() == 1 ? "is" : "are"));
   }
 }
 
-void read_file(LineReader lines, const std::vector<StatedSize>& in_path, const DataOptions& options, bool only_file,
-               std::size_t index, Reading& reading) {
+void read_file(LineReader lines, const std::vector<StatedSize>& in_path, const DataOptions& options,
+               bool only_file, std::size_t index, Reading& reading) {
   const DataFile file = read_blocks(std::move(lines), names_asked_for(options));
   for (const Block& block : file.blocks) {
     reading.rows += block.rows.size();
     if (reading.rows > max_table_cells)
-      throw InputError(fmt::format("{}: this makes more than the limit of {} rows", block.file, max_table_cells));
-    read_block(block, file, size_hint(block, file, in_path), options, only_file && file.blocks.size() == 1, index, reading);
+      throw InputError(
+          fmt::format("{}: this makes more than the limit of {} rows", block.file, max_table_cells));
+    read_block(block, file, size_hint(block, file, in_path), options, only_file && file.blocks.size() == 1,
+               index, reading);
   }
   for (const std::string& remark : file.remarks) reading.remarks.push_back(remark);
 }
@@ -110,16 +117,18 @@ std::string common_coupling_name(std::vector<ChiCurve>& curves, Texts& remarks) 
   if (warm == curves.end()) return coupled->coupling_name;
   const bool unnamed = std::ranges::count(curves, "", &ChiCurve::coupling_name) > 0;
   if (!is_one_of(coupled->coupling_name, {"beta", "1/T"}) || warm->coupling_name != "T" || unnamed) {
-    throw InputError(fmt::format("{} has {}, but {} has {}: give all sizes against the same variable", warm->where,
-                                 warm->coupling_name, coupled->where, coupled->coupling_name));
+    throw InputError(fmt::format("{} has {}, but {} has {}: give all sizes against the same variable",
+                                 warm->where, warm->coupling_name, coupled->where, coupled->coupling_name));
   }
   for (ChiCurve& curve : curves) {
     for (Measurement& row : curve.rows) {
       if (curve.temperature) row.coupling = 1 / row.coupling;
-      if (!std::isfinite(row.coupling)) throw InputError(curve.where + ": a temperature is 0, so it has no 1/T");
+      if (!std::isfinite(row.coupling))
+        throw InputError(curve.where + ": a temperature is 0, so it has no 1/T");
     }
   }
-  remarks.push_back(fmt::format("{}: T is turned into 1/T, since {} has {}", warm->where, coupled->where, coupled->coupling_name));
+  remarks.push_back(fmt::format("{}: T is turned into 1/T, since {} has {}", warm->where, coupled->where,
+                                coupled->coupling_name));
   return coupled->coupling_name;
 }
 
@@ -128,18 +137,21 @@ std::string summary_of(const Reading& reading, const Simulation& simulation) {
   Texts sources;
   for (const VolumeData& volume : simulation.volumes) sizes.push_back(fmt::format("{}", volume.size));
   for (const ChiCurve& curve : reading.curves) add_once(sources, curve.size_source);
-  return fmt::format("{}: read {} rows: {} = {} from {}, {}", simulation.subject(), reading.rows, simulation.size_name,
-                     joined(sizes, ", "), joined(sources, " and "), joined(reading.columns, "; elsewhere "));
+  return fmt::format("{}: read {} rows: {} = {} from {}, {}", simulation.subject(), reading.rows,
+                     simulation.size_name, joined(sizes, ", "), joined(sources, " and "),
+                     joined(reading.columns, "; elsewhere "));
 }
 
 }  // namespace
 
 Simulation read_simulation(const std::vector<std::filesystem::path>& paths, const DataOptions& options) {
   if (paths.size() > most_data_files)
-    throw InputError(fmt::format("@(data): the limit is {} files, but there are {}", most_data_files, paths.size()));
+    throw InputError(
+        fmt::format("@(data): the limit is {} files, but there are {}", most_data_files, paths.size()));
   // A single file holds all sizes, so its name cannot give the size.
-  const std::vector<std::vector<StatedSize>> in_paths =
-      paths.size() > 1 ? sizes_in_paths({paths.begin(), paths.end()}) : std::vector<std::vector<StatedSize>>(1);
+  const std::vector<std::vector<StatedSize>> in_paths = paths.size() > 1
+                                                            ? sizes_in_paths({paths.begin(), paths.end()})
+                                                            : std::vector<std::vector<StatedSize>>(1);
   Simulation simulation;
   Reading reading;
   for (std::size_t i = 0; i < paths.size(); ++i) {

@@ -47,7 +47,8 @@ std::optional<SizeStatement> extents_at(Words words) {
 }
 
 std::optional<SizeKind> kind_of_key(const Word& word) {
-  if (is_one_of(word.text, {"l", "lx", "ls", "nx", "size", "sizes", "length", "side", "latticesize", "lsize"}))
+  if (is_one_of(word.text,
+                {"l", "lx", "ls", "nx", "size", "sizes", "length", "side", "latticesize", "lsize"}))
     return SizeKind::length;
   if (is_one_of(word.text, {"volume", "vol", "sites", "nsites"}) || (word.text == "v" && word.capital))
     return SizeKind::volume;
@@ -79,8 +80,9 @@ std::vector<std::vector<StatedSize>> differing_numbers(const std::vector<std::ve
       if (std::ranges::all_of(names, agrees)) continue;
       const StatedSize size{SizeKind::bare_number, count_at(names[i], at)};
       const std::size_t before = at - (at > 1 && word_is(names[i], at - 1, {"-", "=", "."}) ? 2 : 1);
-      const bool counts_else = word_is(names[i], before, {"run", "seed", "job", "rep", "replica", "sample",
-                                                          "trial", "part", "test", "v", "q", "t", "h", "d"});
+      const bool counts_else = word_is(names[i], before,
+                                       {"run", "seed", "job", "rep", "replica", "sample", "trial", "part",
+                                        "test", "v", "q", "t", "h", "d"});
       if (size.value < 4 || size.value > 4096 || counts_else) return {};
       if (sizes[i].empty()) sizes[i].push_back(size);
       if (sizes[i].front() != size) return {};
@@ -110,10 +112,12 @@ std::optional<SizeStatement> size_statement(Words words) {
   // The digit of 2D is no size, nor that of 1e6.
   while (count_at(words, at) > 0 && !(count_at(words, at) <= 4 && word_is(words, at + 1, {"d"})) &&
          !(word_is(words, at + 1, {"e"}) && count_at(words, at + 2) > 0 && *kind != SizeKind::length)) {
-    statement.sizes.push_back({*kind, count_at(words, at), *kind == SizeKind::volume ? count_at(words, at) : 0});
+    statement.sizes.push_back(
+        {*kind, count_at(words, at), *kind == SizeKind::volume ? count_at(words, at) : 0});
     statement.length = ++at;
     // The list ends before ", 1000 sweeps".
-    const bool counts_else = at + 2 < words.size() && words[at + 2].kind != Word::Kind::number && !word_is(words, at + 2, {",", "and", ".", ";", ":"});
+    const bool counts_else = at + 2 < words.size() && words[at + 2].kind != Word::Kind::number &&
+                             !word_is(words, at + 2, {",", "and", ".", ";", ":"});
     if (!word_is(words, at, {",", "and"}) || counts_else) break;
     ++at;
   }
@@ -127,9 +131,11 @@ std::vector<StatedSize> sizes_in(std::string_view text) {
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::optional<SizeStatement> statement = size_statement(std::span(words).subspan(at));
     if (!statement) continue;
-    const bool of_else = word_is(words, at - 1, {"bin", "block", "sample", "step", "cluster", "batch", "run",
-                                                 "correlation", "chain", "window", "max", "min", "/"}) ||
-                         (words[at].kind == Word::Kind::number && word_is(words, at - 2, {"sweeps", "steps"}));
+    const bool of_else =
+        word_is(words, at - 1,
+                {"bin", "block", "sample", "step", "cluster", "batch", "run", "correlation", "chain",
+                 "window", "max", "min", "/"}) ||
+        (words[at].kind == Word::Kind::number && word_is(words, at - 2, {"sweeps", "steps"}));
     at += statement->length - 1;
     if (of_else || is_surer(best, statement->sizes)) continue;
     if (is_surer(statement->sizes, best)) best.clear();
@@ -153,7 +159,8 @@ std::vector<std::vector<StatedSize>> sizes_in_paths(const std::vector<std::strin
   std::vector<std::vector<Word>> names(paths.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     for (const std::string& part : parts[i]) {
-      if (std::vector<StatedSize> found = sizes_in(part); !is_surer(sizes[i], found)) sizes[i] = std::move(found);
+      if (std::vector<StatedSize> found = sizes_in(part); !is_surer(sizes[i], found))
+        sizes[i] = std::move(found);
       for (Word& word : words_of(part)) names[i].push_back(std::move(word));
     }
   }

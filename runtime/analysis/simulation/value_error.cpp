@@ -25,7 +25,8 @@ std::size_t bracket_length(std::string_view text) {
   return end != nowhere && text[end] == ')' ? end + 1 : 0;
 }
 
-/// The length of the number that starts `text`. A comma is part of it only after a value with a decimal comma.
+/// The length of the number that starts `text`. A comma is part of it only after a value with a decimal
+/// comma.
 std::size_t error_length(std::string_view text, bool with_comma) {
   return std::min(text.find_first_of(with_comma ? " \t;|\")" : " \t;|\"),"), text.size());
 }
@@ -61,7 +62,8 @@ std::string without_errors(std::string_view line) {
     const bool after_digit = !values.empty() && is_digit(values.back());
     if (after_digit && line.starts_with(plus_minus)) {
       line.remove_prefix(error_length(line, decimal_commas));
-      if (const std::size_t open = line.starts_with(')') ? values.find_last_not_of("0123456789.,+-") : nowhere;
+      if (const std::size_t open =
+              line.starts_with(')') ? values.find_last_not_of("0123456789.,+-") : nowhere;
           open != nowhere && values[open] == '(') {
         values.erase(open, 1);
         line.remove_prefix(1);
@@ -88,7 +90,8 @@ std::optional<ValueAndError> value_and_error(std::string_view cell) {
     return ValueAndError{std::string(inner.substr(0, at)) + power,
                          std::string(inner.substr(at + plus_minus.size())) + power};
   }
-  if (open == nowhere || open == 0 || close != open + bracket_length(cell.substr(open)) - 1) return std::nullopt;
+  if (open == nowhere || open == 0 || close != open + bracket_length(cell.substr(open)) - 1)
+    return std::nullopt;
   const std::string value(cell.substr(0, open));
   std::string error(cell.substr(open + 1, close - open - 1));
   if (!is_local_number(value) || error.empty()) return std::nullopt;

@@ -19,8 +19,8 @@ struct ValueAndError {
   std::string error;
 };
 
-/// The parts of `6.7±0.1`, `(6.7±0.1)e3`, `6.748(68)`, `6.748(68)e-3` or `6.748(0.068)`, with the decimal mark
-/// of the cell. Nothing for a cell of any other form.
+/// The parts of `6.7±0.1`, `(6.7±0.1)e3`, `6.748(68)`, `6.748(68)e-3` or `6.748(0.068)`, with the decimal
+/// mark of the cell. Nothing for a cell of any other form.
 std::optional<ValueAndError> value_and_error(std::string_view cell);
 
 }  // namespace lce::simulation

@@ -20,19 +20,24 @@ void drop_repeats(Runs& runs) {
              runs.end());
 }
 
-/// The mean of n runs, weighted if all have errors. Its `scatter` is sqrt(sum w (chi - mean)^2 / ((n - 1) sum w)).
+/// The mean of n runs, weighted if all have errors. Its `scatter` is sqrt(sum w (chi - mean)^2 / ((n - 1) sum
+/// w)).
 Measurement mean_of(const Runs& runs) {
   Measurement mean = runs.front();
   if (runs.size() == 1) return mean;
   const double least_error = std::ranges::min(runs, {}, &Measurement::error).error;
-  const auto weight = [&](const Measurement& run) { return least_error > 0 ? std::pow(least_error / run.error, 2) : 1; };
+  const auto weight = [&](const Measurement& run) {
+    return least_error > 0 ? std::pow(least_error / run.error, 2) : 1;
+  };
   double total = 0;
   for (const Measurement& run : runs) total += weight(run);
   mean.chi = 0;
   for (const Measurement& run : runs) mean.chi += weight(run) / total * run.chi;
   for (const Measurement& run : runs)
-    mean.scatter = std::hypot(mean.scatter, std::sqrt(weight(run) / total / (std::ssize(runs) - 1.0)) * (run.chi - mean.chi));
-  mean.error = (least_error > 0 ? least_error : std::ranges::max(runs, {}, &Measurement::error).error) / std::sqrt(total);
+    mean.scatter = std::hypot(
+        mean.scatter, std::sqrt(weight(run) / total / (std::ssize(runs) - 1.0)) * (run.chi - mean.chi));
+  mean.error = (least_error > 0 ? least_error : std::ranges::max(runs, {}, &Measurement::error).error) /
+               std::sqrt(total);
   return mean;
 }
 
@@ -48,7 +53,8 @@ void drop_vanishing(Runs& rows, Simulation& simulation, Runs& dropped) {
   std::erase_if(rows, [&](const Measurement& row) {
     if (row.chi > 0) return false;
     if (!(highest > 0) || -row.chi > std::max(1e-6 * highest, 3 * row.error))
-      throw InputError(fmt::format("{}: chi must be positive, but it is {}", simulation.place_of(row), row.chi));
+      throw InputError(
+          fmt::format("{}: chi must be positive, but it is {}", simulation.place_of(row), row.chi));
     dropped.push_back(row);
     return true;
   });
@@ -59,8 +65,8 @@ std::string count_of_rows(std::size_t count) {
 }
 
 /// One row for each coupling.
-void average_runs(VolumeData& volume, Simulation& simulation, std::optional<std::pair<Measurement, Measurement>>& averaged,
-                  Runs& widened) {
+void average_runs(VolumeData& volume, Simulation& simulation,
+                  std::optional<std::pair<Measurement, Measurement>>& averaged, Runs& widened) {
   std::map<double, Runs> by_coupling;
   for (const Measurement& row : volume.rows) by_coupling[row.coupling].push_back(row);
   volume.rows.clear();
@@ -94,33 +100,41 @@ void collect_volumes(const std::vector<ChiCurve>& curves, Simulation& simulation
   std::optional<std::pair<Measurement, Measurement>> averaged;
   for (auto& [size, rows] : by_size) {
     drop_vanishing(rows, simulation, dropped);
-    average_runs(simulation.volumes.emplace_back(VolumeData{size, std::move(rows)}), simulation, averaged, widened);
+    average_runs(simulation.volumes.emplace_back(VolumeData{size, std::move(rows)}), simulation, averaged,
+                 widened);
     for (const Measurement& row : simulation.volumes.back().rows) {
       if (row.error > 0) simulation.has_errors = true;
       if (row.error == 0) without_error.push_back(row);
     }
   }
   if (by_size.size() < 2) {
-    throw InputError(fmt::format("{}: there is only one volume, {} from here to the end, but the criterion compares two. Give @(data) once for each file{}",
-                                 curves.front().where, simulation.label(by_size.begin()->first), curves.front().from_column ? "" : ", and @(sizes) if that size is wrong"));
+    throw InputError(
+        fmt::format("{}: there is only one volume, {} from here to the end, but the criterion compares two. "
+                    "Give @(data) once for each file{}",
+                    curves.front().where, simulation.label(by_size.begin()->first),
+                    curves.front().from_column ? "" : ", and @(sizes) if that size is wrong"));
   }
   const auto note = [&](const Runs& rows, std::string_view what) {
     if (rows.empty()) return;
-    simulation.notices.push_back(fmt::format("{}: {} ({} in all)", simulation.place_of(rows.front()), what, count_of_rows(rows.size())));
+    simulation.notices.push_back(fmt::format("{}: {} ({} in all)", simulation.place_of(rows.front()), what,
+                                             count_of_rows(rows.size())));
   };
   note(dropped, "chi cannot be told from 0, so the row is left out");
   if (averaged) {
     const auto& [first, second] = *averaged;
     simulation.notices.push_back(fmt::format(
-        "{}: rows with the same {} and {}, such as {}, are averaged; if they belong to different models, give each "
+        "{}: rows with the same {} and {}, such as {}, are averaged; if they belong to different models, "
+        "give each "
         "its own file",
         simulation.files[first.file], simulation.size_name, simulation.coupling_name,
         first.file == second.file ? fmt::format("lines {} and {}", first.line, second.line)
                                   : fmt::format("line {} and {}", first.line, simulation.place_of(second))));
   }
-  note(widened, "the runs differ by more than their errors allow, so their scatter gives the error of the mean");
+  note(widened,
+       "the runs differ by more than their errors allow, so their scatter gives the error of the mean");
   if (simulation.has_errors)
-    note(without_error, "the error is 0 or missing, so the scatter of the rows about a smooth curve gives it");
+    note(without_error,
+         "the error is 0 or missing, so the scatter of the rows about a smooth curve gives it");
 }
 
 }  // namespace lce::simulation

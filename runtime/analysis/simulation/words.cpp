@@ -11,12 +11,12 @@ namespace {
 constexpr std::size_t longest_worded_text = 500;
 
 constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"χ", " chi "},     {"Χ", " chi "},     {"𝜒", " chi "},  {"β", " beta "},   {"κ", " kappa "},
-    {"σ", " sigma "},   {"δ", " delta "},   {"Δ", " Delta "}, {"λ", " lambda "}, {"μ", " mu "},
-    {"Γ", " Gamma "},   {"±", " error "},   {"+/-", " error "}, {"+-", " error "}, {"\\pm", " error "},
-    {"\\times", "x"},   {"²", "^2"},        {"³", "^3"},      {"₂", "2"},        {"⟨", " "},
-    {"⟩", " "},         {"\\langle", " "},  {"\\rangle", " "}, {"\\mathrm", " "}, {"\\text", " "},
-    {"\\rm", " "},      {"′", "'"},
+    {"χ", " chi "},   {"Χ", " chi "},    {"𝜒", " chi "},     {"β", " beta "},   {"κ", " kappa "},
+    {"σ", " sigma "}, {"δ", " delta "},  {"Δ", " Delta "},   {"λ", " lambda "}, {"μ", " mu "},
+    {"Γ", " Gamma "}, {"±", " error "},  {"+/-", " error "}, {"+-", " error "}, {"\\pm", " error "},
+    {"\\times", "x"}, {"²", "^2"},       {"³", "^3"},        {"₂", "2"},        {"⟨", " "},
+    {"⟩", " "},       {"\\langle", " "}, {"\\rangle", " "},  {"\\mathrm", " "}, {"\\text", " "},
+    {"\\rm", " "},    {"′", "'"},
 });
 
 std::string spelled_out(std::string_view text) {

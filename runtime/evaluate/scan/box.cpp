@@ -7,7 +7,9 @@ namespace {
 
 /// The logarithm of a bound, raised by more than the rounding of the few operations that formed it.
 double with_slack(double exponent) {
-  return std::isnan(exponent) ? INFINITY : std::max(exponent, -1e300) + 0.1 + 1e-14 * std::min(std::abs(exponent), 1e300);
+  return std::isnan(exponent)
+             ? INFINITY
+             : std::max(exponent, -1e300) + 0.1 + 1e-14 * std::min(std::abs(exponent), 1e300);
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ struct PanelBox {
   double from;
   double to;
   double sign;
-  double middle = 0;      ///< the exponent S - (components - 1) ln |x| at the midpoint
+  double middle = 0;            ///< the exponent S - (components - 1) ln |x| at the midpoint
   MomentShare mass = {};        ///< a bound on the integrals over the box
   MomentShare rule_error = {};  ///< and on the error of the Gauss rule in them
 

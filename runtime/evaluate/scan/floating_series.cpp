@@ -7,7 +7,8 @@ namespace lce {
 namespace {
 
 /// The changes under the probes add up to 2.3 standard deviations of the error that weights would cause if
-/// each were off by its whole bound. With this margin they fall short of one less than once in a million times.
+/// each were off by its whole bound. With this margin they fall short of one less than once in a million
+/// times.
 constexpr double probe_margin = 4;
 /// A probe is magnified until it changes a weight by this share: far above the rounding, yet still linear.
 constexpr double probe_size = 0x1p-18;
@@ -40,7 +41,8 @@ FloatingSeries::FloatingSeries(const CompiledPackage& package, const std::vector
     : package_(package),
       points_(points),
       width_(package.tables().order + 1),
-      // Each factor of a term is rounded as a symbol or in a product, and a few roundings of sums act together.
+      // Each factor of a term is rounded as a symbol or in a product, and a few roundings of sums act
+      // together.
       roundings_(static_cast<double>(package.tables().degree + 8)),
       errors_(points.size() * width_),
       precisions_(points.size(), Precision::doubles) {
@@ -57,24 +59,27 @@ FloatingSeries::FloatingSeries(const CompiledPackage& package, const std::vector
 void FloatingSeries::add_input_errors() {
   std::vector<double> factors(points_.size());
   std::ranges::transform(points_, factors.begin(), bound_magnification);
-  const std::vector<double> larger = evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
-    const WideBall& value = points_[point].values[i];
-    return value.size() + factors[point] * value.error;
-  });
+  const std::vector<double> larger =
+      evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
+        const WideBall& value = points_[point].values[i];
+        return value.size() + factors[point] * value.error;
+      });
   const double rounding = 1 + 4 * roundings_ * double_rounding;
   for (std::size_t point = 0, at = 0; point < points_.size(); ++point) {
     const double share = 1 / factors[point];
-    for (std::size_t n = 0; n < width_; ++n, ++at) errors_[at] += (larger[at] * rounding - magnitudes_[at]) * share;
+    for (std::size_t n = 0; n < width_; ++n, ++at)
+      errors_[at] += (larger[at] * rounding - magnitudes_[at]) * share;
   }
 }
 
 /// What a product loses is later multiplied by other factors, each at most max(|v|, 1). The result is 0
 /// only for a coefficient whose every term is exactly 0.
 void FloatingSeries::add_underflow_errors() {
-  const std::vector<double> gains = evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
-    const WideBall& value = points_[point].values[i];
-    return value.is_zero() ? 0 : std::max(value.size() + value.error, 1.0);
-  });
+  const std::vector<double> gains =
+      evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
+        const WideBall& value = points_[point].values[i];
+        return value.is_zero() ? 0 : std::max(value.size() + value.error, 1.0);
+      });
   for (std::size_t at = 0; at < errors_.size(); ++at) {
     if (gains[at] != 0) errors_[at] += (gains[at] + 1) * underflow_error;
   }
@@ -85,15 +90,17 @@ void FloatingSeries::add_probe_errors() {
   factors.reserve(points_.size());
   for (const Inputs& inputs : points_) factors.push_back(std::max(probe_size / inputs.weight_error, 1.0));
   for (int probe = 0; probe < probe_count; ++probe) {
-    const std::vector<double> moved = evaluated(&CompiledPackage::evaluate, [&](std::size_t point, std::size_t i) {
-      return points_[point].values[i].value.high + factors[point] * points_[point].shifts[i][probe];
-    });
+    const std::vector<double> moved =
+        evaluated(&CompiledPackage::evaluate, [&](std::size_t point, std::size_t i) {
+          return points_[point].values[i].value.high + factors[point] * points_[point].shifts[i][probe];
+        });
     for (std::size_t at = 0; at < changes.size(); ++at) changes[at] += std::abs(moved[at] - values_[at]);
   }
   const double unresolved = roundings_ * double_rounding;
   for (std::size_t point = 0, at = 0; point < points_.size(); ++point) {
     const double share = probe_margin / factors[point];
-    for (std::size_t n = 0; n < width_; ++n, ++at) errors_[at] += (changes[at] + unresolved * magnitudes_[at]) * share;
+    for (std::size_t n = 0; n < width_; ++n, ++at)
+      errors_[at] += (changes[at] + unresolved * magnitudes_[at]) * share;
   }
 }
 

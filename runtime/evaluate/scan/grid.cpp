@@ -38,13 +38,16 @@ Coordinate typed_coordinate(std::string_view text, const std::string& where) {
 
 /// A narrow range is spaced equally, which within 1e-9 of its ends is also equally in the logarithm.
 bool is_narrow_range(const Range& range) {
-  const double width = std::abs(range.to - range.from), scale = std::max(std::abs(range.from), std::abs(range.to));
-  return width <= scale * std::min(1e-13 * static_cast<double>(range.points - 1), range.logarithmic ? 1e-9 : 1);
+  const double width = std::abs(range.to - range.from),
+               scale = std::max(std::abs(range.from), std::abs(range.to));
+  return width <=
+         scale * std::min(1e-13 * static_cast<double>(range.points - 1), range.logarithmic ? 1e-9 : 1);
 }
 
 }  // namespace
 
 Coordinate Range::at(std::size_t index) const {
+  if (!listed_exactly.empty()) return listed_exactly[index];
   if (!listed.empty()) return listed[index];
   if (index == 0) return from;
   if (index + 1 == points) return to;
@@ -58,14 +61,23 @@ Coordinate Range::at(std::size_t index) const {
   return rounded_against(value, std::max(std::abs(from), std::abs(to)));
 }
 
-Range listed_range(std::string_view name, std::vector<double> values, const std::string& where) {
+Range listed_range(std::string_view name, std::vector<double> values, const std::string& where,
+                   const std::vector<std::string>& exact_values) {
   if (values.empty()) throw InputError(fmt::format("{}: {} has no values", where, in_quotes(name)));
   for (const double value : values) {
     if (!std::isfinite(value))
       throw InputError(fmt::format("{}: {} has the value {}", where, in_quotes(name), value));
   }
+  std::vector<Coordinate> exact;
+  exact.reserve(exact_values.size());
+  for (const std::string& text : exact_values) exact.push_back(typed_coordinate(text, where));
+  if (!exact.empty() &&
+      !std::ranges::equal(exact, values, [](double first, double second) { return first == second; }))
+    throw InputError(
+        fmt::format("{}: the exact values of {} do not round to its doubles", where, in_quotes(name)));
   const auto [least, most] = std::ranges::minmax(values);
-  return {ascii_name(trimmed(name)), least, most, values.size(), false, std::move(values)};
+  return {ascii_name(trimmed(name)), least, most, values.size(), false, std::move(values), false,
+          std::move(exact)};
 }
 
 Range parse_range(std::string_view text) {

@@ -20,6 +20,7 @@ struct Range {
   bool logarithmic = false;
   std::vector<double> listed = {};  ///< if not empty, the values themselves; `from` and `to` then bound them
   bool is_narrow = false;           ///< 15 digits would not tell the values apart
+  std::vector<Coordinate> listed_exactly = {};  ///< if not empty, what `listed` is rounded from
 
   /// Inner values are rounded to 15 digits, so that 0:1:11 gives 0.3 and not 0.30000000000000004. Those of
   /// a narrow range are exact.
@@ -29,8 +30,10 @@ struct Range {
   bool has_logarithmic_axis() const { return logarithmic && from > 0; }
 };
 
-/// Throws an InputError that starts with `where` if there are no values, or one is not finite.
-Range listed_range(std::string_view name, std::vector<double> values, const std::string& where);
+/// Throws an InputError that starts with `where` if there are no values, or one is not finite, or
+/// `exact_values` are given and `values` are not the doubles nearest to them.
+Range listed_range(std::string_view name, std::vector<double> values, const std::string& where,
+                   const std::vector<std::string>& exact_values = {});
 
 /// Reads a range: "lambda=0.1:2:200" or "lambda=0.1:100:50:log". Throws InputError.
 Range parse_range(std::string_view text);

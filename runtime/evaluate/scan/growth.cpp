@@ -58,7 +58,8 @@ Growth operator+(const Growth& a, const Growth& b) {
   }
   if (a.power.low < b.power.low) return b + a;
   if (is_whole(a.power) && a.power == b.power) return {a.factor + b.factor, a.power, a.logarithmic};
-  const bool one_sign = (a.factor.low >= 0 && b.factor.low >= 0) || (a.factor.high <= 0 && b.factor.high <= 0);
+  const bool one_sign =
+      (a.factor.low >= 0 && b.factor.low >= 0) || (a.factor.high <= 0 && b.factor.high <= 0);
   const bool leads = a.power.low >= b.power.high, may_vanish = a.factor.low == 0 || a.factor.high == 0;
   if (one_sign && (!leads || may_vanish)) return {a.factor + b.factor, hull(a.power, b.power), a.logarithmic};
   if (leads) return {a.factor + b.factor * unit_interval, a.power, a.logarithmic};

@@ -4,8 +4,8 @@
 
 namespace lce {
 
-/// Bounds on a function over all t >= 1: at each t it is c t^p, or c t^p (1 + ln t) if `logarithmic`, for some
-/// c in `factor` and some p in `power`. This shows that an action has no well beyond the last panel.
+/// Bounds on a function over all t >= 1: at each t it is c t^p, or c t^p (1 + ln t) if `logarithmic`, for
+/// some c in `factor` and some p in `power`. This shows that an action has no well beyond the last panel.
 struct Growth {
   Interval factor;
   Interval power;

@@ -37,7 +37,7 @@ Interval increasing(const Function& function, Interval a) {
 /// For an increasing function that has the sign of its operand.
 template <class Function>
 Interval increasing_odd(const Function& function, Interval a) {
-  return past_underflow(increasing(function, a), a.low < 0, a.high > 0);
+  return past_underflow(increasing(function, a), a.low<0, a.high> 0);
 }
 
 /// For sin and cos, whose slope is at most 1.
@@ -87,8 +87,8 @@ Interval inverse(Interval a) {
 Interval raised(Interval a, int exponent) {
   if (exponent % 2 == 0) a = absolute(a);
   return past_underflow(
-      outwards(repeated_product(a.low, exponent), repeated_product(a.high, exponent), exponent), a.low < 0,
-      a.high > 0);
+      outwards(repeated_product(a.low, exponent), repeated_product(a.high, exponent), exponent),
+      a.low<0, a.high> 0);
 }
 
 Interval applied(Operation function, Interval a) {

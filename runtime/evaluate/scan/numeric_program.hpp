@@ -11,8 +11,8 @@ namespace lce {
 
 WideBall wide_coordinate(const Coordinate& coordinate);
 
-/// A formula in the parameters of a scan. It has 31 digits, since the cumulants cancel heavily in terms of the
-/// moments.
+/// A formula in the parameters of a scan. It has 31 digits, since the cumulants cancel heavily in terms of
+/// the moments.
 class NumericProgram {
  public:
   /// A symbol that is not among `parameters` is the integration variable of an action.
@@ -30,7 +30,8 @@ class NumericProgram {
   /// Besides +, - and *, a Number needs `inverse`, `raised` to a positive integer, `real_power`, `log_cosh`
   /// and `applied`. The last must give an undefined Number for any operation that it does not know.
   template <class Number>
-  const Number& run(const std::vector<WideBall>& constants, const Number& x, std::vector<Number>& values) const {
+  const Number& run(const std::vector<WideBall>& constants, const Number& x,
+                    std::vector<Number>& values) const {
     for (const int place : variable_) {
       const auto& [operation, left, right, parameter, varies] = steps_[place];
       const Number &a = values[left], &b = values[right];

@@ -63,7 +63,8 @@ void add_share(std::vector<double>& errors, const MomentShare& share, double shi
     errors[rising ? last - k : k] += term;
 }
 
-Panels with_errors(const std::vector<PanelBox>& accepted, std::vector<MomentShare> errors, const MomentProblem& problem) {
+Panels with_errors(const std::vector<PanelBox>& accepted, std::vector<MomentShare> errors,
+                   const MomentProblem& problem) {
   Panels panels{Outcome::done, {}, INFINITY, std::vector<double>(problem.count(), 2 * underflow_error)};
   panels.intervals.reserve(accepted.size());
   double farthest = 1;
@@ -76,7 +77,8 @@ Panels with_errors(const std::vector<PanelBox>& accepted, std::vector<MomentShar
   if (!std::isfinite(panels.least_exponent)) return {Outcome::declined};
   const double log_farthest = std::log(farthest);
   add_share(panels.errors, {least_log_weight + log_farthest, log_farthest}, 0, problem.stride());
-  for (const MomentShare& error : errors) add_share(panels.errors, error, panels.least_exponent, problem.stride());
+  for (const MomentShare& error : errors)
+    add_share(panels.errors, error, panels.least_exponent, problem.stride());
   return panels;
 }
 

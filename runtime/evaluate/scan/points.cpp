@@ -19,7 +19,8 @@ void check_spool(bool good) {
   if (!good) throw std::runtime_error("cannot keep the points in a temporary file: " + system_message(errno));
 }
 
-/// In the temporary file, the text of a cell follows this if the nearest double does not give its exact value.
+/// In the temporary file, the text of a cell follows this if the nearest double does not give its exact
+/// value.
 struct SpooledCell {
   double nearest;
   std::size_t text_size;

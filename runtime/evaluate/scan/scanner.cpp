@@ -44,7 +44,8 @@ Scanner::Scanner(const Expansion& expansion, const std::optional<Package>& packa
   if (!package) return;
   if (!has_standard_arithmetic()) {
     notice(
-        "lce was built with an option such as -ffast-math and does not round as IEEE 754 says, so every point "
+        "lce was built with an option such as -ffast-math and does not round as IEEE 754 says, so every "
+        "point "
         "takes the slow certified route");
   } else if (!compiled_.emplace(*package).has_exact_rounding()) {
     compiled_.reset();
@@ -61,7 +62,8 @@ Model Scanner::model_at(ScanPoint point) const {
   return model;
 }
 
-std::vector<Scanner::Pending> Scanner::try_floating(const CompiledPackage& package, const std::vector<Pending>& pending, Effort effort,
+std::vector<Scanner::Pending> Scanner::try_floating(const CompiledPackage& package,
+                                                    const std::vector<Pending>& pending, Effort effort,
                                                     double tolerance, Precision least) const {
   std::vector<Pending> jobs, left;
   std::vector<Inputs> inputs;
@@ -109,8 +111,9 @@ PointSeries Scanner::certify(ScanPoint point) const {
   for (const Real& coefficient : coefficients) {
     const double value = has_sign(coefficient) ? coefficient.to_double() : 0;
     if (has_sign(coefficient) && !std::isnormal(value)) {
-      return undefined_point(spelled(fmt::format(
-          "the coefficient a{} lies outside the range of a double; '@(series:)' gives it", series.coefficients.size())));
+      return undefined_point(
+          spelled(fmt::format("the coefficient a{} lies outside the range of a double; '@(series:)' gives it",
+                              series.coefficients.size())));
     }
     series.coefficients.push_back(value);
   }

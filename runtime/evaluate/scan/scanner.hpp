@@ -48,8 +48,8 @@ class Scanner {
     ScanPoint point;
   };
   /// Sets the results that it can, and returns the other points.
-  std::vector<Pending> try_floating(const CompiledPackage& package, const std::vector<Pending>& pending, Effort effort, double tolerance,
-                                    Precision least) const;
+  std::vector<Pending> try_floating(const CompiledPackage& package, const std::vector<Pending>& pending,
+                                    Effort effort, double tolerance, Precision least) const;
   PointSeries certify(ScanPoint point) const;
 
   Model model_;

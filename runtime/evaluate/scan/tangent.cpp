@@ -52,7 +52,8 @@ Tangent function_tangent(Operation function, double centre, double radius) {
   switch (function) {
     case Operation::sqrt: {
       const double root = std::sqrt(c), q = r / c;
-      return with_rounding(root, root * q / 2, q < nearest_singularity ? root * q * q / (8 - 6 * q) : INFINITY);
+      return with_rounding(root, root * q / 2,
+                           q < nearest_singularity ? root * q * q / (8 - 6 * q) : INFINITY);
     }
     case Operation::exp: {
       const double value = std::exp(c);

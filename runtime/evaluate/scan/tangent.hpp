@@ -7,8 +7,8 @@
 
 namespace lce {
 
-/// A function g that is analytic on the complex unit disc, with |g(z) - value - slope z| <= rest there. `rest`
-/// covers the rounding too, and is not finite if g may have a singularity on the disc.
+/// A function g that is analytic on the complex unit disc, with |g(z) - value - slope z| <= rest there.
+/// `rest` covers the rounding too, and is not finite if g may have a singularity on the disc.
 struct Tangent {
   double value = 0;
   double slope = 0;

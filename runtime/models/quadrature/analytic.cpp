@@ -9,8 +9,8 @@ namespace {
 
 void intersect(Complex& value, const Complex& other, long bits) {
   if (acb_is_finite(other) == 0) return;
-  for (const auto& [part, bound] : {std::pair(acb_realref(value), acb_realref(other)),
-                                    {acb_imagref(value), acb_imagref(other)}}) {
+  for (const auto& [part, bound] :
+       {std::pair(acb_realref(value), acb_realref(other)), {acb_imagref(value), acb_imagref(other)}}) {
     if (mag_cmp(arb_radref(bound), arb_radref(part)) < 0) arb_intersection(part, part, bound, bits);
   }
 }
@@ -20,7 +20,8 @@ void intersect(Complex& value, const Complex& other, long bits) {
 Ball step_value(const Step& step, const std::vector<Ball>& earlier, const Ball& r, long bits) {
   Ball value;
   if (step.operation == Operation::add || step.operation == Operation::multiply) {
-    (step.operation == Operation::add ? arb_add : arb_mul)(value, earlier[step.left], earlier[step.right], bits);
+    (step.operation == Operation::add ? arb_add : arb_mul)(value, earlier[step.left], earlier[step.right],
+                                                           bits);
   } else if (step.is_constant()) {
     value = step.factor.ball(bits);
   } else if (step.is_monomial() || step.operation == Operation::power) {
@@ -43,8 +44,8 @@ Ball value_at(const HalfLine& action, const Ball& r, long bits) {
   return std::move(values.back());
 }
 
-Continuation::Continuation(const HalfLine& action, const std::vector<Interval>& ranges, Ball centre, int order,
-                           long bits)
+Continuation::Continuation(const HalfLine& action, const std::vector<Interval>& ranges, Ball centre,
+                           int order, long bits)
     : action_(action), centre_(std::move(centre)), order_(order), bits_(bits) {
   signs_.reserve(action.steps.size());
   for (const Step& step : action.steps) {
@@ -79,12 +80,12 @@ bool Continuation::expand(std::vector<Taylor>& series, const Complex& offset, lo
     const Step& step = action_.steps[i];
     const Taylor& x = step.is_monomial() ? variable : series[step.left];
     int sign = signs_[i];
-    if (sign == 0 && step.is_singular_at_zero())
-      sign = arb_sgn_nonzero(acb_realref(x[0]));
+    if (sign == 0 && step.is_singular_at_zero()) sign = arb_sgn_nonzero(acb_realref(x[0]));
     if (!taylor_step(series[i], step, x, series[std::max(step.right, 0)], sign, length, bits_) ||
         acb_is_finite(series[i][0]) == 0)
       return false;
-    if (!at_centre_.empty() && (order_ > 1 || i + 1 == series.size())) tighten(series[i], at_centre_[i], offset);
+    if (!at_centre_.empty() && (order_ > 1 || i + 1 == series.size()))
+      tighten(series[i], at_centre_[i], offset);
   }
   return true;
 }

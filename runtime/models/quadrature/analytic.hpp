@@ -25,13 +25,14 @@ class Continuation {
  public:
   /// `ranges` is `step_ranges` on that interval. It tells whether each abs(x) continues as x or as -x.
   /// `action` must outlive this object.
-  Continuation(const HalfLine& action, const std::vector<Interval>& ranges, Ball centre, int order, long bits);
+  Continuation(const HalfLine& action, const std::vector<Interval>& ranges, Ball centre, int order,
+               long bits);
 
   /// Bounds on a rectangle around the centre c, or nothing unless the action is certainly analytic there.
   ///
   /// Where terms cancel, the mean value form S(c) + S'(z) (z - c) keeps the bounds tight. If their slopes
-  /// cancel too, that takes an `order` above 1: each step is then also enclosed by its Taylor polynomial at c,
-  /// with the remainder of that order.
+  /// cancel too, that takes an `order` above 1: each step is then also enclosed by its Taylor polynomial at
+  /// c, with the remainder of that order.
   std::optional<BoxBounds> on_box(const Ball& half_width, const Ball& half_height) const;
 
  private:

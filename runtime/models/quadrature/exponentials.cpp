@@ -27,7 +27,8 @@ struct Factored {
 /// Every rewriting here is an identity. The values at the centre only choose between them.
 class Factoriser {
  public:
-  Factoriser(int rate, Ball centre, long bits) : rate_(rate), centre_(std::move(centre)), bits_(bits), steps_(bits) {}
+  Factoriser(int rate, Ball centre, long bits)
+      : rate_(rate), centre_(std::move(centre)), bits_(bits), steps_(bits) {}
 
   HalfLine rewrite(const HalfLine& action) {
     constexpr std::size_t longest_exponent = 8;
@@ -50,18 +51,21 @@ class Factoriser {
 
   int step_of(const Exponent& exponent) {
     int total = steps_.constant(0);
-    for (const auto& [step, coefficient] : exponent) total = steps_.sum(total, steps_.times(Real(coefficient), step));
+    for (const auto& [step, coefficient] : exponent)
+      total = steps_.sum(total, steps_.times(Real(coefficient), step));
     return total;
   }
 
   Exponent exponent_of(int index) {
     const Step step = steps_[index];
-    if (step.is_monomial() && step.factor.is_exact()) return {{steps_.monomial(1, step.exponent), step.factor.exact()}};
+    if (step.is_monomial() && step.factor.is_exact())
+      return {{steps_.monomial(1, step.exponent), step.factor.exact()}};
     return {{index, 1}};
   }
 
   Factored joined(Exponent exponent, int rest) {
-    return {steps_.product(steps_.function(Operation::exp, step_of(exponent)), rest), rest, std::move(exponent)};
+    return {steps_.product(steps_.function(Operation::exp, step_of(exponent)), rest), rest,
+            std::move(exponent)};
   }
 
   Ball log_size(const Factored& x) {

@@ -34,7 +34,8 @@ class Translator {
   int raised(int base, int exponent) {
     const Step step = steps_[exponent];
     const bool long_fraction = step.factor.height() > max_exponent_bits && !step.factor.is_integer();
-    if (step.is_constant() && step.factor.is_exact() && !long_fraction) return steps_.power(base, step.factor);
+    if (step.is_constant() && step.factor.is_exact() && !long_fraction)
+      return steps_.power(base, step.factor);
     return steps_.function(Operation::exp, steps_.product(exponent, steps_.function(Operation::log, base)));
   }
 

@@ -69,8 +69,8 @@ void Integrand::require_convergence(int side, bool at_infinity) const {
       return;
     case Convergence::lowest:
       throw std::domain_error(
-          fmt::format("exp(-S) falls too slowly {}: the series needs moments up to <{}^{}> to be finite", where,
-                      variable_, (count_ - 1) * stride_));
+          fmt::format("exp(-S) falls too slowly {}: the series needs moments up to <{}^{}> to be finite",
+                      where, variable_, (count_ - 1) * stride_));
     case Convergence::none:
       throw std::domain_error("the action is not normalisable: the integral of exp(-S) diverges " + where);
     case Convergence::not_real:

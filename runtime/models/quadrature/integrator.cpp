@@ -41,7 +41,8 @@ class Integrator {
 
   std::vector<Ball> integrate() {
     for (int side = 0; side < integrand_.sides(); ++side) {
-      const Chart* chart = &charts_.emplace_back(Chart{side, integrand_.action(side), integrand_.far_action(side)});
+      const Chart* chart =
+          &charts_.emplace_back(Chart{side, integrand_.action(side), integrand_.far_action(side)});
       add_piece({chart, Ball(0), Ball(1)});
       add_piece({chart, Ball(1), Ball(16)});
       add_piece({chart, Ball(16), infinity(1)});
@@ -82,8 +83,8 @@ class Integrator {
     throw std::domain_error("the action is too rough or too singular to integrate near " + place_of(piece));
   }
 
-  /// The further bits that the action at the centre of a piece needs: none if it is sharp, either by itself or
-  /// as a height above the least action so far.
+  /// The further bits that the action at the centre of a piece needs: none if it is sharp, either by itself
+  /// or as a height above the least action so far.
   long missing_bits(const Ball& action) const {
     constexpr long sharp = 16;
     if (arb_is_finite(action) == 0) return 2 * bound_bits;
@@ -106,7 +107,8 @@ class Integrator {
     for (int tries_left = 3;; --tries_left) {
       const LocalIntegrand local(integrand_, piece, order_);
       const Ball& action = local.central_action();
-      if (const long missing = missing_bits(action); tries_left > 0 && missing > 0 && missing <= most_guard_bits) {
+      if (const long missing = missing_bits(action);
+          tries_left > 0 && missing > 0 && missing <= most_guard_bits) {
         piece.bits += missing;
         continue;
       }
@@ -122,7 +124,8 @@ class Integrator {
   void add_piece(Piece piece) {
     try {
       if (piece.is_tail()) {
-        const double integer_bits = std::clamp(log2_ratio(least_action_, Ball(1)), 0.0, 1.0 * most_guard_bits);
+        const double integer_bits =
+            std::clamp(log2_ratio(least_action_, Ball(1)), 0.0, 1.0 * most_guard_bits);
         piece.crude = tail_enclosures(integrand_, piece, 2 * bound_bits + static_cast<long>(integer_bits));
       } else {
         enclose_finite(piece);
@@ -138,7 +141,8 @@ class Integrator {
 
   bool is_negligible(const std::vector<Ball>& crude) const {
     for (std::size_t k = 0; k < crude.size(); ++k) {
-      if (arb_is_finite(crude[k]) == 0 || log2_ratio(radius_of(crude[k]), sizes_[k]) > static_cast<double>(-bits_))
+      if (arb_is_finite(crude[k]) == 0 ||
+          log2_ratio(radius_of(crude[k]), sizes_[k]) > static_cast<double>(-bits_))
         return false;
     }
     return true;
@@ -247,7 +251,8 @@ class Integrator {
                               place_of(piece));
     }
     const long exponent = binary_exponent(end);
-    if (std::abs(exponent) > (piece.chart->rate == 0 ? 1L << 22 : piece.is_tail() ? 140 : 280)) refuse_roughness(piece);
+    if (std::abs(exponent) > (piece.chart->rate == 0 ? 1L << 22 : piece.is_tail() ? 140 : 280))
+      refuse_roughness(piece);
     Ball middle = piece.centre;
     if (piece.is_tail() || (arb_is_zero(piece.from) != 0 && exponent <= -3)) {
       arb_sqr(middle, end, bound_bits);

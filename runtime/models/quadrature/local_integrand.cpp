@@ -22,7 +22,8 @@ Ball weight_of(const Interval& action) {
 }
 
 /// The one entry of `terms`, times s^power(k) for each k.
-std::vector<Ball> times_powers(std::vector<Ball> terms, const Integrand& integrand, const Ball& s, long bits) {
+std::vector<Ball> times_powers(std::vector<Ball> terms, const Integrand& integrand, const Ball& s,
+                               long bits) {
   Ball step;
   arb_pow_ui(step, s, integrand.power(0), bits);
   arb_mul(terms[0], terms[0], step, bits);
@@ -67,11 +68,13 @@ std::vector<Ball> tail_enclosures(const Integrand& integrand, const Piece& piece
   if (chart.rate != 0) arb_exp(start, start, growth_bits);
   const bool near_a_point = chart.rate != 0 && !chart.is_pure_power();
   std::vector<long> ns(near_a_point ? 1 : integrand.count());
-  for (int k = 0; k < std::ssize(ns); ++k) ns[k] = chart.rate == 0 ? integrand.power(k) + 1 : chart.slope(integrand, k);
+  for (int k = 0; k < std::ssize(ns); ++k)
+    ns[k] = chart.rate == 0 ? integrand.power(k) + 1 : chart.slope(integrand, k);
   std::vector<Ball> bounds = tail_actions(chart.tail_action, Interval(start, start, growth_bits).low(), ns);
   for (Ball& bound : bounds) bound = weight_of({bound, infinity(1), bits});
   if (!near_a_point) return bounds;
-  return times_powers(bounds, integrand, hull({Ball(), largest_position(chart, {piece.from, piece.to, bits}), bits}), bits);
+  return times_powers(bounds, integrand,
+                      hull({Ball(), largest_position(chart, {piece.from, piece.to, bits}), bits}), bits);
 }
 
 LocalIntegrand::LocalIntegrand(const Integrand& integrand, const Piece& piece, int order)
@@ -114,8 +117,8 @@ std::vector<Ball> LocalIntegrand::weights(const Interval& action, const std::opt
 
 std::vector<Ball> LocalIntegrand::enclosures(const std::optional<BoxBounds>& bounds) const {
   const long bits = piece_.bits;
-  std::vector<Ball> masses =
-      weights(bounds ? intersection(ranges_.back(), bounds->real_part) : ranges_.back(), bounds, piece_.half, Ball());
+  std::vector<Ball> masses = weights(
+      bounds ? intersection(ranges_.back(), bounds->real_part) : ranges_.back(), bounds, piece_.half, Ball());
   for (Ball& mass : masses) {
     arb_mul(mass, mass, piece_.half, bits);
     arb_mul_2exp_si(mass, mass, 1);
@@ -134,7 +137,8 @@ std::vector<Ball> LocalIntegrand::maxima(const Ball& reach) const {
   if (chart_.is_pure_power()) return largest;
   Ball y = piece_.centre;
   arb_add_error(y, reach);
-  return times_powers(std::move(largest), integrand_, largest_position(chart_, {y, y, bound_bits}), bound_bits);
+  return times_powers(std::move(largest), integrand_, largest_position(chart_, {y, y, bound_bits}),
+                      bound_bits);
 }
 
 std::vector<Ball> LocalIntegrand::values(const Ball& y, const Ball& factor, long bits) const {

@@ -16,7 +16,8 @@ struct RuleChoice {
 
 /// The rule with fewest nodes whose errors are below `scales` / 2^bits, by the bound of gauss_legendre.hpp
 /// on ellipses with rho = 2^j. Its size is 0 if it would need too many nodes.
-RuleChoice choose_rule(const LocalIntegrand& integrand, const Piece& piece, const std::vector<Ball>& scales, long bits) {
+RuleChoice choose_rule(const LocalIntegrand& integrand, const Piece& piece, const std::vector<Ball>& scales,
+                       long bits) {
   RuleChoice best;
   double least = static_cast<double>(bits) / 3 + 24;
   for (long j = 2; j < bits; j += std::max(1L, j / 2)) {
@@ -60,7 +61,8 @@ std::vector<Ball> gauss_integrals(const LocalIntegrand& integrand, const Piece& 
   if (rule.size == 0) return {};
 
   std::vector<Ball> sums(scales.size());
-  const long node_bits = bits + bound_bits * (1 + (excess + bound_bits - 1) / bound_bits);  // few, to be reused
+  const long node_bits =
+      bits + bound_bits * (1 + (excess + bound_bits - 1) / bound_bits);  // few, to be reused
   for (const GaussNode& node : gauss_legendre_rule(rule.size, node_bits)) {
     check_cancelled();
     for (const auto move : {arb_addmul, arb_submul}) {

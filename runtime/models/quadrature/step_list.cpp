@@ -20,9 +20,10 @@ bool is_the_constant(const Step& step, int value) {
 
 int StepList::push(Step step) {
   if (step.factor.is_exact()) {  // equal balls need not hold equal numbers
-    const auto [entry, is_new] = known_.try_emplace(
-        {step.operation, step.left, step.right, step.over_argument, step.factor.exact(), step.exponent.exact()},
-        size());
+    const auto [entry, is_new] =
+        known_.try_emplace({step.operation, step.left, step.right, step.over_argument, step.factor.exact(),
+                            step.exponent.exact()},
+                           size());
     if (!is_new) return entry->second;
   }
   steps_.push_back(std::move(step));
@@ -57,7 +58,8 @@ int StepList::sum(int first, int second) {
   if (is_the_constant(x, 0)) return second;
   if (is_the_constant(y, 0)) return first;
   if (x.is_monomial() && y.is_monomial() && x.exponent.equals(y.exponent)) {
-    if (const auto factor = combined(Operation::add, x.factor, y.factor)) return monomial(*factor, x.exponent);
+    if (const auto factor = combined(Operation::add, x.factor, y.factor))
+      return monomial(*factor, x.exponent);
   }
   return push({Operation::add, first, second});
 }
@@ -88,7 +90,8 @@ int StepList::power(int base, const Real& exponent) {
 
 int StepList::function(Operation operation, int operand) {
   const Step& x = steps_[operand];
-  if (x.is_constant() || (x.is_monomial() && (operation == Operation::abs || operation == Operation::signum))) {
+  if (x.is_constant() ||
+      (x.is_monomial() && (operation == Operation::abs || operation == Operation::signum))) {
     if (const auto factor = combined(operation, x.factor))
       return monomial(*factor, operation == Operation::abs ? x.exponent : 0);
   }

@@ -106,7 +106,8 @@ bool odd_function(Taylor& result, Operation operation, const Taylor& x, long len
 }
 
 /// f(x)/x. Where x is small and vague, this is enclosed as the mean of f'(t x) over 0 < t < 1.
-bool odd_function_over_argument(Taylor& result, Operation operation, const Taylor& x, long length, long bits) {
+bool odd_function_over_argument(Taylor& result, Operation operation, const Taylor& x, long length,
+                                long bits) {
   const Complex value = x[0];
   Ball size;
   acb_abs(size, value, MAG_BITS);
@@ -118,7 +119,8 @@ bool odd_function_over_argument(Taylor& result, Operation operation, const Taylo
     acb_poly_scalar_mul(other, x, unit_interval, bits);
     return odd_derivative(result, operation, other, length, bits);
   }
-  if (!odd_function(result, operation, x, length, bits) || !taylor_power(other, x, -1, length, bits)) return false;
+  if (!odd_function(result, operation, x, length, bits) || !taylor_power(other, x, -1, length, bits))
+    return false;
   acb_poly_mullow(result, result, other, length, bits);
   return true;
 }
@@ -155,10 +157,12 @@ bool taylor_step(Taylor& result, const Step& step, const Taylor& x, const Taylor
       return true;
     case Operation::cos:
     case Operation::cosh:
-      (step.operation == Operation::cos ? acb_poly_cos_series : acb_poly_cosh_series)(result, x, length, bits);
+      (step.operation == Operation::cos ? acb_poly_cos_series : acb_poly_cosh_series)(result, x, length,
+                                                                                      bits);
       return true;
     default:
-      return (step.over_argument ? odd_function_over_argument : odd_function)(result, step.operation, x, length, bits);
+      return (step.over_argument ? odd_function_over_argument : odd_function)(result, step.operation, x,
+                                                                              length, bits);
   }
 }
 

@@ -25,7 +25,8 @@ class Complex {
   acb_t value_;
 };
 
-/// The first Taylor coefficients of a function. Each encloses that coefficient at all points of a complex ball.
+/// The first Taylor coefficients of a function. Each encloses that coefficient at all points of a complex
+/// ball.
 class Taylor {
  public:
   Taylor() { acb_poly_init(series_); }

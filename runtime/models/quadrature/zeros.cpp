@@ -17,7 +17,8 @@ class RationalPolynomial {
  public:
   explicit RationalPolynomial(const Coefficients& coefficients) {
     fmpq_poly_init(value_);
-    for (long n = 0; n < std::ssize(coefficients); ++n) fmpq_poly_set_coeff_fmpq(value_, n, coefficients[n].exact().get());
+    for (long n = 0; n < std::ssize(coefficients); ++n)
+      fmpq_poly_set_coeff_fmpq(value_, n, coefficients[n].exact().get());
   }
   RationalPolynomial(const RationalPolynomial&) = delete;
   RationalPolynomial& operator=(const RationalPolynomial&) = delete;
@@ -79,7 +80,8 @@ std::optional<Ball> only_zero(const HalfLine& f, const Interval& region) {
     arb_div(next, value_at(f, middle, bits), acb_realref(bounds->slope), bits);
     arb_sub(next, middle, next, bits);
     if (arb_is_finite(next) == 0 || (!zero && arb_contains_interior(x, next) == 0)) break;
-    if (zero && (arb_contains(x, next) == 0 || arb_rel_accuracy_bits(next) <= arb_rel_accuracy_bits(x))) break;
+    if (zero && (arb_contains(x, next) == 0 || arb_rel_accuracy_bits(next) <= arb_rel_accuracy_bits(x)))
+      break;
     zero = x = next;
   }
   return zero && arb_rel_accuracy_bits(*zero) > bits / 2 ? zero : std::nullopt;
@@ -95,7 +97,8 @@ std::vector<Zero> zeros_in(const HalfLine& action, const Interval& region) {
     check_cancelled();
     const Step& step = action.steps[i];
     // A product or a power vanishes only where an operand does.
-    const bool inherits = step.is_monomial() || step.operation == Operation::multiply || step.operation == Operation::power;
+    const bool inherits =
+        step.is_monomial() || step.operation == Operation::multiply || step.operation == Operation::power;
     if (ranges[i].sign() != 0 || inherits) continue;
     --tries_left;
     Coefficients simple;

@@ -1,5 +1,5 @@
-// Tests that the compiler has kept the arithmetic of IEEE 754. Options such as -ffast-math, -fassociative-math
-// and -mfpmath=387 do not, and not all of them define a macro.
+// Tests that the compiler has kept the arithmetic of IEEE 754. Options such as -ffast-math,
+// -fassociative-math and -mfpmath=387 do not, and not all of them define a macro.
 #ifndef LCE_KERNELS_1_ROUNDING_HPP
 #define LCE_KERNELS_1_ROUNDING_HPP
 
@@ -24,8 +24,10 @@ bool keeps_31_digits([[maybe_unused]] const Evaluate& evaluate_wide) {
   static const lce_product_1 products[] = {{3, 0, 1, 1}, {3, 0, 2, 1}};
   static const lce_sum_1 sums[] = {{0, 2}, {0, 1}};
   static const uint32_t slots[] = {1, 2, 2};
-  static const double values[] = {third, 2 * third, third}, rests[] = {third_rest, 2 * third_rest, third_rest};
-  static const lce_tables_1 tables = {2, nullptr, 0, 2, 4, 2, products, 2, sums, 3, slots, nullptr, values, rests};
+  static const double values[] = {third, 2 * third, third},
+                      rests[] = {third_rest, 2 * third_rest, third_rest};
+  static const lce_tables_1 tables = {2, nullptr, 0, 2,     4,       2,      products,
+                                      2, sums,    3, slots, nullptr, values, rests};
 
   constexpr size_t count = 16;
   double points[2 * count], remainders[2 * count], results[count];

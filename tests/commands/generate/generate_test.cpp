@@ -20,7 +20,8 @@ std::string must_run(const std::vector<std::string>& command, const fs::path& fo
   return result.output;
 }
 
-TEST_CASE("a package builds without warnings, passes its own tests whatever CXXFLAGS says, and serves NumPy") {
+TEST_CASE(
+    "a package builds without warnings, passes its own tests whatever CXXFLAGS says, and serves NumPy") {
   const TemporaryFolder parent;
   const fs::path folder = parent.path() / "a package";
   const std::string options = "--components N --dynamical --order 4 --name demo";
@@ -55,9 +56,10 @@ print(float("1e-300") / 1e20 > 0)
   CHECK(must_run({"/usr/bin/python3", "-c", missing}, folder / "python") == "v4 v4 v4 v4 v4 True\n");
 
   // A build by hand keeps the unsafe option, and then gives no double-double results.
-  must_run(words("c++ -std=c++17 -O1 -ffast-math -fPIC -shared -Iinclude -o build/liblce_demo.so src/exact.cpp "
-                 "src/tables.cpp src/interface.cpp"),
-           folder);
+  must_run(
+      words("c++ -std=c++17 -O1 -ffast-math -fPIC -shared -Iinclude -o build/liblce_demo.so src/exact.cpp "
+            "src/tables.cpp src/interface.cpp"),
+      folder);
   CHECK(contains(run_program({"/usr/bin/python3", "-c", ising}, {.folder = folder / "python"}).errors,
                  "ArithmeticError"));
   CHECK(must_run({"/usr/bin/python3", "-c", missing}, folder / "python").ends_with("True\n"));

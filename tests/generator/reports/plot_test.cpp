@@ -29,7 +29,8 @@ TEST_CASE("very many points are thinned, but peaks, outliers, long bars and gaps
   for (const Stroke stroke : {Stroke::points, Stroke::line, Stroke::points_and_line}) {
     Panel panel{"", {"x"}, {"y"}, {{"", {}, stroke}}};
     std::vector<PlotPoint>& points = panel.curves[0].points;
-    for (int i = 0; i < 50000; ++i) points.push_back({1.0 * i, std::sin(i / 5000.0) + 0.01 * std::sin(i), 0.01});
+    for (int i = 0; i < 50000; ++i)
+      points.push_back({1.0 * i, std::sin(i / 5000.0) + 0.01 * std::sin(i), 0.01});
     points[1234].y = 9;
     points[1240].y = 5;
     points[20001].y = -3;

@@ -20,7 +20,8 @@ Quadrature integrate(const std::string& action, const MomentProblem& problem) {
   Quadrature result{panels.outcome};
   if (panels.outcome != Outcome::done) return result;
   const std::vector<WideBall> integrals = integrate_moments(program, constants, problem, panels).values;
-  for (const WideBall& integral : integrals) result.moments.push_back((integral / integrals.front()).value.high);
+  for (const WideBall& integral : integrals)
+    result.moments.push_back((integral / integrals.front()).value.high);
   return result;
 }
 

@@ -104,7 +104,9 @@ TEST_CASE("formulas have limits of size and nesting") {
 }
 
 TEST_CASE("Gamma and zeta are factors where they are parameters") {
-  const auto product = [](const std::string& text) { return bracketed(as_products(parse(text), {"gamma"}, "f")); };
+  const auto product = [](const std::string& text) {
+    return bracketed(as_products(parse(text), {"gamma"}, "f"));
+  };
   CHECK(product("-gamma(1-a)^2*zeta(3)") == "(-[(gamma*((1-a)^2))]*zeta[3])");
   CHECK(product("gamma(gamma(a))/2") == "((gamma*(gamma*a))/2)");
   CHECK_REFUSAL(product("1/-gamma(a)^2"), "two ways");
@@ -118,8 +120,9 @@ TEST_CASE("a name is spelled as in a formula") {
 
 TEST_CASE("TOML numbers of any size are exact without quotes") {
   const std::string digits = "0." + std::string(300, '7');
-  const TomlValue file = read_toml(LineReader("f", "a = 1e1_000 # 1e999\n1e5 = '1e999 # \"'\nb = {2e2 = -1E-400, c = [\n  " + digits +
-                                                   ",123_456_789_012_345_678_901]}\n[3e3]\n"));
+  const TomlValue file =
+      read_toml(LineReader("f", "a = 1e1_000 # 1e999\n1e5 = '1e999 # \"'\nb = {2e2 = -1E-400, c = [\n  " +
+                                    digits + ",123_456_789_012_345_678_901]}\n[3e3]\n"));
   CHECK(file.at("a").number() == power(Rational(10), 1000));
   CHECK(file.at("1e5").text == "1e999 # \"");
   CHECK(file.at("b").at("2e2").number() == -power(Rational(10), -400));

@@ -84,7 +84,9 @@ TEST_CASE("kinks, logarithms, slow tails and hidden Gaussians give their known c
 }
 
 Real constant_of(const std::string& formula) {
-  return Calculator(Model(), truth_bits).evaluate(parse_expression(formula, "test"), "test").number.value_or(0);
+  return Calculator(Model(), truth_bits)
+      .evaluate(parse_expression(formula, "test"), "test")
+      .number.value_or(0);
 }
 
 TEST_CASE("far wells, singular points, slow tails and large numbers give their known variances") {
@@ -123,10 +125,12 @@ TEST_CASE("far wells, singular points, slow tails and large numbers give their k
 
 TEST_CASE("a weight that is symmetric about a random singular point has its mean there") {
   std::mt19937 random(3);
-  for (const char* function : {"sinh(T)", "tanh(T)", "atan(T)", "asinh(T)", "exp(T) - exp(-T)", "log((2 + tanh(T))/(2 - tanh(T)))", "sqrt(cosh(T) - 1)"}) {
+  for (const char* function : {"sinh(T)", "tanh(T)", "atan(T)", "asinh(T)", "exp(T) - exp(-T)",
+                               "log((2 + tanh(T))/(2 - tanh(T)))", "sqrt(cosh(T) - 1)"}) {
     const std::string centre = std::to_string(random() % 2000 + 1) + "/" + std::to_string(random() % 50 + 1);
     std::string action = "T^2 + " + std::to_string(random() % 90 + 10) + "/100*log(abs(" + function + "))";
-    for (std::size_t at = 0; (at = action.find('T')) != std::string::npos;) action.replace(at, 1, "(phi - " + centre + ")");
+    for (std::size_t at = 0; (at = action.find('T')) != std::string::npos;)
+      action.replace(at, 1, "(phi - " + centre + ")");
     CAPTURE(action);
     check_encloses(action_cumulant(action, 1, 50), constant_of(centre), 40);
   }
@@ -139,7 +143,8 @@ TEST_CASE("variances agree with mpmath's quadrature") {
            {"phi^2 + 0.5*log(abs(exp(phi^2) - 2))", "0.447871051697619"},
            {"phi^2 + 0.25*log(1 - exp(-phi^2))", "0.277578982899897"},
            {"phi^2 - 60*exp(-1e20*(phi^2 - 49)^2)", "0.5000053898494"},
-           {"max(phi^2, 1) + acos(tanh(phi)/2)^2 + acosh(2 + phi^2) + atanh(sin(phi)/2) + erfc(phi)", "0.319707595110276"},
+           {"max(phi^2, 1) + acos(tanh(phi)/2)^2 + acosh(2 + phi^2) + atanh(sin(phi)/2) + erfc(phi)",
+            "0.319707595110276"},
        }) {
     CAPTURE(std::string(action));
     CHECK(std::abs((action_cumulant(action, 2, 64) - constant_of(variance)).to_double()) < 1e-13);
@@ -155,7 +160,8 @@ TEST_CASE("functions have their known values") {
            {"asin(1/2) + acos(1/2)/7", "pi/6 + pi/21"},
            {"asinh(3/4) + 2*acosh(5/4) + 4*atanh(3/5)", "7*log(2)"},
            {"erf(1/3) + erfc(1/3) + log10(1000) + log2(8) + cot(pi/4)", "8"},
-           {"sech(log(2)) + 2*csch(log(2)) + 4*coth(log(2)) + sec(pi/3) + 2*csc(pi/6)", "4/5 + 8/3 + 20/3 + 6"},
+           {"sech(log(2)) + 2*csch(log(2)) + 4*coth(log(2)) + sec(pi/3) + 2*csc(pi/6)",
+            "4/5 + 8/3 + 20/3 + 6"},
            {"log1p(expm1(1/7)) + loggamma(3)", "1/7 + log(2)"},
        }) {
     CAPTURE(std::string(formula));
@@ -163,7 +169,8 @@ TEST_CASE("functions have their known values") {
   }
   CHECK(constant_of("I0(1)").to_double() == doctest::Approx(1.2660658777520084).epsilon(1e-15));
   CHECK(constant_of("besseli(1, -1)").to_double() == doctest::Approx(-0.5651591039924851).epsilon(1e-15));
-  CHECK(constant_of("factorial(4) + 12*zeta(-1) + cbrt(-8) + min(3, 1, 2) + heaviside(pi) + I0(0)").equals(24));
+  CHECK(
+      constant_of("factorial(4) + 12*zeta(-1) + cbrt(-8) + min(3, 1, 2) + heaviside(pi) + I0(0)").equals(24));
   CHECK_REFUSAL(constant_of("Gamma(-2)"), "pole");
   CHECK_REFUSAL(constant_of("zeta(1e9)"), "limit of 10000");
   CHECK_REFUSAL(constant_of("acosh(0)"), "at least 1");
@@ -189,7 +196,8 @@ TEST_CASE("Gaussian and exponential actions are exact") {
 TEST_CASE("actions without the needed moments are refused") {
   for (const char* action :
        {"-phi^2", "phi^3", "phi^4 - phi^6/1e9", "cos(phi)", "log(1 + phi^2)/2", "phi^2 - 1/phi^2",
-        "phi^2 + log(phi^2)", "phi^2 - 1/(phi - 1)^2", "phi^20 - cosh(phi/100)", "exp(phi)", "0*phi", "phi^2 + 1.01*log(abs(phi^2 - 2))", "phi^2 + log(abs(phi^2 - 1))", "phi^2 + 1/(phi^2 - 2)"}) {
+        "phi^2 + log(phi^2)", "phi^2 - 1/(phi - 1)^2", "phi^20 - cosh(phi/100)", "exp(phi)", "0*phi",
+        "phi^2 + 1.01*log(abs(phi^2 - 2))", "phi^2 + log(abs(phi^2 - 1))", "phi^2 + 1/(phi^2 - 2)"}) {
     CAPTURE(std::string(action));
     CHECK_REFUSAL(action_cumulant(action, 2), "not normalisable");
   }
@@ -209,7 +217,9 @@ TEST_CASE("the bound on a tail holds at points of the tail, for random actions")
     if (depth == 0) return pick({"phi", "phi^2", "1/phi", "sqrt(phi)", "3", "(-2)", "phi/7"});
     const std::string left = "(" + formula(depth - 1) + ")";
     if (random() % 2 == 0) return left + pick({"+", "-", "*", "/"}) + "(" + formula(depth - 1) + ")";
-    return pick({"exp", "log", "sqrt", "abs", "cosh", "sinh", "tanh", "atan", "sin", "cos", "asinh", "erf", "sign"}) + left;
+    return pick({"exp", "log", "sqrt", "abs", "cosh", "sinh", "tanh", "atan", "sin", "cos", "asinh", "erf",
+                 "sign"}) +
+           left;
   };
   int bounded = 0;
   for (int trial = 0; trial < 1000; ++trial) {

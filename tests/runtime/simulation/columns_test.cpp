@@ -197,7 +197,8 @@ TEST_CASE("headers as programs write them") {
   check_reads(
       "with errors",
       {"\"L\" \"T\" \"chi\" \"err\"\n@16 \"{i}\" {L} {b} {x} {e}\n@48 \"1{i}\" {L} {b} {x} {e}",
-       both(",L,T,chi,err", "{i},{L},{b},{x},{e}"), both("Unnamed: 0,L,T,chi,err", "{i},{L},{b},{x},{e}"), both("method,L,T,chi,err", "wolff,{L},{b},{x},{e}"),
+       both(",L,T,chi,err", "{i},{L},{b},{x},{e}"), both("Unnamed: 0,L,T,chi,err", "{i},{L},{b},{x},{e}"),
+       both("method,L,T,chi,err", "wolff,{L},{b},{x},{e}"),
        both("| L | T | chi | err |\n|--|--|---|---|", "| {L} | {b} | {x} | {e} |")});
 }
 

@@ -30,9 +30,10 @@ inline double sample_error(int size, int row) {
   return (size + row) / 100.0;
 }
 
-/// In a line that starts with `@16 ` or `@48 `, each of these stands for its value, and the line for all rows:
-/// {L} size, {b} coupling, {x} chi, {e} its error, {d} the digits of that, {v} its square, {r} error / chi,
-/// {X} and {E} chi and error of size 48, {m} and {s} another observable and its error, {i} the row from 1.
+/// In a line that starts with `@16 ` or `@48 `, each of these stands for its value, and the line for all
+/// rows: {L} size, {b} coupling, {x} chi, {e} its error, {d} the digits of that, {v} its square, {r} error /
+/// chi, {X} and {E} chi and error of size 48, {m} and {s} another observable and its error, {i} the row
+/// from 1.
 inline std::string expanded(std::string_view pattern) {
   std::string text;
   for (const std::string_view line : separated(pattern, '\n')) {
@@ -44,11 +45,12 @@ inline std::string expanded(std::string_view pattern) {
     for (int row = 0; row < sample_rows; ++row) {
       const double chi = sample_chi(size, row), error = sample_error(size, row);
       const auto fixed = [](double value) { return fmt::format("{:.2f}", value); };
-      text += fmt::format(fmt::runtime(line.substr(4)), fmt::arg("L", size), fmt::arg("b", fixed(sample_coupling(row))),
-                          fmt::arg("x", fixed(chi)), fmt::arg("e", fixed(error)), fmt::arg("d", size + row),
-                          fmt::arg("v", error * error), fmt::arg("r", error / chi),
-                          fmt::arg("X", fixed(sample_chi(48, row))), fmt::arg("E", fixed(sample_error(48, row))),
-                          fmt::arg("m", fixed(9.37 + row + size)), fmt::arg("s", fixed(0.05 + row / 50.0)), fmt::arg("i", row + 1));
+      text += fmt::format(
+          fmt::runtime(line.substr(4)), fmt::arg("L", size), fmt::arg("b", fixed(sample_coupling(row))),
+          fmt::arg("x", fixed(chi)), fmt::arg("e", fixed(error)), fmt::arg("d", size + row),
+          fmt::arg("v", error * error), fmt::arg("r", error / chi), fmt::arg("X", fixed(sample_chi(48, row))),
+          fmt::arg("E", fixed(sample_error(48, row))), fmt::arg("m", fixed(9.37 + row + size)),
+          fmt::arg("s", fixed(0.05 + row / 50.0)), fmt::arg("i", row + 1));
       text += '\n';
     }
   }
@@ -79,7 +81,8 @@ inline std::string both(const std::string& header, const std::string& row) {
 /// "with errors" or "without errors" if the sample was read rightly, and otherwise what went wrong.
 inline std::string outcome(const Files& files, const DataOptions& options = {}) {
   Simulation read;
-  if (std::string refusal = test::refusal_of([&] { read = read_files(files, options); }); refusal != "accepted")
+  if (std::string refusal = test::refusal_of([&] { read = read_files(files, options); });
+      refusal != "accepted")
     return refusal;
   const auto near = [](double a, double b) { return std::abs(a - b) < 1e-9; };
   bool right = read.volumes.size() == 2;
@@ -96,7 +99,8 @@ inline std::string outcome(const Files& files, const DataOptions& options = {}) 
   return !right ? "misread: " + read.notices.front() : read.has_errors ? "with errors" : "without errors";
 }
 
-inline void check_reads(const std::string& expected, const std::vector<std::string>& patterns, const DataOptions& options = {}) {
+inline void check_reads(const std::string& expected, const std::vector<std::string>& patterns,
+                        const DataOptions& options = {}) {
   for (const std::string& pattern : patterns) {
     CAPTURE(pattern);
     CHECK(outcome({{"data.txt", pattern}}, options) == expected);
