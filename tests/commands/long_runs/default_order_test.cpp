@@ -21,7 +21,7 @@ TEST_CASE("without an order, an analysis takes the highest that all its series h
   CHECK(contains(output_of(words("analyze --method ratio --vertices " + to_v22)), "to order 21"));
 }
 
-// docs/performance.md has the times: on fcc, order 16 takes seconds and order 17 over a minute.
+// On fcc, chi2 takes about 7 CPU seconds to order 16, and seven times as long to order 17.
 TEST_CASE("the quick order follows the lattice, the observable and the spins") {
   CHECK(highest_quick_order(problem_on("fcc", "chi2", 20), {}, nullptr) == 16);
   CHECK(highest_quick_order(problem_on("fcc", "mu2", 20), {}, nullptr) == 15);

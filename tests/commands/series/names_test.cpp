@@ -36,8 +36,8 @@ TEST_CASE("a name that looks like something else does not become a parameter in 
            {"--vertices v2=phi,rest=0", "only an action has a variable"},
            {"--vertices v2=a,rest=0 --set a=E", "--set: E is taken as a parameter"},
        }) {
-    const std::string messages = messages_of(std::string("derive ") + options);
-    CHECK_MESSAGE(contains(messages, message), options, ": ", messages);
+    const std::string command = std::string("derive ") + options, messages = messages_of(command);
+    CHECK_MESSAGE(contains(messages, message), command, ": ", messages);
   }
   const TemporaryFolder folder;
   const std::string file = write_file(folder, "model.toml", "[site]\nstates = [0, 1]\nweights = [1, 'E^a']");
@@ -47,7 +47,8 @@ TEST_CASE("a name that looks like something else does not become a parameter in 
 TEST_CASE("a name that is set is a parameter without a notice") {
   const std::string expected = output_of(words("series --action 2*(phi^2-1)^2 --order 0"));
   for (const std::string name : {"g", "gamma", "E", "\\lambda"}) {
-    const auto run = run_lce(words("series --order 0 --action " + name + "(phi^2-1)^2 --set " + name + "=2"));
+    const auto run =
+        run_lce({"series", "--order", "0", "--action", name + "(phi^2-1)^2", "--set", name + "=2"});
     CHECK(run.errors.empty());
     CHECK(run.output.ends_with(expected.substr(expected.find('\n'))));
   }

@@ -38,8 +38,8 @@ TEST_CASE("lce reads each of its own formats, and what they say of the series") 
     for (const std::string format : {"text", "json", "csv", "latex", "mathematica", "sympy"}) {
       CAPTURE(command);
       CAPTURE(format);
-      const SeriesFile read =
-          read_series_file(write_file(folder, "series", output_of(words(command + " --format " + format))));
+      const SeriesFile read = read_series_file(write_file(
+          folder, "series", output_of(words(std::string(command).append(" --format ").append(format)))));
       REQUIRE(read.coefficients.size() == expected.at("coefficients").items().size());
       for (std::size_t n = 0; n < read.coefficients.size(); ++n)
         CHECK(parse_number(read.coefficients[n], "") ==

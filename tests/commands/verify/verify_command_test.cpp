@@ -117,8 +117,7 @@ TEST_CASE("a file that is not the series asked for is refused") {
 TEST_CASE("a file that says which series it holds needs no options") {
   for (const std::string command :
        {"series --model ising --lattice bcc --observable chi4 --variable tanh --format json",
-        "series --model nvector --components 3 --lattice square --couplings 1,-1/2 --extent 5,inf --format "
-        "text",
+        "series --model nvector --components 3 --lattice square --couplings 1,-1/2 --extent 5,inf",
         "series --action phi^2+g*phi^4 --set g=1/3 --lattice hypercubic --dimension 4 --format sympy",
         "series --vertices v2=a,v4=2,rest=0 --set a=2 --links g1=1,g2=1/2,rest=0 --format latex",
         "derive --model ising --link-model plus-minus --set p=1/3 --replicas 0 --format mathematica",

@@ -146,7 +146,8 @@ TEST_CASE("variances agree with mpmath's quadrature") {
            {"max(phi^2, 1) + acos(tanh(phi)/2)^2 + acosh(2 + phi^2) + atanh(sin(phi)/2) + erfc(phi)",
             "0.319707595110276"},
        }) {
-    CAPTURE(std::string(action));
+    const std::string text = action;
+    CAPTURE(text);
     CHECK(std::abs((action_cumulant(action, 2, 64) - constant_of(variance)).to_double()) < 1e-13);
   }
   const Real small_n = action_cumulant("phi^2 + (phi^2 - 1)^2", 2, 64, "1/100");
@@ -164,7 +165,8 @@ TEST_CASE("functions have their known values") {
             "4/5 + 8/3 + 20/3 + 6"},
            {"log1p(expm1(1/7)) + loggamma(3)", "1/7 + log(2)"},
        }) {
-    CAPTURE(std::string(formula));
+    const std::string text = formula;
+    CAPTURE(text);
     check_encloses(constant_of(formula), constant_of(value), 900);
   }
   CHECK(constant_of("I0(1)").to_double() == doctest::Approx(1.2660658777520084).epsilon(1e-15));

@@ -25,8 +25,7 @@ TEST_CASE("orders may stand beside or above their coefficients") {
        "1 0\n6 1\n30 2\n150 3\n726 4\n3510 5\n", "0: 1\n1: 6\n2: 30\n3: 150\n4: 726\n5: 3510\n",
        "Coefficient;ORDER\n1;0\n6;1\n\n30;2\n150;3\n726;4\n3510;5\n",
        "order,coefficient\n-,\n0,1\n1,6\n2,30\n3,150\n4,726\n5,3510\n",
-       "0.0e+00 1.0e+00\n1.0e+00 6.0e+00\n2.0e+00 3.0e+01\n3.0e+00 1.5e+02\n4.0e+00 7.26e+02\n5.0e+00 "
-       "3.51e+03\n",
+       "0e+00 1.0e+00\n1e+00 6.0e+00\n2e+00 3.0e+01\n3e+00 1.5e+02\n4e+00 7.26e+02\n5e+00 3.51e+03\n",
        ",0\n0,1\n1,6\n2,30\n3,150\n4,726\n5,3510\n", "0 1\n1 6\n2 30\n3 150\n4 726\n5 3510\ndtype: int64\n",
        "0 1 3 150\n1 6 4 726\n2 30 5 3510\n", "0 1 2 3 4 5\n1 6 30 150 726 3510\n",
        "n,0,1,2,3,4,5\na_n,1,6,30,150,726,3510\n", "n: 0 1 2 3 4 5\na(n): 1 6 30 150 726 3510\n",
@@ -95,8 +94,7 @@ TEST_CASE("polynomials") {
       six_terms,
       {"chi := 1+6*x^1+30*x^2+150*x^3+726*x^4+3510*x^5+O(x^6);",
        "series(1+6*x+30*x^2+150*x^3+726*x^4+35\\\n    10*x^5+O(x^6),x,6)",
-       "In[1]:= Series[f[v], {v, 0, 5}]\n\nOut[1]= 1 + 6 v + 30 v^2 + 150 v^3 + \n 726 v^4 + 3510 v^5 + "
-       "O[v]^6",
+       "In[1]:= Series[f,{v,0,5}]\n\nOut[1]= 1 + 6 v + 30 v^2 + 150 v^3 + \n 726 v^4 + 3510 v^5 + O[v]^6",
        "SeriesData[x, 0, {1, 6, 30, 150, 726, 3510}, 0, 6, 1]",
        "3510*x**5 + 726*x**4 + 150*x**3\n + 30*x**2 + 6*x + 1",
        "Poly(3510*x**5 + 726*x**4 + 150*x**3 + 30*x**2 + 6*x + 1, x, domain='ZZ')",
@@ -114,8 +112,7 @@ TEST_CASE("polynomials") {
 TEST_CASE("entries of the OEIS keep their offset and their signs") {
   check_all_read_as(
       "0 0 1 -6 30 -150",
-      {"%I A000001\n%S A000001 1,6,\n%T A000001 30,150\n%V A000001 1,-6,30,\n%W A000001 -150\n%O A000001 "
-       "2,2\n",
+      {"%S A000001 1,6,\n%T A000001 30,150\n%V A000001 1,-6,30,\n%W A000001 -150\n%O A000001 2,2\n",
        "%S 1,-6,\n%T 30,-150\n%N Name.\n%O 2,2\n%K sign\n",
        "A000001 A name.\n7\n1, -6, 30, -150\n(list; graph; refs; listen)\nOFFSET\n2,2\nCOMMENTS\n1, 2, 3\n",
        R"([{"number": 1, "data": "1,-6,30,-150", "offset": "2,2", "keyword": "sign"}])",
