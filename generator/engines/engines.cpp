@@ -139,7 +139,9 @@ LongRun as_long_run(const Job& job, const SymbolValues& values) {
   return {fmt::format("{} on {} to order {} by {}", observable_name(first.observable),
                       lattices == 1 ? first.lattice.name : fmt::format("{} lattices", lattices), first.order,
                       engine_name(job.engine)),
-          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order, guess, derive_to)};
+          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order, guess, derive_to),
+          {},
+          guess};
 }
 
 std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, const SymbolValues& values,

@@ -19,7 +19,7 @@ constexpr double long_run_seconds = 45;
 WorkOptions announced(const LongRun& run, bool measures_pace, WorkOptions work) {
   const int cores = cores_for(work);
   const double by_trials = run.cpu_seconds / cores;
-  const bool is_warned = by_trials >= long_run_seconds;
+  const bool is_warned = std::max(by_trials, run.guessed_cpu_seconds / cores) >= long_run_seconds;
   if (is_warned && run.warn) run.warn();
   // The pace of the sum misses the later stages, and trials miss what grows fastest: hence the larger.
   work.forecast = [=, since_start = Stopwatch()](double seconds_left) {

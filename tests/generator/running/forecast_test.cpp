@@ -85,6 +85,9 @@ TEST_CASE("a long run is announced once, with the larger of its two estimates") 
   CHECK(announce(1, 2).empty());
   CHECK(announce(1, 10800) == hours);
   CHECK(announce(10800, 100) == hours);
+  notices.clear();
+  announced({"it", 1, [] { notice("warned"); }, 1000}, true, work);
+  CHECK(notices == std::vector<std::string>{"warned"});
 }
 
 }  // namespace lce
