@@ -56,7 +56,8 @@ TEST_CASE("a series goes straight into the analysis") {
   const SeriesResult chi2 = series(request_of<SeriesRequest>("model=ising order=20 variable=tanh"));
   const AnalyzeResult found = analyze(chi2);
   CHECK(found.critical_K.value_or(Estimate()).value == doctest::Approx(0.221654626).epsilon(2e-4));
-  CHECK(printed(found, "json") == output_of(words("analyze --model ising --order 20 --variable tanh --format json")));
+  CHECK(printed(found, "json") ==
+        output_of(words("analyze --model ising --order 20 --variable tanh --format json")));
   CHECK_FALSE(found.nu.has_value());
 
   AnalyzeRequest request;
