@@ -1,6 +1,7 @@
 #include "runtime/analysis/series_file/trend.hpp"
 
 #include <fmt/format.h>
+#include <lce/error.hpp>
 
 #include <algorithm>
 #include <cmath>
