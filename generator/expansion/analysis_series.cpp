@@ -11,13 +11,19 @@ namespace {
 constexpr int analysis_digits = 40;
 constexpr long sweep_bits = 100;
 
-/// chi2 on the small, the large and, if that is another, the infinite lattice.
-std::vector<Problem> volume_problems(const Volumes& volumes, const Model& model) {
+/// chi2 on the small, the large and the infinite lattice, for no model yet.
+std::vector<Problem> susceptibilities_on(const Volumes& volumes) {
   std::vector<Problem> problems;
-  for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite}) {
-    problems.push_back(with_model({*lattice, observable_from_name("chi2"), {}, volumes.order}, model));
-  }
+  for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite})
+    problems.push_back({*lattice, observable_from_name("chi2"), {}, volumes.order});
+  return problems;
+}
+
+/// The same for `model`, without the last if the large lattice is the infinite one.
+std::vector<Problem> volume_problems(const Volumes& volumes, const Model& model) {
+  std::vector<Problem> problems = susceptibilities_on(volumes);
   if (is_infinite(volumes.large)) problems.pop_back();
+  for (Problem& problem : problems) problem = with_model(problem, model);
   return problems;
 }
 
@@ -35,20 +41,16 @@ BallSeries series_to_analyse(const Problem& problem, const Model& model, const D
   return series_of(texts);
 }
 
-std::vector<Problem> with_those_for_nu(std::vector<Problem> problems) {
-  Problem further = problems.front();
-  for (const char* name : {"chi2", "mu2"}) {
-    further.observable = observable_from_name(name);
-    problems.push_back(further);
-  }
+std::vector<Problem> problems_for_nu(const Problem& problem) {
+  std::vector<Problem> problems;
+  for (const char* name : {"chi2", "mu2"})
+    problems.emplace_back(problem).observable = observable_from_name(name);
   return problems;
 }
 
 int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
-  std::vector<Problem> problems;
-  for (const Lattice* lattice : {&volumes.small, &volumes.large, &volumes.infinite})
-    problems.push_back({*lattice, observable_from_name("chi2"), {}, volumes.order});
-  return order_at_hand(problems, model, options, least_analysis_order, highest_default_order);
+  return order_at_hand(susceptibilities_on(volumes), model, options, least_analysis_order,
+                       highest_default_order);
 }
 
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options) {

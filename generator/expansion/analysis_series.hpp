@@ -15,8 +15,8 @@ constexpr int highest_default_order = 40;
 BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
                              SeriesVariable variable = SeriesVariable::K);
 
-/// `problems`, and chi2 and mu2 on the lattice of the first, which the exponent nu needs.
-std::vector<Problem> with_those_for_nu(std::vector<Problem> problems);
+/// chi2 and mu2 in the place of the observable of `problem`: what the exponent nu needs.
+std::vector<Problem> problems_for_nu(const Problem& problem);
 
 /// The lattices that the monotony criterion needs, and the order of chi2 on them.
 struct Volumes {

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "generator/expansion/analysis_series.hpp"
 #include "generator/tasks/analysis_input.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -33,7 +36,7 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
   if (!request.order.is_given()) {
     std::vector<Problem> needed = {problem};
     for (const Lattice& other : others) needed.emplace_back(problem).lattice = other;
-    if (needs_length) needed = with_those_for_nu(std::move(needed));
+    if (needs_length) std::ranges::copy(problems_for_nu(problem), std::back_inserter(needed));
     problem.order = order_at_hand(needed, model, options, least_analysis_order, highest_default_order);
   }
   const auto series_on = [&](const Lattice& lattice, const Observable& observable) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generator/expansion/analysis_series.hpp"
 #include "generator/tasks/analysis_input.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
@@ -16,8 +17,6 @@
 namespace lce {
 namespace {
 
-constexpr std::size_t default_given_order = 40;  ///< the time grows like the fifth power of the order
-
 /// The first orders of a given series. `where` starts each message.
 BallSeries cut_to_order(std::vector<std::string> coefficients, std::optional<long> order,
                         const std::string& where) {
@@ -26,7 +25,8 @@ BallSeries cut_to_order(std::vector<std::string> coefficients, std::optional<lon
       throw InputError(fmt::format("too few coefficients for @(order={}): the series ends at order {}",
                                    *order, coefficients.size() - 1));
     }
-    coefficients.resize(std::min<std::size_t>(coefficients.size(), order.value_or(default_given_order) + 1));
+    coefficients.resize(
+        std::min<std::size_t>(coefficients.size(), order.value_or(highest_default_order) + 1));
     check_analysis_order(std::ssize(coefficients) - 1);
   } catch (const InputError& error) {
     throw InputError(where + ": " + error.what());
@@ -56,9 +56,9 @@ GivenSeries series_from_file(const std::string& path, const SeriesChoices& choic
   SeriesFile file = read_series_file(path, choices);
   const std::string where = file.last_line > 0 ? place(path, file.last_line) : path;
   const std::size_t last = file.coefficients.size() - 1;
-  if (!order && last > default_given_order) {
+  if (!order && last > highest_default_order) {
     file.remarks.push_back(
-        fmt::format("the analysis stops at order {}, unless @(order) is given", default_given_order));
+        fmt::format("the analysis stops at order {}, unless @(order) is given", highest_default_order));
   } else if (!order && file.may_be_cut_off) {
     throw InputError(
         fmt::format("{}: the last coefficient, {}, is far from the trend of those before it: is the "

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "generator/expansion/analysis_series.hpp"
 #include "generator/package/package.hpp"
@@ -62,8 +63,10 @@ Problem scanned_problem(const ScanRequest& request, const Model& model, const De
   Problem problem = problem_from(request, variables_of(model), default_task_order);
   if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
   if (!request.order.is_given()) {
-    problem.order = order_at_hand(request.nu ? with_those_for_nu({problem}) : std::vector{problem}, model,
-                                  options, request.analyze ? least_analysis_order : 1, default_task_order);
+    std::vector<Problem> needed = {problem};
+    if (request.nu) std::ranges::copy(problems_for_nu(problem), std::back_inserter(needed));
+    problem.order =
+        order_at_hand(needed, model, options, request.analyze ? least_analysis_order : 1, default_task_order);
   }
   return with_model(problem, model);
 }
@@ -93,11 +96,8 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   const DeriveOptions options = derive_options_from(request);
   const Problem problem = scanned_problem(request, model, options);
   if (request.analyze) blaming("order", [&] { check_analysis_order(problem.order); });
-  std::vector<Problem> for_nu;
-  for (const char* name : {"chi2", "mu2"}) {
-    if (request.nu)
-      for_nu.push_back(with_model({problem.lattice, observable_from_name(name), {}, problem.order}, model));
-  }
+  std::vector<Problem> for_nu = request.nu ? problems_for_nu(problem) : std::vector<Problem>();
+  for (Problem& needed : for_nu) needed = with_model(needed, model);
   const SeriesVariable variable = variable_from(request.variable);
   head.caption = caption_of(problem, model, variable);
   head.order = problem.order;

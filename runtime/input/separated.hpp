@@ -19,4 +19,14 @@ inline std::vector<std::string_view> separated(std::string_view text, char separ
   return parts;
 }
 
+/// The lines of `text`, without their LF and not trimmed. An LF at the very end starts no further line.
+inline std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    lines.push_back(text.substr(0, text.find('\n')));
+    text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
+  }
+  return lines;
+}
+
 }  // namespace lce

@@ -8,6 +8,7 @@
 #include "generator/canonical/files/shapes.hpp"
 #include "generator/canonical/matrix_file.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/table.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"

@@ -6,6 +6,7 @@
 #include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/cells.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/table.hpp"
 
 namespace lce::graph_files {
@@ -98,15 +99,6 @@ void join_matlab_blocks(std::vector<std::string>& lines) {
 }
 
 }  // namespace
-
-std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
-  }
-  return lines;
-}
 
 std::string without_decoration(std::string_view typed) {
   std::string text = plain_punctuation(typed);

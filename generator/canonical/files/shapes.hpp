@@ -49,8 +49,6 @@ std::string without_decoration(std::string_view text);
 /// With the number of lines in the place of the attributes that networkx writes after an edge, if it has any.
 std::optional<std::string> without_edge_attributes(std::string_view text);
 
-std::vector<std::string_view> lines_of(std::string_view text);
-
 /// The cells of each line that is no comment, with no regard to what they hold. Empty cells are left out.
 Rows cells_of(std::string_view text);
 

@@ -8,6 +8,7 @@
 
 #include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/context.hpp"
 

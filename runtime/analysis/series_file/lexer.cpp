@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/analysis/series_file/spelling.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 
 namespace lce::series_file {

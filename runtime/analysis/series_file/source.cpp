@@ -127,16 +127,6 @@ std::optional<IndexedName> indexed_name(std::string_view name) {
   return IndexedName{std::string(stem), std::string(name.substr(digits, end - digits))};
 }
 
-std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    lines.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return lines;
-}
-
 void remark_on_skipped(SeriesFile& series, const std::vector<long>& lines) {
   constexpr std::size_t most_shown = 5;
   Texts shown;

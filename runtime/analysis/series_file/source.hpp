@@ -52,9 +52,6 @@ struct IndexedName {
 };
 std::optional<IndexedName> indexed_name(std::string_view name);
 
-/// The lines of `text`, without their ends.
-std::vector<std::string_view> lines_of(std::string_view text);
-
 /// "skipped the text in lines 1, 2", for lines that hold digits but no coefficients.
 void remark_on_skipped(SeriesFile& series, const std::vector<long>& lines);
 

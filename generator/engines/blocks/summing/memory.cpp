@@ -15,10 +15,6 @@ constexpr std::size_t megabyte = 1 << 20;
 constexpr std::size_t program_bytes = 40 * megabyte, least_thread_bytes = 4 * megabyte;
 constexpr std::size_t most_scratch = 64 * megabyte;
 
-std::size_t allowed_bytes(const WorkOptions& work) {
-  return work.memory != 0 ? work.memory : usable_memory();
-}
-
 /// What the work may use beside the program.
 std::size_t free_bytes(const WorkOptions& work) {
   if (allowed_bytes(work) < memory_to_hold(0, 0, work))
@@ -27,6 +23,10 @@ std::size_t free_bytes(const WorkOptions& work) {
 }
 
 }  // namespace
+
+std::size_t allowed_bytes(const WorkOptions& work) {
+  return work.memory != 0 ? work.memory : usable_memory();
+}
 
 // Saving a checkpoint takes as much again as the table.
 MemoryShares memory_shares(const Job& job, const WorkOptions& work) {

@@ -16,6 +16,9 @@ struct MemoryShares {
   std::size_t table;           ///< or if the sum of all tables does
 };
 
+/// The bound that the user gave, or else what the process may use.
+std::size_t allowed_bytes(const WorkOptions& work);
+
 /// Throws MemoryShortage if the memory allowed is too little to start.
 MemoryShares memory_shares(const Job& job, const WorkOptions& work);
 

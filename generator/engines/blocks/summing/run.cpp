@@ -12,7 +12,6 @@
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/running/memory_shortage.hpp"
 #include "generator/engines/running/trials.hpp"
-#include "runtime/system/machine.hpp"
 #include "runtime/system/parallel.hpp"
 
 namespace lce::blocks {
@@ -54,7 +53,7 @@ std::size_t memory_needed(const Job& job, const WorkOptions& work) {
 }
 
 std::string advice_on_memory(const Job& job, const WorkOptions& work) {
-  const std::size_t allowed = work.memory != 0 ? work.memory : usable_memory();
+  const std::size_t allowed = allowed_bytes(work);
   std::size_t needed = memory_needed(job, work);
   if (needed <= allowed) needed = 2 * allowed;
   const std::size_t megabytes = (needed + (1 << 20) - 1) >> 20;
