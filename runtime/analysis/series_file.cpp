@@ -77,7 +77,7 @@ std::string what_was_read(const std::filesystem::path& path, const SeriesFile& s
   const long size = std::ssize(series.coefficients);
   for (long n = series.first_order; n < std::min(size, series.first_order + shown); ++n) {
     const std::string& number = series.coefficients[n];
-    const std::optional<long> whole = series_file::whole_value(number);
+    const std::optional<long> whole = whole_value(number);
     first.push_back(whole                           ? std::to_string(*whole)
                     : number.size() > longest_shown ? number.substr(0, longest_shown) + "..."
                                                     : number);

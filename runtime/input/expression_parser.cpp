@@ -7,6 +7,7 @@
 #include "runtime/input/expression.hpp"
 #include "runtime/input/expression_functions.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/input/tokens.hpp"
 #include "runtime/system/suggest.hpp"
@@ -19,10 +20,6 @@ constexpr int largest_factorial = 20;  ///< that fits a long
 
 /// Functions such as max repeat their arguments. This bounds the text of a formula with them written out.
 constexpr std::size_t max_written_size = 500000;
-
-bool is_among(const std::string& name, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, name) != names.end();
-}
 
 Node number_node(std::string_view text, const std::string& where) {
   return {Operation::number, -1, -1, "", nearest_double(text, where), parse_number(text, where)};
@@ -223,8 +220,8 @@ class Parser {
     if (token.text.size() > max_name_bytes) {
       refuse("the name is longer than the limit of " + std::to_string(max_name_bytes) + " letters", token);
     }
-    if (token.is_command && is_among(token.text, {"vec", "mathbf", "boldsymbol", "bm", "overrightarrow",
-                                                  "sum", "prod", "nabla", "partial"})) {
+    if (token.is_command && is_one_of(token.text, {"vec", "mathbf", "boldsymbol", "bm", "overrightarrow",
+                                                   "sum", "prod", "nabla", "partial"})) {
       refuse("a formula has no vectors, sums or derivatives, so \\" + token.text +
                  " cannot be read. The square of a spin's length is phi^2",
              token);
@@ -245,14 +242,14 @@ class Parser {
 
   Look look_of(const Token& token, bool touches_bracket) const {
     const auto ahead = [&](std::size_t n) { return tokens_[std::min(position_ + n, tokens_.size() - 1)]; };
-    if (at("^") && is_among(ahead(ahead(1).text == "{" ? 4 : 2).text, {"(", "["}))
+    if (at("^") && is_one_of(ahead(ahead(1).text == "{" ? 4 : 2).text, {"(", "["}))
       return Look::before_bracket;  // f^2(x)
     if (!at_bracket()) {
       const bool is_greek = is_greek_name(token.text.substr(0, token.text.find_first_of("_0123456789")));
       return token.is_command && !is_greek ? Look::latex_command : Look::plain;
     }
     const std::size_t inner = ahead(1).text == "[" ? 2 : 1;  // phi[[1]]
-    if (!is_among(ahead(inner + 1).text, {")", "]", "}"}) || !(touches_bracket || at("[")))
+    if (!is_one_of(ahead(inner + 1).text, {")", "]", "}"}) || !(touches_bracket || at("[")))
       return Look::before_bracket;
     if (ahead(inner).kind == Token::Kind::name) return Look::before_name;
     return std::ranges::all_of(ahead(inner).text, is_digit) ? Look::before_index : Look::before_bracket;
@@ -263,9 +260,9 @@ class Parser {
     int depth = 0;
     for (std::size_t i = position_; i < tokens_.size(); ++i) {
       const std::string& text = tokens_[i].text;
-      if (is_among(text, {"phi", "Phi", "u", "U"})) return true;
-      depth += static_cast<int>(is_among(text, {"(", "[", "{"})) -
-               static_cast<int>(is_among(text, {")", "]", "}"}));
+      if (is_one_of(text, {"phi", "Phi", "u", "U"})) return true;
+      depth += static_cast<int>(is_one_of(text, {"(", "[", "{"})) -
+               static_cast<int>(is_one_of(text, {")", "]", "}"}));
       if (depth == 0) break;
     }
     return false;

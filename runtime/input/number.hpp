@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,5 +24,8 @@ double parse_double(std::string_view text, const std::string& where);
 
 /// The same, but infinite past the range of a double.
 double nearest_double(std::string_view text, const std::string& where);
+
+/// The value of a cell that is a whole number below 10^15 in size, however it is spelled: 3, 3.0 or 3e+00.
+std::optional<long> whole_value(std::string_view cell);
 
 }  // namespace lce

@@ -167,14 +167,8 @@ bool is_numeric(const Row& row) {
 }
 
 std::optional<long> whole_in(std::string_view cell) {
-  if (cell.size() > 40 || !is_number(cell)) return std::nullopt;
-  try {
-    const Rational value = parse_number(cell, "");
-    if (value.is_integer() && abs(value) < 1'000'000'000) return to_long(value.numerator());
-    return std::nullopt;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
+  const std::optional<long> value = whole_value(cell);
+  return value && std::abs(*value) < 1'000'000'000 ? value : std::nullopt;
 }
 
 }  // namespace lce::graph_files

@@ -144,9 +144,37 @@ std::optional<IncidenceMatrix> irregular_matrix(const std::string& name, const R
                                place(name, header->line), in_quotes(row != labels.end() ? *row : *column)));
 }
 
+/// A square of entries with words on its right. They move to the left if they are the labels of the header,
+/// and are left out if not.
+std::optional<Rows> without_words_on_the_right(const std::string& name, Rows rows) {
+  const auto body = std::find_if_not(rows.rbegin(), rows.rend(), [&](const Row& row) {
+                      return row.cells.size() == rows.back().cells.size() && row.cells.size() > 3 &&
+                             !is_entry(row.cells.back()) &&
+                             std::all_of(row.cells.begin() + 1, row.cells.end() - 1, is_entry);
+                    }).base();
+  if (body == rows.end()) return std::nullopt;
+  const std::size_t size = rows.end() - body, width = body->cells.size();
+  if (size < 3 || (width != size + 1 && width != size + 2)) return std::nullopt;
+  Labels words;
+  for (auto row = body; row != rows.end(); ++row) words.push_back(row->cells.back());
+  bool are_labels = false;
+  if (body != rows.begin()) {
+    Labels& header = std::prev(body)->cells;
+    if (header.size() > size && header.size() <= width) header.pop_back();
+    are_labels = width == size + 1 && std::ranges::is_permutation(header, words);
+  }
+  for (auto row = body; row != rows.end(); ++row) {
+    if (are_labels) row->cells.insert(row->cells.begin(), row->cells.back());
+    row->cells.pop_back();
+  }
+  if (!are_labels) notice(name + ": the last column holds words, and is left out");
+  return rows;
+}
+
 }  // namespace
 
-std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& rows) {
+std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& typed_rows) {
+  const Rows rows = without_words_on_the_right(name, typed_rows).value_or(typed_rows);
   std::optional<LabelledMatrix> matrix = last_matrix(rows);
   if (!matrix) return irregular_matrix(name, rows);
   const Rows above(rows.begin(), rows.begin() + static_cast<long>(matrix->first_row));

@@ -30,7 +30,7 @@ std::optional<IncidenceMatrix> headed_edges(const std::string& name, const Rows&
 std::optional<IncidenceMatrix> unmarked_edges(const std::string& name, Rows rows);
 
 /// Rows with labels in front of them or above them, perhaps cut into blocks of columns.
-std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& rows);
+std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& typed_rows);
 
 /// Rows of any of these kinds.
 IncidenceMatrix graph_of_rows(const std::string& name, const Rows& rows);

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "runtime/analysis/series_file/readers.hpp"
+#include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 
 namespace lce::series_file {

@@ -7,6 +7,7 @@
 
 #include "runtime/analysis/series_file/readers.hpp"
 #include "runtime/analysis/series_file/trend.hpp"
+#include "runtime/input/number.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce::series_file {

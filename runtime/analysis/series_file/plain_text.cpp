@@ -8,6 +8,7 @@
 #include "runtime/analysis/series_file/separators.hpp"
 #include "runtime/analysis/series_file/spelling.hpp"
 #include "runtime/analysis/series_file/trend.hpp"
+#include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/system/suggest.hpp"
 

@@ -79,20 +79,6 @@ SeriesFile series_by_order(const Source& source, const std::vector<Entry>& entri
   return series;
 }
 
-std::optional<long> whole_value(std::string_view cell) {
-  constexpr std::size_t longest = 40;
-  if (cell.size() > longest || !is_number(cell)) return std::nullopt;
-  try {
-    const double value = nearest_double(cell, "");
-    if (std::abs(value) >= 1e15 || value != std::floor(value)) return std::nullopt;
-    const long whole = static_cast<long>(value);
-    const bool is_plain = cell.find_first_of(".eEdD/") == std::string_view::npos;
-    if (is_plain || parse_number(cell, "") == whole) return whole;
-  } catch (const InputError&) {  // such as 1/0, which is refused with its place later
-  }
-  return std::nullopt;
-}
-
 bool are_orders(const Texts& cells) {
   const std::vector<long> gaps = gaps_between(cells);
   if (cells.size() < 3 || gaps.size() + 1 != cells.size() || gaps.back() > widest_order_step) return false;

@@ -37,9 +37,6 @@ struct Entry {
 /// in a regular pattern.
 SeriesFile series_by_order(const Source& source, const std::vector<Entry>& entries, std::string shape);
 
-/// The value of a cell that is a whole number below 10^15, however it is spelled: 3, 3.0 or 3e+00.
-std::optional<long> whole_value(std::string_view cell);
-
 /// Whether three or more cells are, in some sequence, n, n + s, n + 2s, ... The first gap may be wider.
 bool are_orders(const Texts& cells);
 /// Whether most of them are, so that the rest are more likely damage than coefficients.

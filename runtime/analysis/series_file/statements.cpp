@@ -5,6 +5,7 @@
 
 #include "runtime/analysis/series_file/readers.hpp"
 #include "runtime/analysis/series_file/spelling.hpp"
+#include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 
 namespace lce::series_file {

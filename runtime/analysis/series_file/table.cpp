@@ -8,6 +8,7 @@
 
 #include "runtime/analysis/series_file/columns.hpp"
 #include "runtime/analysis/series_file/trend.hpp"
+#include "runtime/input/number.hpp"
 
 namespace lce::series_file {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "runtime/analysis/simulation/known_names.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
 

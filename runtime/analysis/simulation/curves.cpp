@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "runtime/input/separated.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce::simulation {

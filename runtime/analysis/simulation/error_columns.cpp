@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "runtime/analysis/simulation/columns.hpp"
+#include "runtime/input/separated.hpp"
 
 namespace lce::simulation {
 namespace {

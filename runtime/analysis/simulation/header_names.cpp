@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/analysis/simulation/column_name.hpp"
+#include "runtime/input/separated.hpp"
 
 namespace lce::simulation {
 namespace {

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 
 namespace lce::simulation {
 namespace {

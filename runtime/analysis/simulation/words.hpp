@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,9 +18,5 @@ struct Word {
 /// The words in the first 500 bytes of `text`. A capital starts a word, so `errChi_L16` gives err, chi, l and
 /// 16. Blanks, `_`, brackets, quotes and the markup of LaTeX only separate words.
 std::vector<Word> words_of(std::string_view text);
-
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> list) {
-  return std::ranges::find(list, word) != list.end();
-}
 
 }  // namespace lce::simulation

@@ -100,6 +100,8 @@ TEST_CASE("a matrix reads the same as each program prints or saves it") {
        ",0,1,2,3\n0,0,1,1,0\n1,1,0,1,0\n2,1,1,0,1\n3,0,0,1,0\n",
        "0,1,2,3\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
        "site;d;a;b;c\na;0;0;1;1\nb;0;1;0;1\nc;1;1;1;0\nd;0;0;0;1\n",
+       "d,a,b,c,site\n0,0,1,1,a\n0,1,0,1,b\n1,1,1,0,c\n0,0,0,1,d\n",
+       ",a,b,c,d,note\na,0,1,1,0,top\nb,1,0,1,0,top\nc,1,1,0,1,neck\nd,0,0,1,0,tail\n",
        "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n2 1\n3 1\n3 2\n4 3\n",
        "0 1\n0 2\n1 2\n2 3\n",
        "4 4\n1 2\n1 3\n2 3\n3 4\n",
