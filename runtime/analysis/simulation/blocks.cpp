@@ -45,8 +45,9 @@ RowShape shape_of(LineSpan rows, char separator) {
 /// Notes the surest sizes that the lines state. A single size wins over a list, which a title may have.
 void note_sizes(LineSpan text, long header_line, Block& block) {
   for (const DataLine& line : text) {
-    const std::vector<StatedSize> sizes =
-        line.number == header_line ? std::vector<StatedSize>() : sizes_in(line.text);
+    if (line.number == header_line) continue;
+    const std::optional<StatedSize> bare = bare_size(line.text);
+    const std::vector<StatedSize> sizes = bare ? std::vector{*bare} : sizes_in(line.text);
     if (sizes.empty()) continue;
     const auto rank = [](const std::vector<StatedSize>& of, bool single) {
       return std::pair(of.front().kind, !single);
@@ -64,6 +65,20 @@ void note_sizes(LineSpan text, long header_line, Block& block) {
     block.sizes_line = line.number;
     block.sizes_conflict = false;
   }
+}
+
+/// Bare numbers above the blocks may also count the blocks, or their rows.
+void drop_unlikely_sizes(std::vector<Block>& blocks) {
+  const auto is_bare = [](const StatedSize& size) { return size.kind == StatedSize::Kind::bare_number; };
+  std::vector<double> numbers;
+  bool count_rows = true;
+  for (const Block& block : blocks) {
+    if (block.sizes.empty() || !is_bare(block.sizes.front())) continue;
+    numbers.push_back(block.sizes.front().value);
+    count_rows = count_rows && numbers.back() == static_cast<double>(block.rows.size());
+  }
+  if (!count_rows && may_be_sizes(numbers)) return;
+  for (Block& block : blocks) std::erase_if(block.sizes, is_bare);
 }
 
 /// Whether a header that is found below other rows can replace theirs.
@@ -115,6 +130,7 @@ class BlockReader {
 
   DataFile finish() {
     if (file_.blocks.empty()) throw InputError(name_ + ": there are no rows of numbers");
+    drop_unlikely_sizes(file_.blocks);
     remark(unfit_, "these names are not as many as the columns, and are not used");
     remark(skipped_, "this is no row of numbers, and is skipped");
     remark(short_, "the row has fewer cells than the others, and those at its end are taken as missing");
@@ -179,9 +195,8 @@ class BlockReader {
 }  // namespace
 
 DataFile read_blocks(LineReader reader, const std::vector<std::string>& asked_for) {
-  std::string name = reader.name();
   const DataLines data = read_data_lines(std::move(reader));
-  BlockReader blocks(std::move(name), data.separator, asked_for);
+  BlockReader blocks(data.name, data.separator, asked_for);
   for (auto text = data.lines.begin(); text != data.lines.end();) {
     const auto rows = std::find_if(text, data.lines.end(), [](const DataLine& line) { return line.is_row; });
     const auto end = std::find_if(rows, data.lines.end(), [](const DataLine& line) { return !line.is_row; });

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "runtime/analysis/simulation/known_names.hpp"
+#include "runtime/analysis/simulation/name_factors.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
@@ -131,10 +132,12 @@ Error take_error(std::vector<std::string>& stem) {
   if (take({"%", "percent", "pct"})) error = Error::percent;
   const bool one_sided = take(
       {"low", "lo", "lower", "high", "hi", "upper", "up", "plus", "minus", "+", "sys", "syst", "systematic"});
-  if (stem.size() > 1 && stem.end()[-2] == "^" && error == Error::deviation && stem.back() == "2") {
-    stem.resize(stem.size() - 2);
-    error = Error::variance;
+  bool squared = take({"sq", "sqr", "square", "squared"});
+  if (stem.size() > 1 && is_one_of(stem.end()[-2], {"^", "*"}) && stem.back() == "2") {
+    stem.pop_back();
+    squared = take({"^", "*"});
   }
+  if (squared) error = error <= Error::deviation ? Error::variance : Error::spread;
   const bool numbered = stem.size() == 1 && is_digit(stem.front().front());  // err1, err2
   const bool may_be_squared = numbered && stem.front() == "2" && error == Error::deviation;
   if (numbered) stem.clear();
@@ -155,7 +158,7 @@ std::optional<int> chi_rank(std::vector<std::string> stem) {
   const bool magnetic = take(is_magnetic);
   const bool second = take([](const std::string& word) { return word == "2"; });
   take([](const std::string& word) { return is_one_of(word, {"per", "spin", "site"}); });
-  if (spelled || greek) return !stem.empty() ? 12 : magnetic ? 6 : spelled ? 4 : second ? 2 : 0;
+  if (spelled || greek) return !stem.empty() ? 12 : magnetic ? 6 : spelled ? 4 : second ? chi2_rank : 0;
   if (!latin || second) return std::nullopt;
   if (stem.empty()) return 8;
   return stem.size() == 1 && is_one_of(stem.front(), {"abs", "'", "prime"}) ? std::optional(14)
@@ -174,6 +177,8 @@ ColumnName column_name(std::string_view typed) {
   }
   name.stem = without_size_and_units(words, name);
   name.error = take_error(name.stem);
+  if (name.error != Error::none && has_factor(words)) name.error = Error::spread;
+  name.divided = is_divided_by_size(words);
   std::erase_if(name.stem, is_filler);
   name.mentions_chi = std::ranges::any_of(name.stem, [](const std::string& word) {
     return word == "chi" || word == "x" || is_susceptibility(word);

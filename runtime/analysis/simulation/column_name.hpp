@@ -24,12 +24,16 @@ struct ColumnName {
   std::vector<std::string> stem;   ///< the words that are left without units, errors, sizes and "mean"
   std::optional<StatedSize> size;  ///< as in `chi_L16`, or the `bare_number` of `chi_16`
   bool mentions_chi = false;       ///< true also for what is derived from chi, such as `chi_max`
+  bool divided = false;            ///< by a size, as in `chi/V`, `chi_over_L2` or `chi_norm`
 
   bool is(Quantity wanted) const { return quantity == wanted && error == Error::none; }
 };
 
 /// The rank from which a name may well mean something else, as `N` and `h` may.
 constexpr int doubtful_rank = 20;
+
+/// The rank of `chi2`, which is the susceptibility to lce and the quality of a fit to others.
+constexpr int chi2_rank = 7;
 
 ColumnName column_name(std::string_view typed);
 

@@ -33,7 +33,8 @@ Columns given_columns(const BlockCells& cells, const DataOptions& options) {
   }
   if (options.temperature_column) {
     columns.coupling = given_column(cells, *options.temperature_column, "temperature_column");
-    columns.coupling_name = "T";
+    const ColumnName& name = cells[*columns.coupling].name;
+    columns.coupling_name = name.is(ColumnName::Quantity::temperature) ? name.symbol : "T";
     columns.temperature = true;
   }
   if (!options.chi_column) return columns;

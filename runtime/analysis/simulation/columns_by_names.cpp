@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "runtime/analysis/simulation/columns.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce::simulation {
@@ -100,18 +101,33 @@ Indices sized_chis(const BlockCells& cells, const Columns& columns) {
   return sized;
 }
 
+/// `chi2` is the susceptibility only if no other column may be, and none counts degrees of freedom.
+void refuse_chi2_of_fit(const BlockCells& cells, std::size_t chi2) {
+  for (std::size_t other = 0; other < cells.columns().size(); ++other) {
+    const ColumnName& name = cells[other].name;
+    if ((other != chi2 && name.is(Holds::chi) && !name.size && cells[other].distinct > 1) ||
+        is_one_of(joined(name.stem, ""), {"dof", "ndf", "ndof"})) {
+      throw InputError(
+          fmt::format("{}: beside {}, {} may be the chi^2 of a fit. Name the susceptibility with "
+                      "@(chi_column)",
+                      cells.where(), cells.label(other), cells.label(chi2)));
+    }
+  }
+}
+
 void find_chis(BlockCells& cells, const KnownSizes& known, Columns& columns) {
   if (!columns.size && !known.single) read_small_numbers_as_sizes(cells);
   for (const std::size_t chi : columns.size ? Indices() : sized_chis(cells, columns))
     columns.chis.push_back({.chi = chi, .size = cells[chi].name.size});
   if (!columns.chis.empty()) return;
-  const Indices best =
-      least_by(cells,
-               free_columns(cells, columns,
-                            [](const BlockCells::Column& column) { return column.name.is(Holds::chi); }),
-               [](const BlockCells::Column& column) {
-                 return std::pair(column.name.size && column.name.size->value > 4, column.name.rank);
-               });
+  const Indices named = free_columns(
+      cells, columns, [](const BlockCells::Column& column) { return column.name.is(Holds::chi); });
+  // A chi with whole or constant values is a parameter, such as the bond dimension of a tensor network.
+  const Indices best = least_by(cells, named, [](const BlockCells::Column& column) {
+    return std::tuple(column.name.size && column.name.size->value > 4, column.whole || column.distinct < 2,
+                      column.name.rank);
+  });
+  if (best.size() == 1 && cells[best.front()].name.rank == chi2_rank) refuse_chi2_of_fit(cells, best.front());
   if (best.size() > 1 && (columns.size || best.size() != known.listed))
     refuse_rivals(cells, best, "chi",
                   columns.size ? "@(chi_column)" : "@(chi_column), or give their sizes with @(sizes)");
@@ -145,6 +161,19 @@ Indices best_couplings(const BlockCells& cells, const Columns& columns) {
     if (cells[best.front()].name.symbol == "K" && rival.name.is(Holds::temperature) && rival.distinct > 1 &&
         !rival.whole && !are_reciprocal(cells[best.front()], rival)) {
       refuse_rivals(cells, {best.front(), other}, "the coupling", fields);
+    }
+    // In `beta, chi_16, kappa, chi_32` each size has its own variable.
+    const auto chis_left_of = [&](std::size_t column) {
+      return std::ranges::count_if(columns.chis, [&](const ChiColumn& chi) { return chi.chi < column; });
+    };
+    const auto has_same_place = [&](std::size_t column) {
+      return chis_left_of(column) == chis_left_of(other);
+    };
+    if (columns.chis.size() > 1 && rival.name.rank < doubtful_rank && rival.distinct > 1 &&
+        chis_left_of(other) < std::ssize(columns.chis) && std::ranges::none_of(best, has_same_place)) {
+      throw InputError(
+          fmt::format("{}: some sizes have {} and others {}: give all sizes against the same variable",
+                      cells.where(), cells.label(best.front()), cells.label(other)));
     }
   }
   return best;

@@ -105,7 +105,8 @@ void settle_sizes(const std::vector<double>& given, std::vector<ChiCurve>& curve
   const auto unknown = std::ranges::find_if(curves, is_unknown);
   if (unknown == curves.end()) return;
   const std::size_t runs = likely_runs(curves);
-  std::string cause = "no column, comment or name of a file gives the size of the lattice";
+  std::string cause =
+      "no column, comment or name of a file gives the size of the lattice, as L16 or 16x16 would";
   if (!unknown->sizes.empty()) {
     cause = fmt::format("the size may be {} or {}, by {}", unknown->sizes[0].value, unknown->sizes[1].value,
                         unknown->size_source);

@@ -100,7 +100,11 @@ std::vector<ChiCurve> curves_of(const BlockCells& cells, const Columns& columns,
         ChiCurve& curve = curves.emplace_back();
         curve.where = place(block.file, line) + (columns.chis.size() > 1 ? ", " + cells.label(of.chi) : "");
         curve.coupling_name = columns.coupling_name;
+        curve.coupling_column = of.coupling;
         curve.temperature = columns.temperature;
+        curve.in_units_of_j =
+            columns.temperature && std::ranges::count(cells[of.coupling].name.stem, "j") > 0;
+        if (cells[of.chi].name.divided) curve.divided_chi = cells.label(of.chi);
         curve.from_column = columns.size.has_value();
         if (columns.size) {
           curve.sizes = {{.value = sizes[row]}};

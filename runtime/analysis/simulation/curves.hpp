@@ -15,7 +15,10 @@ struct ChiCurve {
   std::vector<bool> after_gap;    ///< for each row, as in a Block
   std::string where;              ///< the file and the first line, for messages
   std::string coupling_name;      ///< empty if nothing names it
+  std::size_t coupling_column = 0;
   bool temperature = false;
+  bool in_units_of_j = false;  ///< whether the temperature is named T/J or the like
+  std::string divided_chi;     ///< the label of the column of chi, if its name is such as `chi/V`
 
   std::vector<StatedSize> sizes;  ///< none, one, or a list for several curves or runs
   std::string size_source;        ///< where `sizes` come from: "the comments"

@@ -5,12 +5,15 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "runtime/analysis/simulation/column_name.hpp"
+#include "runtime/analysis/simulation/json_table.hpp"
+#include "runtime/analysis/simulation/labelled_line.hpp"
+#include "runtime/analysis/simulation/transposed.hpp"
 #include "runtime/analysis/simulation/value_error.hpp"
 #include "runtime/input/table.hpp"
 #include "runtime/system/context.hpp"
-#include "runtime/system/suggest.hpp"
 
 namespace lce::simulation {
 namespace {
@@ -49,33 +52,6 @@ void remove_latex(std::string& text) {
   std::ranges::replace(text, '&', '|');
 }
 
-/// The names and values of a line such as `L=16 T=2.2 chi=5.1±0.1`, if one of them is chi. Both are joined by
-/// tabs.
-std::optional<std::pair<std::string, std::string>> labelled_values(std::string_view text) {
-  constexpr std::size_t longest_line = 2000;
-  if (text.size() > longest_line) return std::nullopt;
-  std::vector<std::string> names;
-  std::vector<std::string> values;
-  for (std::size_t mark = text.find_first_of("=:"); mark != std::string_view::npos;
-       mark = text.find_first_of("=:")) {
-    const std::string_view name = trimmed(text.substr(0, mark));
-    names.emplace_back(name.substr(std::min(name.find_first_not_of(",;| \t"), name.size())));
-    text = trimmed(text.substr(mark + 1));
-    values.emplace_back(text.substr(0, text.find_first_of(" \t,;|")));
-    text.remove_prefix(values.back().size());
-    if (!is_value(without_errors(values.back())) || (text.size() > 1 && text[0] == ',' && is_digit(text[1])))
-      return std::nullopt;
-  }
-  const auto has = [&](auto... wanted) {
-    return std::ranges::any_of(
-        names, [&](const std::string& name) { return (column_name(name).is(wanted) || ...); });
-  };
-  using enum ColumnName::Quantity;
-  if (names.size() < 2 || !trimmed(text).empty() || !has(chi) || !has(coupling, temperature))
-    return std::nullopt;
-  return std::pair(joined(names, "\t"), joined(values, "\t"));
-}
-
 /// Whether a line with numbers in it is text all the same: `L = 16`, `16 x 16`, or the header `T 16 32`.
 bool is_heading(const std::string& text) {
   const std::size_t start = text.find_first_not_of(" \t\",;|");
@@ -93,14 +69,23 @@ bool is_heading(const std::string& text) {
   return first.is(ColumnName::Quantity::coupling) || first.is(ColumnName::Quantity::temperature);
 }
 
-/// The lines of the file, with `is_row` false for comments and headings.
-std::vector<DataLine> candidate_lines(LineReader& reader) {
+/// The lines of the file, with `is_row` false for comments and headings. If it `may_be_json` and is,
+/// `reader` is replaced by that of a table.
+std::vector<DataLine> candidate_lines(LineReader& reader, bool may_be_json) {
   std::vector<DataLine> lines;
   std::string labels;
   bool after_gap = false;
   for (std::string typed; reader.next(typed);) {
     reader.require_within(max_file_bytes);
     check_cancelled();
+    if (may_be_json && lines.empty() && opens_json(typed)) {
+      const std::string name = reader.name();
+      std::string text = std::string(static_cast<std::size_t>(reader.line_number() - 1), '\n') + typed + '\n';
+      text += read_text(std::move(reader));
+      const std::optional<std::string> table = table_of_json(text, name);
+      reader = table ? LineReader(name + " as a table", *table) : LineReader(name, text);
+      return candidate_lines(reader, false);
+    }
     remove_latex(typed);
     std::optional<TableLine> line = table_line(reader.line_number(), typed);
     if (lines.size() > max_table_cells)
@@ -120,6 +105,17 @@ std::vector<DataLine> candidate_lines(LineReader& reader) {
     lines.push_back({std::move(*line), is_row, std::exchange(after_gap, false)});
   }
   return lines;
+}
+
+/// A whole number alone on a line is a title, if the first line of numbers is one.
+void mark_bare_titles(std::vector<DataLine>& lines) {
+  const auto first = std::ranges::find_if(lines, [](const DataLine& line) {
+    return line.is_row && !trimmed(line.text).empty() && is_digit(trimmed(line.text)[0]);
+  });
+  if (first == lines.end() || !bare_size(first->text)) return;
+  for (auto line = first; line + 1 != lines.end(); ++line) {
+    if (bare_size(line->text) && !bare_size(line[1].text)) line->is_row = false;
+  }
 }
 
 /// The layout that the table reader finds in the first lines, and the index of the first row among `lines`.
@@ -156,7 +152,13 @@ bool is_row_of_sizes(const std::string& text, char separator) {
 }  // namespace
 
 DataLines read_data_lines(LineReader reader) {
-  DataLines data{candidate_lines(reader)};
+  DataLines data{candidate_lines(reader, true)};
+  if (const std::optional<std::string> table = transposed_table(data.lines)) {
+    reader = LineReader(reader.name() + " transposed", *table);
+    data.lines = candidate_lines(reader, false);
+  }
+  data.name = reader.name();
+  mark_bare_titles(data.lines);
   const TableLayout layout = layout_of(data.lines);
   data.separator = layout.separator;
   CellCounts fullest;

@@ -17,10 +17,12 @@ struct DataLine : TableLine {
 struct DataLines {
   std::vector<DataLine> lines;  ///< in rows, each error is attached to its value
   char separator = ' ';
+  std::string name = {};  ///< of the file; it says so if the lines are those of a table made from it
 };
 
 /// Tells the rows of numbers from the text around them. A damaged row counts as a row, so that it is refused
-/// and not skipped. Lines such as `T = 2.2, chi = 5.1` become rows, with a header above them.
+/// and not skipped. Lines such as `T = 2.2, chi = 5.1` become rows, with a header above them. JSON,
+/// and a table with a row for each size, are first rewritten as an ordinary table.
 DataLines read_data_lines(LineReader reader);
 
 }  // namespace lce::simulation

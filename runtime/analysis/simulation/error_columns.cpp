@@ -116,6 +116,14 @@ bool is_usual_observable(const ColumnName& name) {
                                                               "heat", "binder", "u", "tau"}));
 }
 
+/// Whether the name of an error is that of an observable.
+bool names_an_owner(const BlockCells& cells, const ColumnName& error) {
+  return is_usual_observable(error) ||
+         std::ranges::any_of(cells.columns(), [&](const BlockCells::Column& of) {
+           return of.name.error == ErrorKind::none && of.name.stem == error.stem;
+         });
+}
+
 /// The unused columns that may hold the errors of `chi`, which has none.
 void note_doubts(const BlockCells& cells, const ErrorOwners& owners, const ChiColumn& chi, Columns& columns) {
   for (const std::size_t column : unused_columns(cells, columns)) {
@@ -128,8 +136,9 @@ void note_doubts(const BlockCells& cells, const ErrorOwners& owners, const ChiCo
       refuse_errors(cells, cells.label(column) + " may be the error of chi, or another susceptibility");
     const bool doubt =
         name.error != ErrorKind::none
-            ? owners.is_bare(column) || name.mentions_chi
-            : small && (name.mentions_chi || (column == chi.chi + 1 && !is_usual_observable(name)));
+            ? owners.is_bare(column) || name.mentions_chi || !names_an_owner(cells, name)
+            : small && (name.mentions_chi || (!is_usual_observable(name) && name.symbol.empty() &&
+                                              !cells[column].whole && !cells[column].has_errors));
     if (doubt && std::ranges::count(columns.doubts, column) == 0) columns.doubts.push_back(column);
   }
 }
@@ -156,8 +165,9 @@ void find_errors(const BlockCells& cells, Columns& columns) {
     chi.error = best.front();
     chi.error_kind = cells[best.front()].name.error;
     if (chi.error_kind == ErrorKind::spread)
-      refuse_errors(cells, cells.label(best.front()) +
-                               " may be an interval, a square or only a part of the error of chi");
+      refuse_errors(cells,
+                    cells.label(best.front()) +
+                        " may be an interval, a square, a multiple or only a part of the error of chi");
   }
   for (const ChiColumn& chi : columns.chis) {
     if (lacks_error(chi)) note_doubts(cells, owners, chi, columns);

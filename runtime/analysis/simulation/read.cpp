@@ -4,9 +4,10 @@
 #include <lce/error.hpp>
 
 #include <algorithm>
-#include <cmath>
 
+#include "runtime/analysis/simulation/common_coupling.hpp"
 #include "runtime/analysis/simulation/curve_sizes.hpp"
+#include "runtime/analysis/simulation/doubts.hpp"
 #include "runtime/analysis/simulation/volumes.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/system/suggest.hpp"
@@ -52,6 +53,9 @@ SizeHint size_hint(const Block& block, const DataFile& file, const std::vector<S
   const SizeHint of_path{in_path, "the names of the files"};
   if (!any_stated) return file.blocks.size() == 1 || in_path.size() == 1 ? of_path : SizeHint();
   SizeHint of_text{block.sizes, "the text above the rows", block.sizes_conflict};
+  const bool is_bare = !block.sizes.empty() && block.sizes.front().kind == StatedSize::Kind::bare_number;
+  if (is_bare && in_path.size() == 1 && (file.blocks.size() == 1 || is_surer(in_path, block.sizes)))
+    return of_path;
   if (file.blocks.size() > 1 || in_path.size() != 1) return of_text;
   const StatedSize &named = in_path.front(), &stated = block.sizes.front();
   // A title may list all sizes of a study, and N may count something else.
@@ -86,16 +90,12 @@ void read_block(const Block& block, const DataFile& file, const SizeHint& hint, 
   }
   std::ranges::move(curves, std::back_inserter(reading.curves));
   add_once(reading.columns, reading_of(cells, columns));
-  if (!columns.doubts.empty()) {
-    add_once(reading.remarks,
-             fmt::format("{} may hold the errors of chi, and {} not used; if so, give @(error_column)",
-                         cells.labels(columns.doubts, " or "), columns.doubts.size() == 1 ? "is" : "are"));
-  }
+  for (std::string& doubt : doubts_about_columns(cells, columns, options.chi_column.has_value()))
+    add_once(reading.remarks, std::move(doubt));
 }
 
-void read_file(LineReader lines, const std::vector<StatedSize>& in_path, const DataOptions& options,
+void read_file(const DataFile& file, const std::vector<StatedSize>& in_path, const DataOptions& options,
                bool only_file, std::size_t index, Reading& reading) {
-  const DataFile file = read_blocks(std::move(lines), names_asked_for(options));
   for (const Block& block : file.blocks) {
     reading.rows += block.rows.size();
     if (reading.rows > max_table_cells)
@@ -107,29 +107,13 @@ void read_file(LineReader lines, const std::vector<StatedSize>& in_path, const D
   for (const std::string& remark : file.remarks) reading.remarks.push_back(remark);
 }
 
-/// The name of the variable. Temperatures become 1/T if other curves have that.
-std::string common_coupling_name(std::vector<ChiCurve>& curves, Texts& remarks) {
-  const auto warm = std::ranges::find_if(curves, &ChiCurve::temperature);
-  const auto coupled = std::ranges::find_if(
-      curves, [](const ChiCurve& curve) { return !curve.temperature && !curve.coupling_name.empty(); });
-  if (coupled == curves.end() && warm != curves.end()) return warm->coupling_name;
-  if (coupled == curves.end()) return curves.front().from_column ? "kappa" : "coupling";
-  if (warm == curves.end()) return coupled->coupling_name;
-  const bool unnamed = std::ranges::count(curves, "", &ChiCurve::coupling_name) > 0;
-  if (!is_one_of(coupled->coupling_name, {"beta", "1/T"}) || warm->coupling_name != "T" || unnamed) {
-    throw InputError(fmt::format("{} has {}, but {} has {}: give all sizes against the same variable",
-                                 warm->where, warm->coupling_name, coupled->where, coupled->coupling_name));
+void note_bare_sizes(const std::vector<ChiCurve>& curves, Texts& remarks) {
+  for (const ChiCurve& curve : curves) {
+    if (curve.sizes.front().kind != StatedSize::Kind::bare_number) continue;
+    add_once(remarks, fmt::format("the bare numbers in {} are taken as sizes; if they count something else, "
+                                  "give @(sizes)",
+                                  curve.size_source));
   }
-  for (ChiCurve& curve : curves) {
-    for (Measurement& row : curve.rows) {
-      if (curve.temperature) row.coupling = 1 / row.coupling;
-      if (!std::isfinite(row.coupling))
-        throw InputError(curve.where + ": a temperature is 0, so it has no 1/T");
-    }
-  }
-  remarks.push_back(fmt::format("{}: T is turned into 1/T, since {} has {}", warm->where, coupled->where,
-                                coupled->coupling_name));
-  return coupled->coupling_name;
 }
 
 std::string summary_of(const Reading& reading, const Simulation& simulation) {
@@ -155,17 +139,20 @@ Simulation read_simulation(const std::vector<std::filesystem::path>& paths, cons
   Simulation simulation;
   Reading reading;
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    LineReader lines(paths[i]);
-    simulation.files.push_back(lines.name());
-    read_file(std::move(lines), in_paths[i], options, paths.size() == 1, i, reading);
+    const DataFile file = read_blocks(LineReader(paths[i]), names_asked_for(options));
+    simulation.files.push_back(file.blocks.front().file);
+    read_file(file, in_paths[i], options, paths.size() == 1, i, reading);
   }
   if (reading.curves.empty()) throw InputError(simulation.subject() + ": there are no values of chi");
   settle_sizes(options.sizes, reading.curves);
   simulation.size_name = common_size_name(reading.curves);
-  simulation.coupling_name = common_coupling_name(reading.curves, reading.remarks);
+  note_bare_sizes(reading.curves, reading.remarks);
+  simulation.coupling_name = common_coupling_name(
+      reading.curves, options.coupling_column || options.temperature_column, reading.remarks);
   simulation.temperature = simulation.coupling_name.starts_with('T');
   simulation.notices = reading.remarks;
   collect_volumes(reading.curves, simulation);
+  check_growth(reading.curves, options.chi_column.has_value(), simulation);
   simulation.notices.insert(simulation.notices.begin(), summary_of(reading, simulation));
   return simulation;
 }

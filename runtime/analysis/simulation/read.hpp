@@ -18,6 +18,7 @@ constexpr std::size_t most_data_files = 1000;
 ///     curves       columns -> chi against the coupling, for one size each
 ///     curve_sizes  curves  -> their sizes, from a column, a comment, a name or the user
 ///     volumes      curves  -> one row for each size and coupling
+///     doubts       all     -> notices about what may have been read wrongly
 ///
 /// The first of the notices says what was read. Throws an InputError that names the line, the cause and the
 /// option that helps.

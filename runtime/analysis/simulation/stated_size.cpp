@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
+#include "runtime/input/text_file.hpp"
 
 namespace lce::simulation {
 namespace {
@@ -57,42 +57,11 @@ std::optional<SizeKind> kind_of_key(const Word& word) {
   return std::nullopt;
 }
 
+}  // namespace
+
 bool is_surer(const std::vector<StatedSize>& sizes, const std::vector<StatedSize>& than) {
   return !sizes.empty() && (than.empty() || sizes.front().kind < than.front().kind);
 }
-
-/// The names of a file and of its folders, from the outermost, without the ending of the file.
-std::vector<std::string> path_parts(const std::string& path) {
-  std::filesystem::path plain = std::filesystem::path(path).lexically_normal();
-  if (std::ranges::none_of(plain.extension().string(), [](char c) { return c >= '0' && c <= '9'; }))
-    plain.replace_extension();
-  return {plain.begin(), plain.end()};
-}
-
-/// The one number in which all names differ, if it may be a size.
-std::vector<std::vector<StatedSize>> differing_numbers(const std::vector<std::vector<Word>>& names) {
-  std::vector<std::vector<StatedSize>> sizes(names.size());
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (names[i].size() != names.front().size()) return {};
-    for (std::size_t at = 0; at < names[i].size(); ++at) {
-      const auto agrees = [&](const std::vector<Word>& name) {
-        return at < name.size() && name[at].text == names[i][at].text;
-      };
-      if (std::ranges::all_of(names, agrees)) continue;
-      const StatedSize size{SizeKind::bare_number, count_at(names[i], at)};
-      const std::size_t before = at - (at > 1 && word_is(names[i], at - 1, {"-", "=", "."}) ? 2 : 1);
-      const bool counts_else = word_is(names[i], before,
-                                       {"run", "seed", "job", "rep", "replica", "sample", "trial", "part",
-                                        "test", "v", "q", "t", "h", "d"});
-      if (size.value < 4 || size.value > 4096 || counts_else) return {};
-      if (sizes[i].empty()) sizes[i].push_back(size);
-      if (sizes[i].front() != size) return {};
-    }
-  }
-  return sizes;
-}
-
-}  // namespace
 
 std::string StatedSize::name() const {
   if (kind == Kind::n) return "N";
@@ -147,28 +116,19 @@ std::vector<StatedSize> sizes_in(std::string_view text) {
   return best;
 }
 
-std::vector<std::vector<StatedSize>> sizes_in_paths(const std::vector<std::string>& paths) {
-  std::vector<std::vector<std::string>> parts(paths.size());
-  std::ranges::transform(paths, parts.begin(), path_parts);
-  const auto shares_first = [&](const std::vector<std::string>& of) {
-    return of.size() > 1 && of.front() == parts.front().front();
-  };
-  while (std::ranges::all_of(parts, shares_first)) {
-    for (std::vector<std::string>& of : parts) of.erase(of.begin());
-  }
-  std::vector<std::vector<StatedSize>> sizes(paths.size());
-  std::vector<std::vector<Word>> names(paths.size());
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    for (const std::string& part : parts[i]) {
-      if (std::vector<StatedSize> found = sizes_in(part); !is_surer(sizes[i], found))
-        sizes[i] = std::move(found);
-      for (Word& word : words_of(part)) names[i].push_back(std::move(word));
-    }
-  }
-  const bool all_alike = std::ranges::count(sizes, sizes.front()) == std::ssize(sizes);
-  if (!all_alike || (!sizes.front().empty() && sizes.front().front().kind != SizeKind::n)) return sizes;
-  std::vector<std::vector<StatedSize>> numbers = differing_numbers(names);
-  return numbers.empty() ? sizes : numbers;
+std::optional<StatedSize> bare_size(std::string_view text) {
+  constexpr std::size_t longest = 9;
+  text = trimmed(text);
+  text = text.substr(0, text.find_last_not_of(",;: \t") + 1);
+  if (text.empty() || text.size() > longest || !std::ranges::all_of(text, is_digit)) return std::nullopt;
+  return StatedSize{SizeKind::bare_number, parse_double(text, "")};
+}
+
+bool may_be_sizes(std::vector<double> numbers) {
+  std::ranges::sort(numbers);
+  const auto are_close = [](double low, double high) { return high < std::max(low + 2, 1.05 * low); };
+  return !numbers.empty() && numbers.front() >= 4 && numbers.back() <= 4096 &&
+         std::ranges::adjacent_find(numbers, are_close) == numbers.end();
 }
 
 }  // namespace lce::simulation

@@ -35,9 +35,18 @@ std::optional<SizeStatement> size_statement(std::span<const Word> words);
 /// The sizes of the surest kind in `text`, each once, in their sequence there.
 std::vector<StatedSize> sizes_in(std::string_view text);
 
+/// Whether there are `sizes`, and they are of a surer kind `than` the others.
+bool is_surer(const std::vector<StatedSize>& sizes, const std::vector<StatedSize>& than);
+
+/// The whole number that is all of `text`.
+std::optional<StatedSize> bare_size(std::string_view text);
+
+/// Whether numbers that nothing names lie between 4 and 4096, and further apart than those of jobs or runs.
+bool may_be_sizes(std::vector<double> numbers);
+
 /// For each of several files, the sizes in its name or in those of its folders. The folders that all files
-/// share do not count. A number without a letter counts if the names differ in nothing else, and if no word
-/// such as `run` precedes it.
+/// share do not count. A bare number counts if the names differ in nothing else, and if its value and the
+/// words around it suit a size.
 std::vector<std::vector<StatedSize>> sizes_in_paths(const std::vector<std::string>& paths);
 
 }  // namespace lce::simulation

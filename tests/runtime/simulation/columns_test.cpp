@@ -27,7 +27,6 @@ TEST_CASE("the usual names of the susceptibility") {
                                  "Susceptibility (χ)",
                                  "chi [1/J]",
                                  "chi(T)",
-                                 "chi/N",
                                  "avg_chi",
                                  "susceptibility_per_spin",
                                  "chi_abs",
