@@ -74,18 +74,20 @@ bool is_heading(const std::string& text) {
 std::vector<DataLine> candidate_lines(LineReader& reader, bool may_be_json) {
   std::vector<DataLine> lines;
   std::string labels;
+  std::string comments;  // above what may be JSON
   bool after_gap = false;
   for (std::string typed; reader.next(typed);) {
     reader.require_within(max_file_bytes);
     check_cancelled();
-    if (may_be_json && lines.empty() && opens_json(typed)) {
+    if (may_be_json && opens_json(typed)) {
       const std::string name = reader.name();
-      std::string text = std::string(static_cast<std::size_t>(reader.line_number() - 1), '\n') + typed + '\n';
-      text += read_text(std::move(reader));
-      const std::optional<std::string> table = table_of_json(text, name);
-      reader = table ? LineReader(name + " as a table", *table) : LineReader(name, text);
+      const std::string gap(static_cast<std::size_t>(reader.line_number() - 1), '\n');
+      const std::string text = typed + '\n' + read_text(std::move(reader));
+      const std::optional<std::string> table = table_of_json(gap + text, name);
+      reader = LineReader(table ? name + " as a table" : name, comments + table.value_or(text));
       return candidate_lines(reader, false);
     }
+    if (may_be_json) comments.append(typed) += '\n';
     remove_latex(typed);
     std::optional<TableLine> line = table_line(reader.line_number(), typed);
     if (lines.size() > max_table_cells)
@@ -94,6 +96,7 @@ std::vector<DataLine> candidate_lines(LineReader& reader, bool may_be_json) {
       after_gap = true;
       continue;
     }
+    may_be_json = may_be_json && line->comment;
     const std::string attached = line->comment ? "" : with_errors_attached(line->text);
     if (const auto labelled = labelled_values(attached)) {
       if (std::exchange(labels, labelled->first) != labelled->first)

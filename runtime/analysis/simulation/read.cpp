@@ -50,7 +50,7 @@ struct SizeHint {
 /// What the comments above a block say about its size, or else the name of its file.
 SizeHint size_hint(const Block& block, const DataFile& file, const std::vector<StatedSize>& in_path) {
   const bool any_stated = std::ranges::any_of(file.blocks, [](const Block& of) { return !of.sizes.empty(); });
-  const SizeHint of_path{in_path, "the names of the files"};
+  SizeHint of_path{in_path, "the names of the files"};
   if (!any_stated) return file.blocks.size() == 1 || in_path.size() == 1 ? of_path : SizeHint();
   SizeHint of_text{block.sizes, "the text above the rows", block.sizes_conflict};
   const bool is_bare = !block.sizes.empty() && block.sizes.front().kind == StatedSize::Kind::bare_number;

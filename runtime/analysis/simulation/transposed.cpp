@@ -47,11 +47,13 @@ std::optional<LineCells> couplings_along(LineCells cells) {
       cells.front() = own;
       cells[i] = std::string(trimmed(cells[i].substr(mark + 1)));
     }
-    if (!is_local_number(cells[i])) return std::nullopt;
+    if (!is_local_number(cells[i])) continue;
     std::string plain = cells[i];
     std::ranges::replace(plain, ',', '.');
     std::from_chars(plain.data(), plain.data() + plain.size(), values.emplace_back());
   }
+  // One cell may be damaged, and is refused later.
+  if (values.size() < std::max(fewest_couplings, cells.size() - 2)) return std::nullopt;
   const bool sorted = std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater());
   if (!sorted || std::ranges::all_of(values, [](double value) { return value == std::floor(value); }))
     return std::nullopt;
@@ -74,6 +76,15 @@ bool add_labelled_rows(const std::vector<DataLine>& lines, std::size_t first, ch
   return table.size() > 1;
 }
 
+/// Below a corner such as `L\T`, the label 16 means L=16.
+void name_sizes(const std::string& corner, std::vector<LineCells>& table) {
+  const ColumnName name = column_name(corner.substr(0, corner.find_first_of("\\/")));
+  for (LineCells& row : table) {
+    if (name.is(ColumnName::Quantity::size) && bare_size(row.front()))
+      row.front().insert(0, name.symbol + '=');
+  }
+}
+
 }  // namespace
 
 std::optional<std::string> transposed_table(const std::vector<DataLine>& lines) {
@@ -86,6 +97,7 @@ std::optional<std::string> transposed_table(const std::vector<DataLine>& lines) 
       if (!couplings) continue;
       std::vector<LineCells> table = {*couplings};
       if (!add_labelled_rows(lines, i + 1, separator, table)) return std::nullopt;
+      name_sizes(split_cells(lines[i].text, separator).front(), table);
       for (std::size_t column = 0; column < couplings->size(); ++column) {
         for (const LineCells& row : table) text.append(row[column]) += &row == &table.back() ? '\n' : ';';
       }

@@ -8,9 +8,9 @@ Files against(const std::string& first, const std::string& second) {
 }
 
 TEST_CASE("variables that may differ by a factor are not mixed") {
-  for (const auto& [first, second] :
+  for (const auto& names :
        Files{{"beta", "kappa"}, {"K", "beta"}, {"J", "h"}, {"T", "T/Tc"}, {"T", "T/J"}, {"beta", "T/J"}})
-    CHECK_REFUSAL(read_files(against(first, second)), "give all sizes against the same variable");
+    CHECK_REFUSAL(read_files(against(names.first, names.second)), "give all sizes against the same variable");
   CHECK(outcome(against("beta", "1/T")) == "without errors");
   CHECK(outcome(against("T", "Temp")) == "without errors");
   CHECK(has_notice(read_files(against("beta", "kappa"), {.coupling_column = "1"}), "as the same variable"));
@@ -51,16 +51,16 @@ TEST_CASE("numbers of jobs, states and sweeps are no sizes") {
   const auto files = [](const std::string& first, const std::string& second) {
     return Files{{first, "@16 {b} {x}"}, {second, "@48 {b} {x}"}};
   };
-  for (const auto& [first, second] : Files{{"slurm-1201.out", "slurm-1202.out"},
-                                           {"potts10.dat", "potts20.dat"},
-                                           {"potts4.dat", "potts8.dat"},
-                                           {"mcs1000.dat", "mcs2000.dat"},
-                                           {"data_1000.dat", "data_2000.dat"},
-                                           {"chi_0312.dat", "chi_0415.dat"},
-                                           {"out_11.dat", "out_12.dat"},
-                                           {"chi_16threads.dat", "chi_32threads.dat"},
-                                           {"anneal10.dat", "anneal20.dat"}})
-    CHECK_REFUSAL(read_files(files(first, second)), "--sizes");
+  for (const auto& names : Files{{"slurm-1201.out", "slurm-1202.out"},
+                                 {"potts10.dat", "potts20.dat"},
+                                 {"potts4.dat", "potts8.dat"},
+                                 {"mcs1000.dat", "mcs2000.dat"},
+                                 {"data_1000.dat", "data_2000.dat"},
+                                 {"chi_0312.dat", "chi_0415.dat"},
+                                 {"out_11.dat", "out_12.dat"},
+                                 {"chi_16threads.dat", "chi_32threads.dat"},
+                                 {"anneal10.dat", "anneal20.dat"}})
+    CHECK_REFUSAL(read_files(files(names.first, names.second)), "--sizes");
   for (const auto& [first, second] : Files{{"chi_10.dat", "chi_20.dat"}, {"a16_seed4", "a32_seed4"}})
     CHECK(has_notice(read_files(files(first, second)), "are taken as sizes"));
   for (const std::string titles : {"1 2", "6 6", "5 6"})

@@ -27,6 +27,7 @@ TEST_CASE("JSON records and columns") {
   check_reads(
       "with errors",
       {"[\n" + along_both(record, ",\n") + "\n]", along_both(record, "\n"),
+       "// a run\n[" + along_both(record) + ']',
        R"({"schema": {"fields": [{"name": "L"}]}, "data": [)" + along_both(record) + "]}", indexed(record),
        R"({"L":)" + indexed("{L}") + R"(,"T":)" + indexed("{b}") + R"(,"chi":)" + indexed("{x}") +
            R"(,"err":)" + indexed("{e}") + '}',
@@ -64,6 +65,8 @@ TEST_CASE("a bare size above each block") {
 }
 
 TEST_CASE("a row for each size") {
+  CHECK_REFUSAL(read_one("T,x,1.2,1.3,1.4,1.5,1.6\n8,1,2,3,4,2,1\n16,1,2,7,4,2,1"),
+                "transposed, line 2, column 'T'");
   for (const std::string gap : {",", " ", "\t", ";"}) {
     const auto table = [&](const std::string& corner, const std::string& coupling, const std::string& lead) {
       return joined({corner, along(16, coupling, gap) + '\n' + lead + "16",
@@ -73,6 +76,7 @@ TEST_CASE("a row for each size") {
     check_reads("with errors", {table("L\\T", "{b}", ""), table("Ising model\nbeta", "{b}", "L="),
                                 table("L", "T={b}", ""), table("L", "{b}", "")});
     CHECK(read_one(table("L\\T", "{b}", "")).coupling_name == "T");
+    CHECK(read_one(table("L\\T", "{b}", "")).size_name == "L");
   }
 }
 
