@@ -5,6 +5,7 @@
 //   a LaTeX table                        latex.cpp, then as plain text
 //   lists and polynomials of a program   program.cpp, with lexer.cpp and parser.cpp
 //   lines such as `order 3: 150`         numbered_lines.cpp, then as plain text
+//   one term in each line                term_lines.cpp, then as a polynomial
 //   plain text                           plain_text.cpp
 //
 // Rows of numbers from any of them go to table.cpp, which decides between columns, rows and one list.
@@ -35,14 +36,16 @@ SeriesFile series_of_any_kind(series_file::Source source, const std::string& typ
     series = series_in_plain_text(source, latex_table_as_text(text));
     series->may_be_cut_off = false;
   } else {
+    text = with_plain_prompts(text);
     text = with_plain_numbers(without_block_comments(is_latex_formula(text) ? latex_as_text(text) : text));
     const std::optional<std::string> columns = numbered_lines_as_columns(text);
-    const bool is_plain = columns || !is_program_text(text);
+    const std::optional<std::string> sum = columns ? std::nullopt : term_lines_as_sum(source, text);
+    const bool is_plain = columns || (!sum && !is_program_text(text));
     // lce's own text may be too short to show its shape.
     const bool is_own = !stated.observable.empty() && text.find("\n0  ") != std::string::npos;
     if (columns || (is_own && source.choices.shape == SeriesChoices::Shape::any))
       source.choices.shape = SeriesChoices::Shape::columns;
-    text = columns.value_or(text);
+    text = columns.value_or(sum.value_or(text));
     series = is_plain ? series_in_plain_text(source, text) : series_in_program(source, text);
   }
   if (!stated.variable.empty()) series->stated = stated;
@@ -57,6 +60,15 @@ SeriesFile read_series_text(const std::string& name, const std::string& text, co
   SeriesFile series = series_of_any_kind({name, choices}, text);
   if (const auto remark = series_file::remark_on_rounding(series.coefficients))
     series.remarks.push_back(*remark);
+  if (const auto remark = series_file::remark_on_overflow(series.coefficients))
+    series.remarks.push_back(*remark);
+  // The zeros that lce itself has written are true.
+  if (series.stated.observable.empty()) series.zeros_from = series_file::padding_in(series.coefficients);
+  if (series.zeros_from) {
+    series.may_be_cut_off = true;
+    series.remarks.push_back(fmt::format(
+        "the zeros from order {} on break the trend, and may only fill the file", *series.zeros_from));
+  }
   return series;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,7 +36,10 @@ struct SeriesFile {
   std::vector<std::string> remarks = {};  ///< on what was skipped, assumed or found rounded
   SeriesStatement stated = {};
   /// No bracket or O term closes the series, and its last coefficient is far from the trend of those before.
+  /// Or it has `zeros_from`.
   bool may_be_cut_off = false;
+  /// The order from which all coefficients are 0, against the pattern of those before, as in a padded array.
+  std::optional<std::size_t> zeros_from = {};
 };
 
 /// Reads any of the shapes in docs/series-files.md. Throws InputError with the cause and the line, and names

@@ -34,7 +34,7 @@ std::optional<Meaning> meaning_of(const std::string& name) {
       {Meaning::ratio, {"Rational", "Fraction", "mpq", "fmpq", "QQ"}},
       {Meaning::sum, {"Add", "Plus"}},
       {Meaning::product, {"Mul", "Times"}},
-      {Meaning::power, {"Pow", "Power"}},
+      {Meaning::power, {"Pow", "Power", "pow"}},
       {Meaning::order, {"O", "Order"}},
       {Meaning::ascending, {"Polynomial", "Polrev", "Ser"}},
       {Meaning::descending, {"poly1d", "Poly", "Pol"}},

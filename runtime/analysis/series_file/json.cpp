@@ -6,7 +6,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "runtime/analysis/series_file/columns.hpp"
+#include "runtime/analysis/series_file/headings.hpp"
 #include "runtime/analysis/series_file/readers.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/system/suggest.hpp"
@@ -117,6 +120,75 @@ Table table_in(const Source& source, const Json& value) {
   return table;
 }
 
+/// The key that gives the order of the first coefficient; empty if there is none.
+std::string first_order_key(const Json& document) {
+  for (const char* key : {"offset", "first_order", "min_order", "lowest_order", "start_order"}) {
+    if (whole_value(text_at(document, key))) return key;
+  }
+  return "";
+}
+
+/// The list of coefficients and the lists that go with it, as columns. Those of orders or denominators go with
+/// it at any length, so that a missing entry is refused.
+Table lists_beside(const Source& source, const Json& document, const Json& coefficients) {
+  Table table{{source.file, {}}, {}};
+  for (std::size_t i = 0; i < document.keys().size(); ++i) {
+    const std::string& key = document.keys()[i];
+    const Json& list = document.items()[i];
+    const std::size_t length = list.kind() == Json::Kind::array ? list.items().size() : 0;
+    const bool is_needed = key == "n" || order_claim_of(key) == OrderClaim::certain || names_denominators(key);
+    if (length == 0 || (length != coefficients.items().size() && !is_needed)) continue;
+    if (length != coefficients.items().size()) {
+      source.refuse(0, fmt::format("the list {} has {} entries, but there are {} coefficients", in_quotes(key),
+                                   length, coefficients.items().size()));
+    }
+    const Texts cells = texts_in(list);
+    if (&list != &coefficients && std::ranges::none_of(cells, is_value) && !names_factor(key)) continue;
+    table.header.cells.push_back(key);
+    table.rows.resize(length);
+    for (std::size_t n = 0; n < length; ++n) table.rows[n].cells.push_back(cells[n]);
+  }
+  return table;
+}
+
+/// Names the numbers, lists and objects of `document` that have played no part.
+void remark_on_keys(SeriesFile& series, const Json& document, const Texts& used) {
+  Texts unused;
+  const std::set<std::string> known(used.begin(), used.end());
+  for (std::size_t i = 0; i < document.keys().size(); ++i) {
+    const Json& value = document.items()[i];
+    if ((is_number(value.text()) || !value.items().empty()) && !known.contains(document.keys()[i]))
+      unused.push_back(document.keys()[i]);
+  }
+  remark_on_unused(series, unused);
+}
+
+SeriesFile series_in_flat_list(const Source& source, const Json& document, const Json& list) {
+  const bool is_own = !statement_of(document).observable.empty();
+  const std::string first_key = first_order_key(document);
+  const long first = whole_value(text_at(document, first_key)).value_or(0);
+  Table table = is_own ? Table() : lists_beside(source, document, list);
+  Texts used = table.header.cells;
+  SeriesFile series;
+  if (used.size() > 1) {
+    if (!first_key.empty() && !named_order_column(table)) {
+      table.header.cells.push_back(first_key);
+      for (long order = first; Row& row : table.rows) row.cells.push_back(std::to_string(order++));
+      used.push_back(first_key);
+    }
+    series = series_in_columns(source, table, named_order_column(table), "list");
+  } else {
+    series = series_from(source, texts_in(list), first, "JSON with a list of coefficients");
+    used.push_back(first_key);
+  }
+  const std::optional<long> order = whole_value(text_at(document, "order"));
+  if (order && *order + 1 != std::ssize(series.coefficients))
+    series.remarks.push_back(fmt::format("its key \"order\" says {}", *order));
+  used.emplace_back("order");
+  if (!is_own) remark_on_keys(series, document, used);
+  return series;
+}
+
 SeriesFile series_in_document(const Source& source, const Json& document) {
   const Json* results = document.kind() == Json::Kind::array ? &document : list_at(document, "results");
   const Json& entry = results != nullptr && !results->items().empty() ? results->items()[0] : document;
@@ -138,23 +210,16 @@ SeriesFile series_in_document(const Source& source, const Json& document) {
     if (list == nullptr) source.refuse(0, "the row of this scan has no coefficients");
     return series_from(source, texts_in(*list), 0, "a row of @(scan:)");
   }
-  const bool has_orders = orders != nullptr || list_at(document, "order") || list_at(document, "n");
-  if (list != nullptr && !has_orders && !is_chosen) {
-    if (!list->items().empty() && !list->items()[0].items().empty())
-      return series_in_table(source, table_in(source, *list), RowEnds::brackets);
-    SeriesFile series =
-        series_from(source, texts_in(*list), whole_value(text_at(document, "offset")).value_or(0),
-                    "JSON with a list of coefficients");
-    const std::optional<long> order = whole_value(text_at(document, "order"));
-    if (order && *order + 1 != std::ssize(series.coefficients))
-      series.remarks.push_back(fmt::format("its key \"order\" says {}", *order));
-    return series;
-  }
-  const Json* keyed = document.find("coefficients");
-  const Table table = table_in(source, keyed != nullptr && !keyed->keys().empty() ? *keyed : document);
+  const bool is_flat = list != nullptr && (list->items().empty() || list->items()[0].items().empty());
+  if (is_flat && !is_chosen) return series_in_flat_list(source, document, *list);
+  const Json* inner = document.find("coefficients");
+  const bool is_inner = inner != nullptr && !is_flat && !inner->items().empty();
+  const Table table = table_in(source, is_inner ? *inner : document);
   if (table.rows.empty())
     source.refuse(0, "it has no list of \"coefficients\", as the JSON of @(series:) has");
-  return series_in_table(source, table, RowEnds::brackets);
+  SeriesFile series = series_in_table(source, table, RowEnds::brackets);
+  remark_on_keys(series, document, is_inner ? Texts{"coefficients"} : column_of(table, 0));
+  return series;
 }
 
 }  // namespace

@@ -61,6 +61,8 @@ Lexeme take_lexeme(std::string_view& line, bool after_word) {
       line.remove_prefix(close + 1);
       return lexeme;
     }
+    // MATLAB's K.^2 is K^2.
+    if (line.starts_with(".^") || line.starts_with(".*") || line.starts_with("./")) line.remove_prefix(1);
     length = 1;
     for (const std::string_view symbol :
          {"...", "**", ":=", "->", "=>", "<-", "<|", "|>", "//", "<<", ">>>"}) {

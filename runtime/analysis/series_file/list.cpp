@@ -89,6 +89,31 @@ void refuse_split_groups(const Source& source, const Texts& numbers, long line) 
 
 }  // namespace
 
+std::optional<long> drop_count_line(const Source& source, Table& table) {
+  constexpr std::size_t fewest_orders = 5;
+  std::vector<Row>& rows = table.rows;
+  if (source.choices.shape == Shape::list || rows.size() < 3) return std::nullopt;
+  const Row& first = rows[0];
+  const std::size_t width = rows[1].cells.size();
+  const auto is_full = [&](const Row& row) { return row.cells.size() == width; };
+  if (width < 2 || first.cells.empty() || is_full(first) || !std::all_of(rows.begin() + 1, rows.end(), is_full))
+    return std::nullopt;
+  const bool has_two_rows = rows.size() == 3;
+  Texts orders = has_two_rows ? rows[1].cells : Texts();
+  for (std::size_t r = 1; !has_two_rows && r < rows.size(); ++r) orders.push_back(rows[r].cells[0]);
+  if (orders.size() < fewest_orders || !count_up(orders)) return std::nullopt;
+  const std::optional<long> count = whole_value(first.cells[0]), lowest = whole_value(orders[0]);
+  if (!count || count < lowest) return std::nullopt;  // it may be the first of the orders
+  const long line = first.line;
+  if (first.cells.size() > 1 || (count != std::ssize(orders) && count != whole_value(orders.back()))) {
+    source.refuse(line, fmt::format("this line does not fit the orders {} to {} below it. If it counts them, the "
+                                    "file may be cut off. If it is a control line, start it with #, {}",
+                                    orders[0], orders.back(), or_as_list));
+  }
+  rows.erase(rows.begin());
+  return line;
+}
+
 SeriesFile series_in_list(const Source& source, const Table& table, RowEnds ends) {
   Texts numbers;
   for (const Row& row : table.rows) {

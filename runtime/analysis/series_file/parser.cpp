@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "runtime/analysis/series_file/calls.hpp"
+#include "runtime/analysis/series_file/comma_groups.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
@@ -21,9 +25,14 @@ class SeriesParser {
 
   ParsedExpression whole() {
     Parsed value = sum();
-    while (take("~") || take(".") || take(",")) {  // PARI's column, and the end of a sentence
+    while (take("~") || take(".") || take(",") || take("'")) {  // a transpose, or the end of a sentence
     }
     if (at_ < end_) refuse_next();
+    if (!comma_numbers_.empty() && (!has_sure_commas_ || (value.is_list() && comma_numbers_.size() == 1))) {
+      refuse(fmt::format("the comma in {} may group digits{} or be a decimal mark: take it out{} or write a point",
+                         in_quotes(comma_numbers_[0]), value.is_list() ? ", separate two numbers" : "",
+                         value.is_list() ? ", put a blank after it" : ""));
+    }
     return {std::move(value), variable_};
   }
 
@@ -110,8 +119,14 @@ class SeriesParser {
     std::string text(next.text);
     if (next.kind == Kind::string && !is_number(text))
       return {.kind = Parsed::Kind::string, .line = next.line, .text = text};
+    if (next.kind == Kind::number) take_groups(text, next.line);
+    return arithmetic_.number(std::move(text), next.line);
+  }
+
+  /// Appends the further groups of digits in 1 769 686 or 1,769,686.
+  void take_groups(std::string& text, int line) {
     const auto is_group = [&] {
-      return !blanks_separate_ && peek().kind == Kind::number && peek().line == next.line &&
+      return !blanks_separate_ && peek().kind == Kind::number && peek().line == line &&
              peek().text.size() == 3 && peek().text.find_first_not_of("0123456789") == std::string_view::npos;
     };
     const bool may_group =
@@ -119,9 +134,31 @@ class SeriesParser {
     if (text.find_first_of(".eE/") == std::string::npos && text.size() > (has_groups_ ? 3 : 4))
       has_long_ = true;
     for (; may_group && is_group(); has_groups_ = true) text += lexemes_[at_++].text;
+    int commas = 0;
+    for (; commas_group_ && at_ + 1 < end_ && is_tight_comma(lexemes_, at_); at_ += 2, ++commas) {
+      const std::string pair = fmt::format("{},{}", lexemes_[at_ - 1].text, peek(1).text);
+      if (!may_group_digits(lexemes_, at_))
+        refuse(in_quotes(pair) + " is no number: write decimals with a point, and put a list in brackets");
+      if (commas == 0) comma_numbers_.push_back(pair);
+      text += peek(1).text;
+      has_groups_ = true;
+    }
+    has_sure_commas_ = has_sure_commas_ || commas > 1 || (commas > 0 && text.find('.') != std::string::npos);
     if (has_groups_ && has_long_)
       refuse("some numbers here have grouped digits and others do not: is a comma missing?");
-    return arithmetic_.number(std::move(text), next.line);
+  }
+
+  /// Julia puts the type of the entries before a list: BigInt[1, 6] or Rational{Int64}[1//2].
+  bool take_entry_type(const std::string& name) {
+    if (peek().after_blank) return false;
+    if (peek().is("{") && peek().partner > 0) {
+      const std::size_t length = static_cast<std::size_t>(peek().partner) + 1 - at_;
+      if (!peek(length).is("[")) return false;
+      at_ += length;
+      return true;
+    }
+    const Texts types = {"Any", "BigFloat", "BigInt", "Float32", "Float64", "Int", "Int32", "Int64", "Int128"};
+    return peek().is("[") && std::ranges::count(types, name) > 0;
   }
 
   Parsed variable(const std::string& name, long line) {
@@ -137,6 +174,7 @@ class SeriesParser {
 
   Parsed named(const Lexeme& lexeme) {
     const std::string name(lexeme.text.substr(lexeme.text.rfind('.') + 1));
+    if (peek().opens() && take_entry_type(name)) return bracket(nullptr);
     const bool is_call = (peek().is("(") || peek().is("[")) && !peek().after_blank;
     if (is_call && peek(2).closes() && (lower_case(name) == "tanh" || name == "Symbol") &&
         peek(1).kind != Kind::number) {
@@ -181,6 +219,8 @@ class SeriesParser {
     if (open.partner < 0) refuse(in_quotes(open.text) + " is never closed: is the file cut off?");
     const std::size_t close = open.partner;
     const bool outer = std::exchange(blanks_separate_, !open.has_comma && open.is("[") && call == nullptr);
+    const bool has_groups = call == nullptr && commas_group_digits(lexemes_, at_);
+    const bool outer_commas = std::exchange(commas_group_, has_groups);
     Parsed list{.kind = Parsed::Kind::list, .line = open.line}, matrix = list;
     for (++at_; at_ < close;) {
       if (call != nullptr && peek().kind == Kind::name && peek(1).is("=")) {
@@ -198,11 +238,12 @@ class SeriesParser {
     }
     at_ = close + 1;
     blanks_separate_ = outer;
+    commas_group_ = outer_commas;
     if (!matrix.items.empty()) {
       if (!list.items.empty()) matrix.items.push_back(std::move(list));
       return matrix;
     }
-    const bool only_groups = call == nullptr && open.is("(") && !open.has_comma && list.items.size() == 1;
+    const bool only_groups = call == nullptr && open.is("(") && (!open.has_comma || has_groups) && list.items.size() == 1;
     return only_groups ? std::move(list.items[0]) : std::move(list);
   }
 
@@ -214,6 +255,9 @@ class SeriesParser {
   int depth_ = 0;
   bool blanks_separate_ = false;
   bool has_groups_ = false, has_long_ = false;  ///< numbers such as 3 510, and such as 16710
+  bool commas_group_ = true;      ///< here a comma between digits does not separate entries
+  Texts comma_numbers_;           ///< such as 3,510
+  bool has_sure_commas_ = false;  ///< as in 1,769,686 and 3,510.5, which are no decimal marks
 };
 
 }  // namespace

@@ -92,6 +92,22 @@ void drop_table_number(Texts& lines, std::vector<long>& skipped) {
   }
 }
 
+/// YAML starts each entry of a list with a dash and a blank. Returns whether all numbers stand so.
+bool drop_list_dashes(Texts& lines) {
+  const auto is_entry = [](const std::string& line) {
+    const std::string_view text = trimmed(before_comment(line));
+    return text.starts_with("- ") && is_number(text.substr(2));
+  };
+  const auto is_other_row = [&](const std::string& line) {
+    return !is_entry(line) && is_number_line(trimmed(before_comment(line)));
+  };
+  if (std::ranges::count_if(lines, is_entry) < 3 || std::ranges::any_of(lines, is_other_row)) return false;
+  for (std::string& line : lines) {
+    if (is_entry(line)) line.erase(0, line.find('-') + 2);
+  }
+  return true;
+}
+
 /// Under `chi,mu2`, a line `150,` ends in an empty cell, and `6,6` has no decimal comma.
 void settle_two_named_columns(Texts& lines) {
   const auto is_pair = [](const std::string& line) {
@@ -172,6 +188,18 @@ Table table_in_lines(const Source& source, Texts& lines, std::vector<long>& skip
   return read_table(open());
 }
 
+/// TableReader takes a header with a name such as `2n` for a damaged row.
+void find_header_with_digits(Table& table) {
+  if (!table.header.cells.empty() || table.rows.size() < 2) return;
+  const Texts& first = table.rows[0].cells;
+  const auto is_name = [](const std::string& cell) {
+    return !is_number(cell) && std::ranges::any_of(cell, is_letter);
+  };
+  if (!std::ranges::all_of(first, is_name) || std::ranges::all_of(first, is_value)) return;
+  table.header = table.rows[0];
+  table.rows.erase(table.rows.begin());
+}
+
 /// TableReader takes the lines above the first row for titles. One of mostly numbers is not dropped so.
 void check_titles(const Source& source, const Texts& lines, const Table& table, std::vector<long>& skipped) {
   for (long line = 1; !table.rows.empty() && line < table.rows[0].line; ++line) {
@@ -200,13 +228,19 @@ SeriesFile series_in_plain_text(const Source& source, const std::string& text) {
   }
   std::vector<long> skipped;
   settle_labels(lines);
+  const bool had_dashes = drop_list_dashes(lines);
   drop_table_number(lines, skipped);
   settle_two_named_columns(lines);
   drop_footer(lines, skipped);
   regularise_number_lines(source, lines);
-  const Table table = table_in_lines(source, lines, skipped);
+  Table table = table_in_lines(source, lines, skipped);
+  find_header_with_digits(table);
   check_titles(source, lines, table, skipped);
+  const std::optional<long> count_line = drop_count_line(source, table);
   SeriesFile series = series_in_table(source, table, RowEnds::lines);
+  if (had_dashes)
+    series.remarks.emplace_back("the dash before each entry is taken as in YAML, not as a sign");
+  if (count_line) series.remarks.push_back(fmt::format("skipped the count in line {}", *count_line));
   series.may_be_cut_off = last_breaks_trend(series.coefficients);
   remark_on_skipped(series, skipped);
   return series;

@@ -124,8 +124,9 @@ bool is_named_list(const Parsed& pair) {
   return pair.items.size() == 2 && pair.items[0].kind == Parsed::Kind::string && pair.items[1].is_list();
 }
 
-/// A row for each list in a list, or else one row. A name is the first cell of its row.
-void add_rows(const Source& source, const Candidate& candidate, bool with_label, Table& table) {
+/// A row for each list in a list, or else one row. A name is the first cell of its row. Returns the
+/// keys of the numbers that it has left out.
+Texts add_rows(const Source& source, const Candidate& candidate, bool with_label, Table& table) {
   const Parsed* list = &candidate.value;
   while (list->items.size() == 1 && list->items[0].is_list()) list = &list->items[0];
   const auto row_of = [&](const Parsed& items) {
@@ -139,11 +140,16 @@ void add_rows(const Source& source, const Candidate& candidate, bool with_label,
   if (!list->items.empty() && std::ranges::all_of(list->items, &Parsed::is_list)) {
     // Beside its named lists, a dict may hold settings such as 'order': 20.
     const bool has_lists = std::ranges::any_of(list->items, is_named_list);
+    Texts settings;
     for (const Parsed& inner : list->items) {
       const bool is_setting = inner.items.size() == 2 && inner.items[0].kind == Parsed::Kind::string;
-      if (!has_lists || !is_setting || is_named_list(inner)) table.rows.push_back(row_of(inner));
+      if (!has_lists || !is_setting || is_named_list(inner)) {
+        table.rows.push_back(row_of(inner));
+      } else if (inner.items[1].is_number()) {
+        settings.push_back(inner.items[0].text);
+      }
     }
-    return;
+    return settings;
   }
   Row& row = table.rows.emplace_back(row_of(*list));
   for (const Parsed& item : list->items) {
@@ -151,6 +157,7 @@ void add_rows(const Source& source, const Candidate& candidate, bool with_label,
       source.refuse(item.line, in_quotes(item.text) + " is not a number");
   }
   if (with_label) row.cells.insert(row.cells.begin(), candidate.statement.label);
+  return {};
 }
 
 /// Several statements hold the same series if a session shows both what was typed and what came back.
@@ -197,8 +204,10 @@ SeriesFile series_among(Source source, std::vector<Candidate>& found) {
     series.may_be_cut_off = !chosen->value.unknown_from && last_breaks_trend(series.coefficients);
     return series;
   }
-  add_rows(source, *chosen, false, table);
-  return series_in_table(source, std::move(table), RowEnds::brackets);
+  const Texts settings = add_rows(source, *chosen, false, table);
+  SeriesFile series = series_in_table(source, std::move(table), RowEnds::brackets);
+  remark_on_unused(series, settings);
+  return series;
 }
 
 }  // namespace

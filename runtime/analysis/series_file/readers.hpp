@@ -41,6 +41,9 @@ SeriesFile series_in_program(const Source& source, const std::string& text);
 /// `order 3: 150` and the like, rewritten as two columns.
 std::optional<std::string> numbered_lines_as_columns(const std::string& text);
 
+/// One term of a polynomial in each line, with plus signs put between them.
+std::optional<std::string> term_lines_as_sum(const Source& source, const std::string& text);
+
 SeriesFile series_in_plain_text(const Source& source, const std::string& text);
 
 /// What ends a row. Brackets are put with a purpose, but a line may end because it is full.
@@ -48,6 +51,10 @@ enum class RowEnds { lines, brackets };
 
 /// Decides whether rows of numbers are columns, rows or one list. The first cell of each may be its name.
 SeriesFile series_in_table(const Source& source, Table table, RowEnds ends);
+
+/// Drops a count that stands above columns or rows of orders, and returns its line. Refuses other lines there
+/// that do not fit the table.
+std::optional<long> drop_count_line(const Source& source, Table& table);
 
 /// All cells, row after row, as the coefficients from order 0. Unless the user has chosen that shape, it
 /// refuses rows that look like something else.

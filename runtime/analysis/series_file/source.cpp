@@ -87,6 +87,10 @@ bool are_orders(const Texts& cells) {
   return regular + (wide_start ? 1 : 0) == std::ssize(gaps);
 }
 
+bool count_up(const Texts& cells) {
+  return are_orders(cells) && std::ranges::is_sorted(cells, {}, whole_value);
+}
+
 bool resemble_orders(const Texts& cells) {
   const std::vector<long> gaps = gaps_between(cells);
   const long others =
@@ -111,6 +115,15 @@ std::optional<IndexedName> indexed_name(std::string_view name) {
       !std::ranges::all_of(stem, is_in_name))
     return std::nullopt;
   return IndexedName{std::string(stem), std::string(name.substr(digits, end - digits))};
+}
+
+void remark_on_unused(SeriesFile& series, const Texts& keys) {
+  constexpr std::size_t most_shown = 8;
+  Texts shown;
+  for (std::size_t i = 0; i < std::min(keys.size(), most_shown + 1); ++i)
+    shown.push_back(i < most_shown ? in_quotes(keys[i]) : "...");
+  if (shown.empty()) return;
+  series.remarks.push_back(fmt::format("left out the key{} {}", keys.size() == 1 ? "" : "s", joined(shown, ", ")));
 }
 
 void remark_on_skipped(SeriesFile& series, const std::vector<long>& lines) {

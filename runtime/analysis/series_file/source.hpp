@@ -39,7 +39,9 @@ SeriesFile series_by_order(const Source& source, const std::vector<Entry>& entri
 
 /// Whether three or more cells are, in some sequence, n, n + s, n + 2s, ... The first gap may be wider.
 bool are_orders(const Texts& cells);
-/// Whether most of them are, so that the rest are more likely damage than coefficients.
+/// Whether they are so in this sequence.
+bool count_up(const Texts& cells);
+/// Whether most of them are orders, so that the rest are more likely damage than coefficients.
 bool resemble_orders(const Texts& cells);
 
 /// A name with an index: a3, a_3, a(3) or a[3].
@@ -48,6 +50,9 @@ struct IndexedName {
   std::string index;
 };
 std::optional<IndexedName> indexed_name(std::string_view name);
+
+/// "left out the keys 'step', 'scale'", for the entries of an object or a dict.
+void remark_on_unused(SeriesFile& series, const Texts& keys);
 
 /// "skipped the text in lines 1, 2", for lines that hold digits but no coefficients.
 void remark_on_skipped(SeriesFile& series, const std::vector<long>& lines);

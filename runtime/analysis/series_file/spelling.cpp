@@ -54,7 +54,7 @@ std::string with_plain_superscripts(std::string_view text) {
     if (!std::exchange(is_raised, digit != raised.end()) && is_raised) plain += '^';
     if (is_raised) {
       plain += "0123456789-"[digit - raised.begin()];
-    } else if (!is_ascii && (starts_text("…") || starts_text("⋯"))) {
+    } else if (is_ascii ? starts_text(". . .") : starts_text("…") || starts_text("⋯")) {
       plain += "...";
     } else {
       plain += text.front();
@@ -93,6 +93,25 @@ std::string without_colours(std::string_view text) {
     text.remove_prefix(at + 2);
     take_any_of(text, "0123456789;");
     if (!take_prefix(text, "m")) take_prefix(text, "K");
+  }
+  return plain.append(text);
+}
+
+std::string with_plain_prompts(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; (at = text.find("(%")) != nowhere;) {
+    plain += text.substr(0, at);
+    text.remove_prefix(at + 2);
+    std::string_view rest = text;
+    const std::string_view kind = take_any_of(rest, "io"), number = take_any_of(rest, "0123456789");
+    if (kind.size() != 1 || number.empty() || !take_prefix(rest, ")")) {
+      plain += "(%";
+      continue;
+    }
+    take_any_of(rest, " ");
+    if (!take_prefix(rest, "/T/")) take_prefix(rest, "/R/");
+    plain.append(kind == "i" ? "In[" : "Out[").append(number).append(kind == "i" ? "]:= " : "]= ");
+    text = rest;
   }
   return plain.append(text);
 }
@@ -155,6 +174,8 @@ std::string with_plain_numbers(std::string_view typed) {
       text.remove_prefix(1);
       plain += take_any_of(text, "0123456789.");
     }
+    if (text.size() > 2 && text.starts_with("//") && is_digit(text[2])) text.remove_prefix(1);
+    for (const std::string_view type : {"ULL", "LL", "_dp", "_wp", "_qp"}) take_prefix(text, type);
     const std::string_view marks = take_any_of(text, "`");
     const std::string_view precision = marks.empty() ? "" : take_any_of(text, "0123456789.");
     if (marks.size() == 2 && number.find_first_not_of("0.") == nowhere) {  // 0``5 is 0 to five places

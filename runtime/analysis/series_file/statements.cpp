@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "runtime/analysis/series_file/headings.hpp"
 #include "runtime/analysis/series_file/readers.hpp"
 #include "runtime/analysis/series_file/spelling.hpp"
 #include "runtime/input/number.hpp"
@@ -101,6 +102,10 @@ bool starts_program(std::string_view line) {
   if (open == 0 && close != std::string_view::npos && whole_value(line.substr(1, close - 1)) &&
       is_value(trimmed(line.substr(close + 1)).substr(0, 1))) {
     return false;  // R's [1] 1 6 30
+  }
+  if (close != std::string_view::npos && line.find_first_of("([{<=", close) == std::string_view::npos &&
+      order_rule_in(std::string(line.substr(0, close + 1)))) {
+    return false;  // a(2n) 1 6 30
   }
   // Brackets that close before a row of numbers belong to its name, as in `a(n) 1 6 30`.
   if (open < digit && (close > digit || line.find_first_of("([{<", close) != std::string_view::npos))

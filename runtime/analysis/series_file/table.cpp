@@ -7,6 +7,7 @@
 #include <set>
 
 #include "runtime/analysis/series_file/columns.hpp"
+#include "runtime/analysis/series_file/headings.hpp"
 #include "runtime/analysis/series_file/trend.hpp"
 #include "runtime/input/number.hpp"
 
@@ -17,11 +18,6 @@ Texts all_cells(const Table& table) {
   Texts cells;
   for (const Row& row : table.rows) cells.insert(cells.end(), row.cells.begin(), row.cells.end());
   return cells;
-}
-
-/// Whether the cells are n, n + s, n + 2s, ... in this sequence.
-bool count_up(const Texts& cells) {
-  return are_orders(cells) && std::ranges::is_sorted(cells, {}, whole_value);
 }
 
 /// A header a0, a1, ... over one row, as `lce scan` writes; or such names down the first of two columns.
@@ -131,7 +127,7 @@ std::optional<SeriesFile> series_in_pairs(const Source& source, const Table& tab
     if (are_all_small(entries) && table.header.cells.empty()) return std::nullopt;
     if (width == 1 || table.rows.size() == 1) refuse_two_readings(source, table, "columns");
   }
-  return series_by_order(source, entries, "pairs of an order and a coefficient");
+  return series_under_headings(source, entries, "pairs of an order and a coefficient", heading_of(table, 0), heading_of(table, 1));
 }
 
 std::optional<SeriesFile> series_in_wrapped_rows(const Source& source, const Table& table) {
@@ -164,6 +160,7 @@ SeriesFile series_in_bare_rows(const Source& source, const Table& table, RowEnds
   const Texts first_column = column_of(table, 0);
   const bool counts_throughout = ends == RowEnds::lines && !is_chosen && count_up(all_cells(table));
   if (counts_throughout && width == 2 && rows.size() > 2) refuse_two_readings(source, table, "columns");
+  if (width == 1 && order_rule_in(heading_of(table, 0))) return series_in_columns(source, table, std::nullopt, "column");
   if (counts_throughout) return series_in_list(source, table, ends);
   if (std::optional<SeriesFile> series = series_in_wrapped_rows(source, table)) return *series;
   if (!is_chosen && (width == 1 || rows.size() == 1)) return series_in_list(source, table, ends);

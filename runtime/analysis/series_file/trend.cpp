@@ -126,6 +126,37 @@ bool last_breaks_trend(const Texts& numbers) {
   return most - least < std::log(1.5) && std::abs(last - earlier.back()) > std::log(5.0);
 }
 
+std::optional<std::size_t> padding_in(const Texts& numbers) {
+  constexpr std::size_t fewest = 4, most_compared = 7;
+  const std::vector<Size> sizes = sizes_of(numbers);
+  if (sizes.size() < fewest) return std::nullopt;
+  // The first gap is left out, since it is often wider, as in 1 + 3 x^4 + 22 x^6.
+  std::size_t widest_gap = 1;
+  for (std::size_t i = sizes.size() - std::min(sizes.size() - 2, most_compared); i < sizes.size(); ++i)
+    widest_gap = std::max(widest_gap, sizes[i].index - sizes[i - 1].index);
+  const std::size_t last = sizes.back().index;
+  return last + widest_gap < numbers.size() ? std::optional(last + 1) : std::nullopt;
+}
+
+std::optional<std::string> remark_on_overflow(const Texts& coefficients) {
+  const std::vector<Size> sizes = sizes_of(coefficients);
+  if (sizes.empty()) return std::nullopt;
+  const double largest = std::ranges::max(sizes, {}, &Size::log).log;
+  const int bits = largest < 32 * std::log(2.0) ? 32 : 64;
+  if (largest > bits * std::log(2.0)) return std::nullopt;
+  const auto rise = [&](std::size_t to) { return sizes[to].log - sizes[to - 2].log; };
+  const auto is_whole = [](const std::string& a) { return a.find_first_of("./eE") == std::string::npos; };
+  for (std::size_t i = 5; i < sizes.size(); ++i) {
+    const auto [least, most] = std::minmax({rise(i - 3), rise(i - 2), rise(i - 1)});
+    const double expected = sizes[i - 2].log + rise(i - 1);
+    if (most - least > std::log(1.5) || expected < (bits - 1) * std::log(2.0)) continue;
+    if (expected - sizes[i].log < std::log(1.5)) continue;
+    if (!std::ranges::all_of(coefficients, is_whole)) break;
+    return fmt::format("from order {} on, the integers may have overflowed {} bits", sizes[i].index, bits);
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> remark_on_rounding(const Texts& coefficients) {
   std::optional<std::size_t> first;
   long doubles = 0;

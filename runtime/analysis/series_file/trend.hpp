@@ -29,6 +29,13 @@ bool looks_reversed(const Texts& numbers);
 /// Whether the last number is far from a trend that those before it keep to closely.
 bool last_breaks_trend(const Texts& numbers);
 
+/// The index of the zeros at the end, if there are more of them than between any of the last numbers that are
+/// not 0. So one zero after a series in even powers is none.
+std::optional<std::size_t> padding_in(const Texts& numbers);
+
+/// For whole numbers that grow steadily up to the limit of an integer of 32 or 64 bits, and then stay below it.
+std::optional<std::string> remark_on_overflow(const Texts& coefficients);
+
 /// For whole numbers that have lost digits, as in NumPy's savetxt.
 std::optional<std::string> remark_on_rounding(const Texts& coefficients);
 
