@@ -87,12 +87,14 @@ std::optional<std::size_t> named_coefficient_column(const Table& table, bool has
 }
 
 bool ascend(const Texts& cells) {
-  return whole_value(cells.front()) && std::ranges::adjacent_find(cells, std::greater_equal(), whole_value) == cells.end();
+  return whole_value(cells.front()) &&
+         std::ranges::adjacent_find(cells, std::greater_equal(), whole_value) == cells.end();
 }
 
 /// Of several columns that count up, such as the index of pandas and a length, the one with the best name.
 std::optional<std::size_t> best_order_column(const Source& source, const Table& table,
-                                             std::optional<std::size_t> first_guess, const std::string& noun) {
+                                             std::optional<std::size_t> first_guess,
+                                             const std::string& noun) {
   constexpr std::size_t fewest_rows = 4;
   std::vector<std::size_t> rivals = other_columns(table, first_guess);
   if (rivals.size() < 2 || table.rows.size() < fewest_rows || source.choices.shape == Shape::list)
@@ -116,7 +118,8 @@ std::optional<std::size_t> best_order_column(const Source& source, const Table& 
   const bool is_told = source.choices.shape != Shape::any && rivals[0] == 0;
   if (rivals.size() == 1 || is_told) return rivals[0];
   std::string advice = "name that one `order`, or delete the other";
-  if (rivals[0] == 0) advice += fmt::format(", or give @(shape={}) if it is the first", noun == "column" ? "columns" : "rows");
+  if (rivals[0] == 0)
+    advice += fmt::format(", or give @(shape={}) if it is the first", noun == "column" ? "columns" : "rows");
   source.refuse(table.rows[0].line,
                 fmt::format("the {}s {} count up, so each may hold the powers of the variable: {}", noun,
                             column_names(table, rivals), advice));
@@ -128,7 +131,8 @@ bool is_auxiliary(const Table& table, std::optional<std::size_t> orders, std::si
   if (names_denominators(name, name)) return true;
   if (table.header.cells.empty()) return false;
   const Texts cells = column_of(table, column);
-  return (orders && cells == column_of(table, *orders)) || (order_claim_of(name) == OrderClaim::row_number && are_orders(cells));
+  return (orders && cells == column_of(table, *orders)) ||
+         (order_claim_of(name) == OrderClaim::row_number && are_orders(cells));
 }
 
 void refuse_factors(const Source& source, const Table& table, std::optional<std::size_t> orders,
@@ -146,7 +150,8 @@ std::size_t coefficient_column(const Source& source, const Table& table, std::op
                                std::vector<std::size_t> others, const std::string& noun) {
   if (!source.choices.column.empty()) return chosen_column(source, table, others, noun);
   refuse_symbols(source, table);
-  if (others.size() > 1) std::erase_if(others, [&](std::size_t column) { return is_auxiliary(table, orders, column); });
+  if (others.size() > 1)
+    std::erase_if(others, [&](std::size_t column) { return is_auxiliary(table, orders, column); });
   if (const auto named = named_coefficient_column(table, orders.has_value())) return *named;
   if (others.size() == 1) return others.front();
   if (others.empty() && width_of(table) == 2 && orders) return 1 - *orders;
@@ -169,7 +174,8 @@ std::size_t coefficient_column(const Source& source, const Table& table, std::op
 
 }  // namespace
 
-ColumnRoles roles_of_columns(const Source& source, const Table& table, std::optional<std::size_t> orders, const std::string& noun) {
+ColumnRoles roles_of_columns(const Source& source, const Table& table, std::optional<std::size_t> orders,
+                             const std::string& noun) {
   if (orders) refuse_two_variables(source, table, *orders, other_columns(table, orders));
   orders = best_order_column(source, table, orders, noun);
   std::vector<std::size_t> others = other_columns(table, orders);

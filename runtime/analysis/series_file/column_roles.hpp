@@ -16,6 +16,7 @@ struct ColumnRoles {
 };
 
 /// Decides which column holds what, or refuses the table. The arguments are those of `series_in_columns`.
-ColumnRoles roles_of_columns(const Source& source, const Table& table, std::optional<std::size_t> orders, const std::string& noun);
+ColumnRoles roles_of_columns(const Source& source, const Table& table, std::optional<std::size_t> orders,
+                             const std::string& noun);
 
 }  // namespace lce::series_file

@@ -87,7 +87,8 @@ SeriesFile series_in_columns(const Source& source, const Table& table, std::opti
   std::vector<Entry> entries;
   for (std::size_t i = 0; i < numbers.size(); ++i)
     entries.push_back({orders ? order_cells[i] : std::to_string(i), numbers[i], table.rows[i].line});
-  SeriesFile series = series_under_headings(source, std::move(entries), shape, orders ? heading_of(table, *orders) : "", heading_of(table, column));
+  SeriesFile series = series_under_headings(
+      source, std::move(entries), shape, orders ? heading_of(table, *orders) : "", heading_of(table, column));
   if (!others.empty()) {
     series.remarks.push_back(
         fmt::format("left out {}{} {}", noun, others.size() == 1 ? "" : "s", column_names(table, others)));

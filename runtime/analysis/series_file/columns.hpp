@@ -24,9 +24,9 @@ std::size_t width_of(const Table& table);
 /// The column whose name says that it holds the orders.
 std::optional<std::size_t> named_order_column(const Table& table);
 
-/// Takes the orders from column `orders`, unless another has a better claim. The coefficients are in the column that the user
-/// has chosen, that has a name such as `coefficient`, or that is the only other. `noun` is what messages call
-/// a column: "column", "row" or "list".
+/// Takes the orders from column `orders`, unless another has a better claim. The coefficients are in the
+/// column that the user has chosen, that has a name such as `coefficient`, or that is the only other. `noun`
+/// is what messages call a column: "column", "row" or "list".
 SeriesFile series_in_columns(const Source& source, const Table& table, std::optional<std::size_t> orders,
                              const std::string& noun);
 

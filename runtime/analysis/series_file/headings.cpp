@@ -73,8 +73,8 @@ bool apply_order_rule(const Source& source, std::vector<Entry>& entries, const O
 OrderClaim order_claim_of(const std::string& name) {
   const std::string bare = bare_heading(name);
   if (is_one_of(bare, {"order", "power", "degree"})) return OrderClaim::certain;
-  const bool numbers_rows =
-      bare.empty() || bare.starts_with("unnamed") || is_one_of(bare, {"index", "idx", "id", "row", "no", "no."});
+  const bool numbers_rows = bare.empty() || bare.starts_with("unnamed") ||
+                            is_one_of(bare, {"index", "idx", "id", "row", "no", "no."});
   return numbers_rows ? OrderClaim::row_number : OrderClaim::possible;
 }
 
@@ -87,7 +87,8 @@ bool names_denominators(const std::string& name, const std::string& numerators) 
 }
 
 bool names_factor(const std::string& name) {
-  return is_one_of(bare_heading(name), {"sign", "factor", "prefactor", "multiplier", "scale", "exponent", "exp"});
+  return is_one_of(bare_heading(name),
+                   {"sign", "factor", "prefactor", "multiplier", "scale", "exponent", "exp"});
 }
 
 std::optional<OrderRule> order_rule_in(const std::string& name) {

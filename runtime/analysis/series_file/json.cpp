@@ -128,19 +128,20 @@ std::string first_order_key(const Json& document) {
   return "";
 }
 
-/// The list of coefficients and the lists that go with it, as columns. Those of orders or denominators go with
-/// it at any length, so that a missing entry is refused.
+/// The list of coefficients and the lists that go with it, as columns. Those of orders or denominators go
+/// with it at any length, so that a missing entry is refused.
 Table lists_beside(const Source& source, const Json& document, const Json& coefficients) {
   Table table{{source.file, {}}, {}};
   for (std::size_t i = 0; i < document.keys().size(); ++i) {
     const std::string& key = document.keys()[i];
     const Json& list = document.items()[i];
     const std::size_t length = list.kind() == Json::Kind::array ? list.items().size() : 0;
-    const bool is_needed = key == "n" || order_claim_of(key) == OrderClaim::certain || names_denominators(key);
+    const bool is_needed =
+        key == "n" || order_claim_of(key) == OrderClaim::certain || names_denominators(key);
     if (length == 0 || (length != coefficients.items().size() && !is_needed)) continue;
     if (length != coefficients.items().size()) {
-      source.refuse(0, fmt::format("the list {} has {} entries, but there are {} coefficients", in_quotes(key),
-                                   length, coefficients.items().size()));
+      source.refuse(0, fmt::format("the list {} has {} entries, but there are {} coefficients",
+                                   in_quotes(key), length, coefficients.items().size()));
     }
     const Texts cells = texts_in(list);
     if (&list != &coefficients && std::ranges::none_of(cells, is_value) && !names_factor(key)) continue;
@@ -173,7 +174,7 @@ SeriesFile series_in_flat_list(const Source& source, const Json& document, const
   if (used.size() > 1) {
     if (!first_key.empty() && !named_order_column(table)) {
       table.header.cells.push_back(first_key);
-      for (long order = first; Row& row : table.rows) row.cells.push_back(std::to_string(order++));
+      for (long order = first; Row & row : table.rows) row.cells.push_back(std::to_string(order++));
       used.push_back(first_key);
     }
     series = series_in_columns(source, table, named_order_column(table), "list");

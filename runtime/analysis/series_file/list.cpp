@@ -96,7 +96,8 @@ std::optional<long> drop_count_line(const Source& source, Table& table) {
   const Row& first = rows[0];
   const std::size_t width = rows[1].cells.size();
   const auto is_full = [&](const Row& row) { return row.cells.size() == width; };
-  if (width < 2 || first.cells.empty() || is_full(first) || !std::all_of(rows.begin() + 1, rows.end(), is_full))
+  if (width < 2 || first.cells.empty() || is_full(first) ||
+      !std::all_of(rows.begin() + 1, rows.end(), is_full))
     return std::nullopt;
   const bool has_two_rows = rows.size() == 3;
   Texts orders = has_two_rows ? rows[1].cells : Texts();
@@ -106,9 +107,10 @@ std::optional<long> drop_count_line(const Source& source, Table& table) {
   if (!count || count < lowest) return std::nullopt;  // it may be the first of the orders
   const long line = first.line;
   if (first.cells.size() > 1 || (count != std::ssize(orders) && count != whole_value(orders.back()))) {
-    source.refuse(line, fmt::format("this line does not fit the orders {} to {} below it. If it counts them, the "
-                                    "file may be cut off. If it is a control line, start it with #, {}",
-                                    orders[0], orders.back(), or_as_list));
+    source.refuse(line,
+                  fmt::format("this line does not fit the orders {} to {} below it. If it counts them, the "
+                              "file may be cut off. If it is a control line, start it with #, {}",
+                              orders[0], orders.back(), or_as_list));
   }
   rows.erase(rows.begin());
   return line;

@@ -29,9 +29,10 @@ class SeriesParser {
     }
     if (at_ < end_) refuse_next();
     if (!comma_numbers_.empty() && (!has_sure_commas_ || (value.is_list() && comma_numbers_.size() == 1))) {
-      refuse(fmt::format("the comma in {} may group digits{} or be a decimal mark: take it out{} or write a point",
-                         in_quotes(comma_numbers_[0]), value.is_list() ? ", separate two numbers" : "",
-                         value.is_list() ? ", put a blank after it" : ""));
+      refuse(fmt::format(
+          "the comma in {} may group digits{} or be a decimal mark: take it out{} or write a point",
+          in_quotes(comma_numbers_[0]), value.is_list() ? ", separate two numbers" : "",
+          value.is_list() ? ", put a blank after it" : ""));
     }
     return {std::move(value), variable_};
   }
@@ -157,7 +158,8 @@ class SeriesParser {
       at_ += length;
       return true;
     }
-    const Texts types = {"Any", "BigFloat", "BigInt", "Float32", "Float64", "Int", "Int32", "Int64", "Int128"};
+    const Texts types = {"Any", "BigFloat", "BigInt", "Float32", "Float64",
+                         "Int", "Int32",    "Int64",  "Int128"};
     return peek().is("[") && std::ranges::count(types, name) > 0;
   }
 
@@ -243,7 +245,8 @@ class SeriesParser {
       if (!list.items.empty()) matrix.items.push_back(std::move(list));
       return matrix;
     }
-    const bool only_groups = call == nullptr && open.is("(") && (!open.has_comma || has_groups) && list.items.size() == 1;
+    const bool only_groups =
+        call == nullptr && open.is("(") && (!open.has_comma || has_groups) && list.items.size() == 1;
     return only_groups ? std::move(list.items[0]) : std::move(list);
   }
 
@@ -255,9 +258,9 @@ class SeriesParser {
   int depth_ = 0;
   bool blanks_separate_ = false;
   bool has_groups_ = false, has_long_ = false;  ///< numbers such as 3 510, and such as 16710
-  bool commas_group_ = true;      ///< here a comma between digits does not separate entries
-  Texts comma_numbers_;           ///< such as 3,510
-  bool has_sure_commas_ = false;  ///< as in 1,769,686 and 3,510.5, which are no decimal marks
+  bool commas_group_ = true;                    ///< here a comma between digits does not separate entries
+  Texts comma_numbers_;                         ///< such as 3,510
+  bool has_sure_commas_ = false;                ///< as in 1,769,686 and 3,510.5, which are no decimal marks
 };
 
 }  // namespace

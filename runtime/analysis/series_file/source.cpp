@@ -123,7 +123,8 @@ void remark_on_unused(SeriesFile& series, const Texts& keys) {
   for (std::size_t i = 0; i < std::min(keys.size(), most_shown + 1); ++i)
     shown.push_back(i < most_shown ? in_quotes(keys[i]) : "...");
   if (shown.empty()) return;
-  series.remarks.push_back(fmt::format("left out the key{} {}", keys.size() == 1 ? "" : "s", joined(shown, ", ")));
+  series.remarks.push_back(
+      fmt::format("left out the key{} {}", keys.size() == 1 ? "" : "s", joined(shown, ", ")));
 }
 
 void remark_on_skipped(SeriesFile& series, const std::vector<long>& lines) {

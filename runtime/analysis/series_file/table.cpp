@@ -127,7 +127,8 @@ std::optional<SeriesFile> series_in_pairs(const Source& source, const Table& tab
     if (are_all_small(entries) && table.header.cells.empty()) return std::nullopt;
     if (width == 1 || table.rows.size() == 1) refuse_two_readings(source, table, "columns");
   }
-  return series_under_headings(source, entries, "pairs of an order and a coefficient", heading_of(table, 0), heading_of(table, 1));
+  return series_under_headings(source, entries, "pairs of an order and a coefficient", heading_of(table, 0),
+                               heading_of(table, 1));
 }
 
 std::optional<SeriesFile> series_in_wrapped_rows(const Source& source, const Table& table) {
@@ -160,7 +161,8 @@ SeriesFile series_in_bare_rows(const Source& source, const Table& table, RowEnds
   const Texts first_column = column_of(table, 0);
   const bool counts_throughout = ends == RowEnds::lines && !is_chosen && count_up(all_cells(table));
   if (counts_throughout && width == 2 && rows.size() > 2) refuse_two_readings(source, table, "columns");
-  if (width == 1 && order_rule_in(heading_of(table, 0))) return series_in_columns(source, table, std::nullopt, "column");
+  if (width == 1 && order_rule_in(heading_of(table, 0)))
+    return series_in_columns(source, table, std::nullopt, "column");
   if (counts_throughout) return series_in_list(source, table, ends);
   if (std::optional<SeriesFile> series = series_in_wrapped_rows(source, table)) return *series;
   if (!is_chosen && (width == 1 || rows.size() == 1)) return series_in_list(source, table, ends);

@@ -33,7 +33,8 @@ bool last_breaks_trend(const Texts& numbers);
 /// not 0. So one zero after a series in even powers is none.
 std::optional<std::size_t> padding_in(const Texts& numbers);
 
-/// For whole numbers that grow steadily up to the limit of an integer of 32 or 64 bits, and then stay below it.
+/// For whole numbers that grow steadily up to the limit of an integer of 32 or 64 bits, and then stay below
+/// it.
 std::optional<std::string> remark_on_overflow(const Texts& coefficients);
 
 /// For whole numbers that have lost digits, as in NumPy's savetxt.

@@ -17,7 +17,9 @@ bool notice_has(const std::string& text, const std::string& part) {
 }
 
 TEST_CASE("a list beside the coefficients is used, refused or named") {
-  const auto beside = [](const std::string& more) { return R"({"coefficients": [1, 6, 30, 150], )" + more + "}"; };
+  const auto beside = [](const std::string& more) {
+    return R"({"coefficients": [1, 6, 30, 150], )" + more + "}";
+  };
   for (const char* key : {"powers", "k", "Exponents", "perimeter", "orders"})
     CHECK(values_in(beside(fmt::format(R"("{}": [0, 2, 4, 6])", key))) == in_even_powers);
   CHECK(values_in(beside(R"("denominators": [1, 2, 4, 8])")) == "1 3 15/2 75/4");
@@ -34,7 +36,8 @@ TEST_CASE("a list beside the coefficients is used, refused or named") {
 
 TEST_CASE("of several columns that count up, the name decides") {
   const std::string rows = "\n0,0,1\n1,2,6\n2,4,30\n3,6,150\n";
-  for (const char* header : {",length,coefficient", ",length,count", "index,m,a", "Unnamed: 0,2n,a_2n", "n,power,a"})
+  for (const char* header :
+       {",length,coefficient", ",length,count", "index,m,a", "Unnamed: 0,2n,a_2n", "n,power,a"})
     CHECK_MESSAGE(values_in(header + rows) == in_even_powers, header);
   CHECK_REFUSAL(series_in(",length,coefficient" + rows + "4,10,726\n"), "order 8 is missing");
   CHECK(values_in("order,bonds,a" + rows) == "1 6 30 150");
@@ -46,10 +49,10 @@ TEST_CASE("of several columns that count up, the name decides") {
 TEST_CASE("the name of the coefficients may give their orders") {
   check_all_read_as(
       in_even_powers,
-      {"$n$ & $a_{2n}$\\\\\n0 & 1\\\\\n1 & 6\\\\\n2 & 30\\\\\n3 & 150\\\\\n", "k,c(2*k)\n0,1\n1,6\n2,30\n3,150\n",
-       "2n a_2n\n0 1\n2 6\n4 30\n6 150\n", "n 0 1 2 3\np_{2n} 1 6 30 150\n", "a_2n\n1\n6\n30\n150\n",
-       "n a_2n n a_2n\n0 1 2 30\n1 6 3 150\n", "n,a[2n-2]\n1,1\n2,6\n3,30\n4,150\n",
-       "n;coefficient of x^(2n)\n0;1\n1;6\n2;30\n3;150\n"});
+      {"$n$ & $a_{2n}$\\\\\n0 & 1\\\\\n1 & 6\\\\\n2 & 30\\\\\n3 & 150\\\\\n",
+       "k,c(2*k)\n0,1\n1,6\n2,30\n3,150\n", "2n a_2n\n0 1\n2 6\n4 30\n6 150\n",
+       "n 0 1 2 3\np_{2n} 1 6 30 150\n", "a_2n\n1\n6\n30\n150\n", "n a_2n n a_2n\n0 1 2 30\n1 6 3 150\n",
+       "n,a[2n-2]\n1,1\n2,6\n3,30\n4,150\n", "n;coefficient of x^(2n)\n0;1\n1;6\n2;30\n3;150\n"});
   CHECK(values_in("n,a_{2n+1}\n0,1\n1,6\n2,30\n") == "0 1 0 6 0 30");
   for (const char* name : {"mu_2", "mu2(n)", "a_n", "chi_4n_err", "2^(2n) a_n", "a_n/2^(2n)"})
     CHECK_MESSAGE(values_in(fmt::format("n,{}\n0,1\n1,6\n2,30\n", name)) == "1 6 30", name);
@@ -59,7 +62,8 @@ TEST_CASE("the name of the coefficients may give their orders") {
 
 TEST_CASE("denominators are used, and other parts of a coefficient are refused") {
   const std::string rows = "\n0,1,1\n1,1,2\n2,5,3\n3,7,4\n";
-  for (const char* header : {"n,num,den", "n,coefficient,denominator", "order,coefficient,Denom", "n,chi_num,chi_den"})
+  for (const char* header :
+       {"n,num,den", "n,coefficient,denominator", "order,coefficient,Denom", "n,chi_num,chi_den"})
     CHECK_MESSAGE(values_in(header + rows) == "1 1/2 5/3 7/4", header);
   CHECK(values_in("n,chi,mu2,chi_den,mu2_den\n0,1,1,2,3\n1,1,1,4,9\n", {.column = "mu2"}) == "1/3 1/9");
   const std::string with_signs = "n,sign,coefficient\n0,1,1\n1,-1,6\n2,1,30\n";
@@ -69,7 +73,8 @@ TEST_CASE("denominators are used, and other parts of a coefficient are refused")
 
 TEST_CASE("zeros at the end are doubted unless they keep to a pattern") {
   const std::string list = joined(ising, ", "), even = joined(ising, ", 0, ");
-  for (const std::string& text : {list + ", 0", "[" + list + ", 0, 0, 0]", R"({"coefficients": [)" + list + ", 0.0]}"}) {
+  for (const std::string& text :
+       {list + ", 0", "[" + list + ", 0, 0, 0]", R"({"coefficients": [)" + list + ", 0.0]}"}) {
     CHECK(series_in(text).may_be_cut_off);
     CHECK(series_in(text).zeros_from == ising.size());
   }
