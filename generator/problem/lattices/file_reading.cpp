@@ -7,8 +7,8 @@
 #include <map>
 
 #include "generator/problem/lattices/bond_list.hpp"
+#include "generator/problem/lattices/close_distances.hpp"
 #include "generator/problem/lattices/equivalence.hpp"
-#include "generator/problem/lattices/pieces.hpp"
 #include "generator/problem/lattices/shells.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
@@ -72,24 +72,33 @@ Rational gap_from_rounding(Lattice lattice, const TypedFrame& typed, const TomlV
   return gap_from_rounding(lattice, typed);
 }
 
-/// Numbers of two digits count as exact, so 0.87 or 0.33 splits a shell by more than is refused elsewhere.
-void check_last_shell(const TomlValue& couplings, FileReading& reading) {
-  const int last = static_cast<int>(read_shell_couplings(couplings).size());
-  if (!shell_close_to_next(reading.lattice, 0, last, last, Rational(21) / 20)) return;
-  if (!hangs_together(reading.lattice)) couplings.refuse(close_shells_text(last));
-  reading.notices.push_back(couplings.where() + ": " + close_shells_text(last));
+/// The frame with a wider rounding than that of `typed`, unless one of its directions then vanishes.
+TypedFrame widened(const TomlValue& file, const SiteList& sites, Coordinates coordinates,
+                   const TypedFrame& typed, RoundedDecimals rounded) {
+  try {
+    TypedFrame wide = read_frame(file, sites, coordinates, rounded);
+    return wide.open_axes == typed.open_axes ? wide : typed;
+  } catch (const InputError&) {
+    return typed;
+  }
+}
+
+std::string first_few(std::vector<std::string> items, const char* separator) {
+  if (const std::size_t count = items.size(); count > most_recognitions_shown) {
+    items.resize(most_recognitions_shown);
+    items.push_back(fmt::format("and {} more", count - most_recognitions_shown));
+  }
+  return joined(items, separator);
 }
 
 std::string recognition_text(const TomlValue& file, const Frame& frame, int open_axes) {
-  std::vector<std::string> shown = frame.recognitions;
-  if (shown.size() > most_recognitions_shown) {
-    shown.resize(most_recognitions_shown);
-    shown.push_back(fmt::format("and {} more", frame.recognitions.size() - most_recognitions_shown));
-  }
+  const std::string rest =
+      frame.unrecognised.empty() ? "" : ". No simple fraction fits " + first_few(frame.unrecognised, ", ");
   return fmt::format(
-      "{}: the decimals are taken as rounded. In terms of the cell vectors a1, a2, ...{}: {}. "
+      "{}: the decimals are taken as rounded. In terms of the cell vectors a1, a2, ...{}: {}{}. "
       "The line exact = true keeps them as typed",
-      file.where(), open_axes == 0 ? "" : " and the directions h1, ... across them", joined(shown, "; "));
+      file.where(), open_axes == 0 ? "" : " and the directions h1, ... across them",
+      first_few(frame.recognitions, "; "), rest);
 }
 
 void scale_to_nearest_neighbours(Lattice& lattice) {
@@ -130,8 +139,15 @@ bool has_long_fractions(const Lattice& lattice) {
 FileReading file_reading(const TomlValue& file, const SiteList& sites, Coordinates coordinates,
                          bool recognise) {
   const bool exact = is_switched_on(file, "exact");
-  const TypedFrame typed = read_frame(file, sites, coordinates, exact);
-  const Frame frame = frame_in_fractions(typed, sites, recognise);
+  const TypedFrame typed =
+      read_frame(file, sites, coordinates, exact ? RoundedDecimals::none : RoundedDecimals::usual);
+  Frame frame = frame_in_fractions(typed, sites, recognise);
+  if (!frame.recognitions.empty() && !frame.unrecognised.empty()) {
+    // The file is not exact as typed, so its last digits may also be noise.
+    Frame noisy =
+        frame_in_fractions(widened(file, sites, coordinates, typed, RoundedDecimals::noisy), sites, true);
+    if (noisy.unrecognised.size() < frame.unrecognised.size()) frame = std::move(noisy);
+  }
   const bool has_decimals = typed.has_decimals && !exact;
   FileReading reading;
   reading.recognised = !frame.recognitions.empty();
@@ -155,7 +171,9 @@ FileReading file_reading(const TomlValue& file, const SiteList& sites, Coordinat
   lattice.shell_rule.tolerance = std::clamp(8 * gap, approximation, Rational(1) / 400);
   const bool blurred = gap > approximation;
   if (by_shells) read_shell_bonds(*couplings, sites, lattice);
-  if (by_shells && has_decimals) check_last_shell(*couplings, reading);
+  const TypedFrame coarse =
+      has_decimals ? widened(file, sites, coordinates, typed, RoundedDecimals::all) : TypedFrame();
+  if (by_shells && has_decimals) check_close_shells(*couplings, coarse, reading);
   if (by_shells && blurred)
     reading.notices.push_back(couplings->where() +
                               ": distances that agree within the rounding count as one shell");
@@ -169,6 +187,7 @@ FileReading file_reading(const TomlValue& file, const SiteList& sites, Coordinat
     return reading;
   }
   scale_to_nearest_neighbours(lattice);
+  if (!by_shells && has_decimals) check_close_bonds(file.at("bonds"), coarse, reading);
   if (has_decimals && has_long_fractions(lattice)) {
     reading.notices.push_back(
         file.where() + ": some long decimals fit no simple fraction, and the distances take them as typed");

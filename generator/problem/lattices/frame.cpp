@@ -205,9 +205,10 @@ std::vector<Coordinates> possible_readings(const TomlValue& file) {
   return {fractional, cartesian};
 }
 
-TypedFrame read_frame(const TomlValue& file, const SiteList& sites, Coordinates reading, bool exact) {
+TypedFrame read_frame(const TomlValue& file, const SiteList& sites, Coordinates reading,
+                      RoundedDecimals rounded) {
   const CellSource cell = cell_source(file);
-  RoundedReader reader(exact);
+  RoundedReader reader(rounded);
   TypedFrame frame;
   RoundedMatrix vectors;
   if (cell.vectors > 0) {

@@ -33,6 +33,7 @@ struct Frame {
   RationalMatrix gram, positions;
   bool rational = true;                   ///< if not, some of them are approximations
   std::vector<std::string> recognitions;  ///< for people: what differs from the numbers as typed
+  std::vector<std::string> unrecognised;  ///< for people: what may be rounded, but fits no fraction
 };
 
 SiteList read_site_list(const TomlValue& file);
@@ -41,8 +42,8 @@ SiteList read_site_list(const TomlValue& file);
 /// the shape of the file leaves no choice, there is only one.
 std::vector<Coordinates> possible_readings(const TomlValue& file);
 
-/// With `exact`, no decimal counts as rounded.
-TypedFrame read_frame(const TomlValue& file, const SiteList& sites, Coordinates reading, bool exact);
+TypedFrame read_frame(const TomlValue& file, const SiteList& sites, Coordinates reading,
+                      RoundedDecimals rounded);
 
 /// With `recognise`, a number within the rounding of a simple fraction becomes that fraction.
 Frame frame_in_fractions(const TypedFrame& typed, const SiteList& sites, bool recognise);

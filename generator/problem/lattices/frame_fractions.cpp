@@ -61,6 +61,10 @@ Rational as_typed(const Rounded& number, Frame& frame) {
   return close_fraction(number.value);
 }
 
+bool is_uncertain(const Rounded& number) {
+  return std::ranges::any_of(number.slopes, [](const auto& slope) { return slope.second != 0; });
+}
+
 void fill_gram(const TypedFrame& typed, bool recognise, Frame& frame) {
   const int size = static_cast<int>(typed.gram.size());
   frame.gram.assign(size, RationalVector(size, 1));
@@ -76,6 +80,7 @@ void fill_gram(const TypedFrame& typed, bool recognise, Frame& frame) {
                    : as_typed(number, frame);
       if (relation && frame.gram[i][j] != close_fraction(number.value))
         frame.recognitions.push_back(relation_text(typed, {i, j}, *relation));
+      if (!relation && is_uncertain(number)) frame.unrecognised.push_back(product_name(typed, {i, j}));
       earlier.emplace_back(i, j);
     }
   }
@@ -98,7 +103,7 @@ void fill_positions(const TypedFrame& typed, const SiteList& sites, bool recogni
   for (std::size_t site = 0; site < typed.positions.size(); ++site) {
     check_cancelled();
     RationalVector& position = frame.positions.emplace_back();
-    bool differs = false;
+    bool differs = false, uncertain = false;
     for (std::size_t axis = 0; axis < typed.gram.size(); ++axis) {
       const Rounded offset = typed.positions[site][axis] - typed.positions[0][axis];
       const auto intended = recognise && !offset.slopes.empty()
@@ -106,7 +111,9 @@ void fill_positions(const TypedFrame& typed, const SiteList& sites, bool recogni
                                 : std::nullopt;
       position.push_back(intended ? *intended : as_typed(offset, frame));
       differs = differs || (intended && *intended != close_fraction(offset.value));
+      uncertain = uncertain || (!intended && is_uncertain(offset));
     }
+    if (uncertain) frame.unrecognised.push_back("the position of " + in_quotes(sites.names[site]));
     if (differs) moved.push_back(site);
   }
   for (std::size_t axis = 0; axis < typed.gram.size(); ++axis) {

@@ -72,6 +72,12 @@ std::string key_text(Coordinates coordinates) {
                      coordinates == Coordinates::cartesian ? "cartesian" : "fractional");
 }
 
+/// Sites in the wrong kind of coordinates are often valid too, but their shells then join only pairs or
+/// chains.
+bool is_worth_advising(const TomlValue& file, const Lattice& lattice) {
+  return file.find("bonds") || bonded_dimension(lattice) >= std::min(2, lattice.periodic_axes());
+}
+
 /// A file without the key `coordinates` is read in the `usual` way, but was perhaps meant in the `other`.
 FileReading checked_reading(const TomlValue& file, const SiteList& sites, Coordinates usual,
                             Coordinates other) {
@@ -85,7 +91,7 @@ FileReading checked_reading(const TomlValue& file, const SiteList& sites, Coordi
   try {
     reading = symmetric_reading(file, sites, usual);
   } catch (const InputError& error) {
-    if (!rival) throw;
+    if (!rival || !is_worth_advising(file, rival->lattice)) throw;
     throw InputError(error.what() + (". " + advice("fit")));
   }
   if (!rival || rival->lattice.positions == reading.lattice.positions) return reading;
@@ -106,7 +112,7 @@ FileReading checked_reading(const TomlValue& file, const SiteList& sites, Coordi
     return reading;
   }
   if (gain > 0) listed.refuse("the bonds leave the lattice in separate pieces. " + doubt);
-  if (!is_more_regular(rival->lattice, reading.lattice)) return reading;
+  if (gain < 0 || !is_more_regular(rival->lattice, reading.lattice)) return reading;
   reading.notices.push_back(listed.where() + ": the distances are irregular. " + doubt);
   // Listed bonds hold under both readings. That they all get one length under the other is hardly chance.
   if (file.find("bonds") && different_lengths(rival->lattice) == 1 && !reading.lattice.gram.empty()) {

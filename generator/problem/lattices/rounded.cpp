@@ -112,14 +112,21 @@ DecimalDigits digits_of(const TomlValue& entry, const Real& value) {
 
 /// Half a unit in the last digit, or 0 for a decimal that is meant exactly. `finest` is the most places in
 /// its list: zeros beyond these only pad it.
-double half_unit(const Rational& value, const DecimalDigits& digits, int finest, double scale) {
+double half_unit(const Rational& value, const DecimalDigits& digits, int finest, double scale,
+                 RoundedDecimals rounded) {
   const double size = std::abs(to_double(value)), noise = 4e-15 * scale;
   if (size < noise) return noise;
-  if (digits.significant < 3 || value.denominator() <= 20 || (value * 64).is_integer()) return 0;
-  const double half = 0.5 * std::pow(10.0, -std::min(digits.places + digits.zeros, finest));
-  if (digits.significant < 14) return half;
-  const bool single_precision = size < 1e30 && static_cast<double>(static_cast<float>(size)) == size;
-  return std::max(half, single_precision ? 1e-7 * size : noise);
+  const bool is_short = digits.significant < 3 || value.denominator() <= 20;
+  if ((is_short && rounded != RoundedDecimals::all) || (value * 64).is_integer()) return 0;
+  const int places = is_short ? finest : std::min(digits.places + digits.zeros, finest);
+  const double half = 0.5 * std::pow(10.0, -places);
+  const double reach = std::min(scale, 10 * size);
+  if (rounded == RoundedDecimals::noisy) return std::max(half, 5e-6 * reach);
+  // A number in single precision may be printed with more digits than it has: 0.333333343 for 1/3.
+  const bool single_precision =
+      digits.significant >= 8 && size < 1e30 && std::abs(static_cast<float>(size) - size) <= half;
+  if (single_precision) return std::max(half, 1e-7 * reach);
+  return digits.significant < 14 ? half : std::max(half, noise);
 }
 
 }  // namespace
@@ -199,11 +206,11 @@ RoundedMatrix RoundedReader::read(const std::vector<TomlValue>& rows, std::size_
     }
   }
   met_decimals_ = met_decimals_ || finest > 0;
-  for (std::size_t index = 0; index < written.size() && !exact_; ++index) {
+  for (std::size_t index = 0; index < written.size() && rounded_ != RoundedDecimals::none; ++index) {
     if (written[index].significant == 0) continue;
     Rounded& number = matrix[index / width][index % width];
     const Rational& typed = number.value.exact();
-    const double half = half_unit(typed, written[index], finest, scale);
+    const double half = half_unit(typed, written[index], finest, scale, rounded_);
     if (half == 0) continue;
     const int key = keys_.try_emplace(abs(typed), static_cast<int>(keys_.size()) + 1).first->second;
     number.slopes[half > 0.004 ? -key : key] = typed > 0 ? half : -half;

@@ -43,10 +43,14 @@ enum class Recognised { coordinate, ratio_of_products };
 /// about the probability of such a chance, is small.
 std::optional<Rational> intended_fraction(const Rounded& number, Recognised kind);
 
+/// Which decimals count as rounded. With `usual`, short ones such as 0.33 and 2.6 do not. `noisy` is the
+/// same, but trusts no more than five or six digits, as in a cell that a simulation has relaxed.
+enum class RoundedDecimals { none, usual, noisy, all };
+
 /// Reads the lists of numbers of one file. Equal decimals stand for one number.
 class RoundedReader {
  public:
-  explicit RoundedReader(bool exact) : exact_(exact) {}
+  explicit RoundedReader(RoundedDecimals rounded) : rounded_(rounded) {}
 
   /// Each of `rows` is a list of `width` numbers or formulas. Noise of floating point is judged against the
   /// largest of them, or against `scale` if that is larger.
@@ -56,7 +60,7 @@ class RoundedReader {
   bool met_decimals() const { return met_decimals_; }
 
  private:
-  bool exact_;
+  RoundedDecimals rounded_;
   bool met_decimals_ = false;
   std::map<Rational, int> keys_;
 };

@@ -86,11 +86,6 @@ class BallSearch {
   long steps_ = 0;
 };
 
-struct Shell {
-  Rational square;  ///< of its distance
-  std::vector<Bond> bonds;
-};
-
 /// All shells whose squared distance is at most `square`, each of them complete.
 std::vector<Shell> shells_within(BallSearch& search, const Rational& square, const Rational& tolerance) {
   std::vector<Shell> shells;
@@ -185,35 +180,33 @@ std::optional<int> site_with_other_shells(const Lattice& lattice, int count) {
   return std::nullopt;
 }
 
-std::optional<int> shell_close_to_next(const Lattice& lattice, int from, int first, int last,
-                                       const Rational& least_ratio) {
-  const RationalVector squares = squared_shell_radii(lattice, from, last);
-  if (squares.empty()) return std::nullopt;
+std::vector<Shell> shells_and_next(const Lattice& lattice, int from, int count, const Rational& ratio) {
+  const RationalVector squares = squared_shell_radii(lattice, from, count);
+  if (squares.empty()) return {};
   BallSearch search(lattice, from);
-  const std::vector<Shell> shells =
-      shells_within(search, squares.back() * least_ratio, lattice.shell_rule.tolerance);
-  for (int shell = first; shell <= last && shell < std::ssize(shells); ++shell) {
-    if (shells[shell].square < shells[shell - 1].square * least_ratio) return shell;
-  }
-  return std::nullopt;
+  std::vector<Shell> shells = shells_within(search, squares.back() * ratio, lattice.shell_rule.tolerance);
+  if (std::ssize(shells) > count + 1) shells.resize(count + 1);
+  return shells;
 }
 
 void refuse_shells_that_almost_coincide(const Lattice& lattice, int count) {
   if (lattice.shell_rule.exact) return;
   // With a tolerance, the two ends of a bond could disagree on its shell.
   const auto sites = lattice.shell_rule.tolerance.is_zero() ? 1 : std::ssize(lattice.positions);
+  const Rational ratio = Rational(201) / 200;
   for (int site = 0; site < sites; ++site) {
-    if (const std::optional<int> shell = shell_close_to_next(lattice, site, 1, count, Rational(201) / 200))
-      throw InputError(close_shells_text(*shell));
+    const std::vector<Shell> shells = shells_and_next(lattice, site, count, ratio);
+    for (std::size_t shell = 1; shell < shells.size(); ++shell) {
+      if (shells[shell].square >= shells[shell - 1].square * ratio) continue;
+      throw InputError(
+          fmt::format("shells {} and {} of neighbours are at almost one distance, as if a number had been "
+                      "rounded: write it "
+                      "exactly, as \"sqrt(3)/2\" or \"1/3\", or list the bonds. If no number in the lattice "
+                      "file is rounded, "
+                      "put exact = true into it",
+                      shell, shell + 1));
+    }
   }
-}
-
-std::string close_shells_text(int shell) {
-  return fmt::format(
-      "shells {} and {} of neighbours are at almost one distance, as if a number had been rounded: write it "
-      "exactly, as \"sqrt(3)/2\" or \"1/3\", or list the bonds. If the numbers are meant as they stand, put "
-      "exact = true into the lattice file",
-      shell, shell + 1);
 }
 
 }  // namespace lce

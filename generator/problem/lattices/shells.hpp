@@ -1,13 +1,17 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "generator/problem/lattices/geometry.hpp"
 
 // A shell is the set of all neighbours of a site at one distance. Shells are counted from 1.
 namespace lce {
+
+struct Shell {
+  Rational square;  ///< of its distance
+  std::vector<Bond> bonds;
+};
 
 /// The scalar products that sort neighbours into shells. Empty if the lattice has none.
 const RationalMatrix& shell_gram(const Lattice& lattice);
@@ -28,16 +32,11 @@ void bond_shells(Lattice& lattice, const std::vector<Rational>& couplings);
 /// The first site whose first `count` shells lie at other distances than those of site 0.
 std::optional<int> site_with_other_shells(const Lattice& lattice, int count);
 
-/// The first of the shells `first` to `last` whose squared distance is within `least_ratio` of the next
-/// one's.
-std::optional<int> shell_close_to_next(const Lattice& lattice, int from, int first, int last,
-                                       const Rational& least_ratio);
+/// The first `count` shells, and the next one if its squared distance is within `ratio` of the last one's.
+std::vector<Shell> shells_and_next(const Lattice& lattice, int from, int count, const Rational& ratio);
 
 /// Throws InputError if one of the first `count` shells lies so close to the next that rounding may have
 /// split them.
 void refuse_shells_that_almost_coincide(const Lattice& lattice, int count);
-
-/// What to tell the user about such a shell.
-std::string close_shells_text(int shell);
 
 }  // namespace lce

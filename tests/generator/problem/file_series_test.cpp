@@ -125,6 +125,50 @@ TEST_CASE("a rounded cell gives the intended mu2, with a notice") {
       contains(run_lce(words("derive --order 1 --lattice-file -"), {.input = text}).errors, "a2.a2 = a1.a1"));
 }
 
+TEST_CASE("single precision is recognised, however many digits are printed") {
+  const std::string graphene =
+      "cell = [[2.4600000381, 0, 0], [-1.2300000191, 2.1304225263, 0], [0, 0, 20.0]]\n"
+      "sites = [[0.333333343, 0.666666687, 0.5], [0.666666627, 0.333333313, 0.5]]\ncouplings = [1]";
+  CHECK(file_series(graphene, "--observable mu2 --order 3") == "0 3 18 66");
+}
+
+std::string messages_about(const std::string& text) {
+  return run_lce(words("derive --order 1 --lattice-file -"), {.input = text}).errors;
+}
+
+TEST_CASE("bonds of almost one length get a notice") {
+  const std::string bonds = "\nbonds = [{shift=[0,1]}, {shift=[1,0]}, {shift=[-1,1]}]";
+  for (const char* cell :
+       {"cell = [[1, 0], [0.5, 0.87]]", "cell = [[3, 0], [1.5, 2.6]]", "cell = [[1, 0], [0.5, 0.9]]"}) {
+    CAPTURE(cell);
+    CHECK(contains(messages_about(cell + bonds), "mu2 takes them as different"));
+    CHECK(messages_about(cell + bonds + "\nexact = true").empty());
+  }
+  CHECK(file_series("cell = [[2.467724, 0.000003], [1.233865, 2.137109]]" + bonds,
+                    "--observable mu2 --order 3") == "0 6 72 582");
+  CHECK(contains(messages_about("cell = [[2.467724, 0], [1.234862, 2.136534]]" + bonds),
+                 "No simple fraction fits a1.a2"));
+  CHECK(messages_about("cell = [[1, 0], [0, 1.1]]" + bonds).empty());
+}
+
+TEST_CASE("shells that short decimals have split are named, without advice that would make it worse") {
+  const std::string graphene = "cell = [[2.46, 0], [-1.23, 2.13]]\nsites = [[0.33, 0.67], [0.67, 0.33]]\n";
+  check_refused(words("derive --order 1 --lattice-file -"),
+                "shell 1 has 2 neighbours, and shell 2 has 1 more", {.input = graphene + "couplings = [1]"});
+  CHECK(contains(messages_about(graphene + "couplings = [1, 0.5]"), "its own coupling"));
+  const std::string magnesium = messages_about(
+      "cell = [[3.21, 0, 0], [-1.60, 2.78, 0], [0, 0, 5.21]]\nsites = [[0.33, 0.67, 0.25], [0.67, 0.33, "
+      "0.75]]\ncouplings = [1]");
+  CHECK(contains(magnesium, "rounded"));
+  CHECK_FALSE(contains(magnesium, "Cartesian"));
+  const std::string cobalt =
+      "cell = [[2.507, 0, 0], [-1.2535, 2.1711, 0], [0, 0, 4.069]]\nsites = [[0.3333, 0.6667, 0.25], "
+      "[0.6667, 0.3333, 0.75]]\n";
+  CHECK(contains(messages_about(cobalt + "couplings = [1]"),
+                 "6 more, only 0.41% farther away. These get no bond"));
+  CHECK(file_series(cobalt + "couplings = [1, 1]", "--order 2") == "1 12 132");
+}
+
 TEST_CASE("irrational distances sort the neighbours, and give no mu2") {
   const std::string cell = "cell = [['1+sqrt(2)', 0], [0, '1+sqrt(2)']]\n";
   const std::string listed = cell +
