@@ -7,7 +7,6 @@
 
 #include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/table.hpp"
-#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace graph_files {
@@ -34,25 +33,40 @@ std::size_t stacked_matrices(const Rows& rows) {
   return count;
 }
 
+/// Whether the first of `rows` holds only the size of the matrix below it, once or twice.
+bool starts_with_size(const Rows& rows) {
+  const auto is_size = [&](const std::string& cell) { return whole_in(cell) == std::ssize(rows) - 1; };
+  return rows.size() > 2 && rows[0].cells.size() <= (rows.size() > 3 ? 2 : 1) &&
+         std::ranges::all_of(rows[0].cells, is_size) && rows[1].cells.size() == rows.size() - 1;
+}
+
 /// The graph in rows that are no plain matrix.
-std::optional<IncidenceMatrix> other_graph(const std::string& name, const Rows& rows) {
+std::optional<IncidenceMatrix> other_graph(const std::string& name, const Rows& rows,
+                                           bool may_be_from_pandas) {
   Rows numeric;
   std::ranges::copy_if(rows, std::back_inserter(numeric), is_numeric);
   if (const std::size_t count = stacked_matrices(numeric); count > 1) refuse_several(name, count);
-  const bool starts_with_size = numeric.size() > 2 && numeric[0].cells.size() == 1 &&
-                                whole_in(numeric[0].cells[0]) == std::ssize(numeric) - 1;
-  if (starts_with_size) return matrix_of_rows(name, Rows(numeric.begin() + 1, numeric.end()));
+  if (starts_with_size(numeric))
+    return announced(name, matrix_of_rows(name, Rows(numeric.begin() + 1, numeric.end())),
+                     "a matrix below its size");
+  if (const std::optional<EdgeList> table = neighbour_table(rows)) return matrix_of_neighbours(name, *table);
+  const Rows untitled(std::ranges::find_if(rows, is_numeric), rows.end());
+  for (const auto read : {lower_triangle, packed_matrix}) {
+    if (std::optional<IncidenceMatrix> matrix = read(name, untitled)) return matrix;
+  }
   if (std::optional<IncidenceMatrix> matrix = labelled_matrix(name, rows)) return matrix;
-  return unmarked_edges(name, rows);
+  if (std::optional<IncidenceMatrix> matrix = unmarked_edges(name, rows, may_be_from_pandas)) return matrix;
+  return irregular_labelled_matrix(name, rows);
 }
 
-/// `plain` reads the matrix, and its fault is the one to tell if `rows` have no other shape either.
+/// `plain` gives the rows of the matrix, whose fault is the one to tell if `rows` have no other shape either.
 template <class Read>
-IncidenceMatrix plain_or_other(const std::string& name, const Rows& rows, const Read& plain) {
+IncidenceMatrix plain_or_other(const std::string& name, const Rows& rows, bool may_be_from_pandas,
+                               const Read& plain) {
   try {
-    return plain();
+    return plain_matrix(name, plain());
   } catch (const InputError&) {
-    if (std::optional<IncidenceMatrix> matrix = other_graph(name, rows)) return *matrix;
+    if (std::optional<IncidenceMatrix> matrix = other_graph(name, rows, may_be_from_pandas)) return *matrix;
     throw;
   }
 }
@@ -64,33 +78,25 @@ Rows table_rows(const std::string& name, std::string_view text) {
   return rows;
 }
 
-bool is_path_of_two_edges(const IncidenceMatrix& matrix) {
-  return matrix.vertices() == 2 && matrix(0, 0) != matrix(0, 1) && matrix(0, 1) != matrix(1, 1) &&
-         matrix(0, 0) != matrix(1, 1);
-}
-
 IncidenceMatrix graph_of_text(const std::string& name, const std::string& typed) {
-  for (const auto read : {adjacency_lists, graph6_matrix, sparse_matrix}) {
+  for (const auto read : {adjacency_lists, dimacs_graph, lists_after_colons, edges_between_tuples,
+                          graph6_matrix, sparse_matrix}) {
     if (std::optional<IncidenceMatrix> matrix = read(name, typed)) return *matrix;
   }
   const std::string text = without_decoration(typed);
   if (std::optional<IncidenceMatrix> matrix = bracketed_graph(name, text)) return *matrix;
   if (const std::optional<std::string> edges = without_edge_attributes(text))
-    return matrix_of_edges(name, cells_of(*edges));
+    return matrix_of_edges(name, {cells_of(*edges)});
   const Rows rows = cells_of(text);
   if (std::optional<IncidenceMatrix> matrix = headed_edges(name, rows)) return *matrix;
-  return plain_or_other(name, rows, [&] {
-    IncidenceMatrix matrix = matrix_of_rows(name, table_rows(name, text));
-    if (rows.size() == 2 && is_path_of_two_edges(matrix) && rows[1].cells.size() == 2)
-      notice(name + ": read as a matrix. If its two rows are edges, put the line \"from to\" above them");
-    return matrix;
-  });
+  const bool may_be_from_pandas = text.find_first_of(",;\t") != text.npos;
+  return plain_or_other(name, rows, may_be_from_pandas, [&] { return table_rows(name, text); });
 }
 
 }  // namespace
 
 IncidenceMatrix graph_of_rows(const std::string& name, const Rows& rows) {
-  return plain_or_other(name, rows, [&] { return matrix_of_rows(name, rows); });
+  return plain_or_other(name, rows, false, [&] { return rows; });
 }
 
 }  // namespace graph_files

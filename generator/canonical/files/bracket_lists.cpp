@@ -8,6 +8,7 @@
 #include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce::graph_files {
 namespace {
@@ -97,45 +98,46 @@ Row row_of(const Item& list) {
 }
 
 struct ListedRows {
-  Rows rows;
-  bool are_edges = false;
-  std::vector<std::string> vertices = {};
+  enum class Kind { unknown, edges, neighbours };
+
+  EdgeList list;
+  Kind kind = Kind::unknown;
 };
 
 /// Mathematica's {1 <-> 2, UndirectedEdge[2, 3]}, where `~` stands for the arrow.
 std::optional<ListedRows> arrows_in(const Item& list) {
-  ListedRows found{{}, true};
+  ListedRows found{{}, ListedRows::Kind::edges};
   for (std::size_t at = 0; at < list.items.size(); ++at) {
     if (list.items[at].word == "UndirectedEdge" && list.items[at].is_flat()) {
-      found.rows.push_back(row_of(list.items[at]));
+      found.list.rows.push_back(row_of(list.items[at]));
     } else if (at + 2 < list.items.size() && list.items[at + 1].word == "~" && !list.items[at].is_list() &&
                !list.items[at + 2].is_list()) {
-      found.rows.push_back({0, {list.items[at].word, list.items[at + 2].word}});
+      found.list.rows.push_back({0, {list.items[at].word, list.items[at + 2].word}});
       at += 2;
     } else {
       return std::nullopt;
     }
   }
-  return found.rows.empty() ? std::nullopt : std::optional(found);
+  return found.list.rows.empty() ? std::nullopt : std::optional(found);
 }
 
-/// Python's {0: [1, 2], 1: [0], 2: [0]}.
+/// Python's {0: [1, 2], 1: [0], 2: [0]}, also as JSON.
 std::optional<ListedRows> neighbours_in(const Item& list) {
   if (list.bracket != '{' || list.items.empty() || list.items.size() % 2 != 0) return std::nullopt;
-  ListedRows found{{}, true};
+  ListedRows found{{}, ListedRows::Kind::neighbours};
   for (std::size_t at = 0; at < list.items.size(); at += 2) {
     const Item &key = list.items[at], &neighbours = list.items[at + 1];
-    if (key.is_list() || is_number(key.word) || neighbours.bracket != '[' || !neighbours.is_flat())
-      return std::nullopt;
-    found.vertices.push_back(key.word.substr(0, key.word.find(':')));
-    for (const Item& other : neighbours.items) found.rows.push_back({0, {found.vertices.back(), other.word}});
+    if (key.is_list() || neighbours.bracket != '[' || !neighbours.is_flat()) return std::nullopt;
+    found.list.vertices.push_back(key.word.substr(0, key.word.find(':')));
+    for (const Item& other : neighbours.items)
+      found.list.rows.push_back({0, {found.list.vertices.back(), other.word}});
   }
   // Columns of a matrix, as in {'a': [0, 1], 'b': [1, 0]}, name no vertices.
-  const std::set known(found.vertices.begin(), found.vertices.end());
+  const std::set known(found.list.vertices.begin(), found.list.vertices.end());
   const auto is_edge = [&](const Row& row) {
     return row.cells[0] != row.cells[1] && known.contains(row.cells[1]);
   };
-  return std::ranges::all_of(found.rows, is_edge) ? std::optional(found) : std::nullopt;
+  return std::ranges::all_of(found.list.rows, is_edge) ? std::optional(found) : std::nullopt;
 }
 
 /// A list of lists. Pairs in round brackets, and pairs within Graph(...), are edges.
@@ -148,15 +150,39 @@ std::optional<ListedRows> nested_rows(const Item& list, bool in_graph) {
     return std::nullopt;
   if (list.bracket == '(' && !list.word.empty() && list.items.size() == 1) return std::nullopt;
   ListedRows found;
-  for (const Item& item : list.items) found.rows.push_back(row_of(item));
-  const bool pairs = std::ranges::all_of(found.rows, [](const Row& row) { return row.cells.size() == 2; });
-  const auto& cells = found.rows[0].cells;
-  const bool is_matrix = pairs && found.rows.size() == 2 && cells[1] == found.rows[1].cells[0] &&
-                         cells[0] == found.rows[1].cells[1];
-  found.are_edges =
-      pairs && (in_graph || (list.items[0].bracket == '(' && list.bracket != '(' && !is_matrix));
-  if (found.are_edges || std::ranges::any_of(list.items, &Item::has_number)) return found;
+  for (const Item& item : list.items) found.list.rows.push_back(row_of(item));
+  const bool pairs =
+      std::ranges::all_of(found.list.rows, [](const Row& row) { return row.cells.size() == 2; });
+  const auto& cells = found.list.rows[0].cells;
+  const bool is_matrix = pairs && found.list.rows.size() == 2 && cells[1] == found.list.rows[1].cells[0] &&
+                         cells[0] == found.list.rows[1].cells[1];
+  const bool tuples = list.items[0].bracket == '(' && list.bracket != '(';
+  if (const std::optional<EdgeList> keyed = tuples ? keyed_edges(found.list.rows) : std::nullopt)
+    return ListedRows{*keyed, ListedRows::Kind::edges};
+  const bool are_edges = pairs && (in_graph || (tuples && !is_matrix));
+  if (are_edges) found.kind = ListedRows::Kind::edges;
+  if (are_edges || std::ranges::any_of(list.items, &Item::has_number)) return found;
   return std::nullopt;
+}
+
+/// networkx's [((0, 0), (0, 1)), ...], whose vertices are tuples. A weight may follow them.
+std::optional<ListedRows> tuple_pairs_in(const Item& list) {
+  const auto is_tuple = [](const Item& item) {
+    return item.bracket == '(' && item.word.empty() && item.is_flat();
+  };
+  ListedRows found{{}, ListedRows::Kind::edges};
+  for (const Item& edge : list.items) {
+    const std::vector<Item>& ends = edge.items;
+    if (edge.bracket != '(' || ends.size() < 2 || ends.size() > 3 || !is_tuple(ends[0]) ||
+        !is_tuple(ends[1]) || (ends.size() == 3 && ends[2].is_list()))
+      return std::nullopt;
+    Row& row = found.list.rows.emplace_back();
+    for (const Item& end : ends)
+      row.cells.push_back(end.is_list() ? "(" + joined(row_of(end).cells, ", ") + ")" : end.word);
+  }
+  if (found.list.rows.size() < 2) return std::nullopt;
+  found.list = keyed_edges(found.list.rows).value_or(found.list);
+  return found;
 }
 
 /// MATLAB's [0 1; 1 0], or R's c(0, 1, 1, 0) within matrix(...) or structure(...).
@@ -169,30 +195,29 @@ std::optional<ListedRows> flat_rows(const Item& list, const std::string& outer) 
   if (!by_size && (list.bracket == '(' || !list.has_number())) return std::nullopt;
   ListedRows found;
   for (std::size_t at = 0; at < cells.size(); ++at) {
-    if (at == 0 || (by_size ? at % size == 0 : list.items[at].starts_row)) found.rows.emplace_back();
-    found.rows.back().cells.push_back(cells[at]);
+    if (at == 0 || (by_size ? at % size == 0 : list.items[at].starts_row)) found.list.rows.emplace_back();
+    found.list.rows.back().cells.push_back(cells[at]);
   }
-  return found.rows.size() > 1 ? std::optional(found) : std::nullopt;
+  return found.list.rows.size() > 1 ? std::optional(found) : std::nullopt;
 }
 
 /// Graph[{1, 2, 3}, edges] and Graph(3, edges) also name the vertices that no edge meets.
 std::vector<std::string> vertices_before_edges(const Item& graph) {
   const Item& first = graph.items[0];
   if (first.is_flat()) return arrows_in(first) ? std::vector<std::string>() : row_of(first).cells;
-  std::vector<std::string> vertices;
-  for (long vertex = 1; vertex <= std::min(whole_in(first.word).value_or(0), 1000L); ++vertex)
-    vertices.push_back(std::to_string(vertex));
-  return vertices;
+  return numbered_vertices(1, std::min(whole_in(first.word).value_or(0), 1000L));
 }
 
 void collect_graphs(const Item& list, const Item& outer, std::vector<ListedRows>& graphs) {
   const bool in_graph = outer.word == "Graph";
   std::optional<ListedRows> found = arrows_in(list);
   if (!found) found = neighbours_in(list);
+  if (!found) found = tuple_pairs_in(list);
   if (!found) found = nested_rows(list, in_graph);
   if (!found && !in_graph) found = flat_rows(list, outer.word);
-  if (found && found->are_edges && found->vertices.empty() && in_graph && graphs.empty())
-    found->vertices = vertices_before_edges(outer);
+  if (found && found->kind == ListedRows::Kind::edges && found->list.vertices.empty() && in_graph &&
+      graphs.empty())
+    found->list.vertices = vertices_before_edges(outer);
   if (found) return graphs.push_back(std::move(*found));
   for (const Item& item : list.items) {
     if (item.is_list()) collect_graphs(item, list, graphs);
@@ -223,8 +248,9 @@ std::optional<IncidenceMatrix> bracketed_graph(const std::string& name, std::str
     return rows.empty() ? std::nullopt : std::optional(graph_of_rows(name, rows));
   }
   const ListedRows& graph = graphs[0];
-  return graph.are_edges || plain_edges ? matrix_of_edges(name, graph.rows, graph.vertices)
-                                        : graph_of_rows(name, graph.rows);
+  if (graph.kind == ListedRows::Kind::neighbours) return matrix_of_neighbours(name, graph.list);
+  return graph.kind == ListedRows::Kind::edges || plain_edges ? matrix_of_edges(name, graph.list)
+                                                              : graph_of_rows(name, graph.list.rows);
 }
 
 }  // namespace lce::graph_files

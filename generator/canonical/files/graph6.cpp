@@ -11,7 +11,6 @@
 #include "generator/canonical/matrix_file.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/input/table.hpp"
-#include "runtime/system/context.hpp"
 
 namespace lce::graph_files {
 namespace {
@@ -108,7 +107,6 @@ void read_graph6(SixBits& bits, IncidenceMatrix& matrix, const std::string& wher
 /// other x is joined to v.
 void read_sparse6(SixBits& bits, IncidenceMatrix& matrix, const std::string& where) {
   const int n = matrix.vertices(), width = static_cast<int>(std::bit_width(static_cast<unsigned>(n - 1)));
-  bool loops = false;
   for (int vertex = 0; bits.left() > width;) {
     const bool in_last_letter = bits.left() <= 6;
     vertex += static_cast<int>(bits.take(1));
@@ -125,9 +123,7 @@ void read_sparse6(SixBits& bits, IncidenceMatrix& matrix, const std::string& whe
     if (matrix(other, vertex) == largest_matrix_entry)
       throw InputError(where + ": an edge is repeated too often");
     matrix.set(other, vertex, matrix(other, vertex) + 1);
-    loops = loops || other == vertex;
   }
-  if (loops) notice(where + ": each loop counts as an external line");
 }
 
 }  // namespace
@@ -164,7 +160,10 @@ std::optional<IncidenceMatrix> graph6_matrix(const std::string& name, std::strin
   check_vertices(where, vertices);
   IncidenceMatrix matrix(static_cast<int>(vertices));
   (code.kind == ':' ? read_sparse6 : read_graph6)(bits, matrix, where);
-  return matrix;
+  bool loops = false;
+  for (int vertex = 0; vertex < vertices; ++vertex) loops = loops || matrix(vertex, vertex) > 0;
+  return announced(name, matrix, code.kind == ':' ? "sparse6" : "graph6",
+                   loops ? "Each loop counts as an external line" : "");
 }
 
 }  // namespace lce::graph_files

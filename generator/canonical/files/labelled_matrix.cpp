@@ -9,7 +9,6 @@
 #include "generator/canonical/files/shapes.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
-#include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce::graph_files {
@@ -123,6 +122,26 @@ std::optional<LabelledMatrix> last_matrix(const Rows& rows) {
   return without_row_labels(rows);
 }
 
+/// The rows below `header`, each of which starts with its label.
+std::optional<IncidenceMatrix> matrix_below(const std::string& name, const Row& header, const Labels& columns,
+                                            Rows entries) {
+  Labels labels;
+  for (Row& row : entries) {
+    labels.push_back(row.cells[0]);
+    row.cells.erase(row.cells.begin());
+    if (row.cells.empty()) return std::nullopt;
+  }
+  const auto [row, column] = std::ranges::mismatch(labels, columns);
+  if (row == labels.end() && column == columns.end())
+    return announced(name, matrix_of_rows(name, entries), "a matrix with labels on its rows and columns");
+  const auto shown = [](const Labels& all, Labels::const_iterator label) {
+    return label == all.end() ? "none" : in_quotes(*label);
+  };
+  throw InputError(fmt::format(
+      "{}: the rows and the columns must have the same labels, but column {} has {} and its row has {}",
+      place_of(name, header), row - labels.begin() + 1, shown(columns, column), shown(labels, row)));
+}
+
 /// Rows whose first name is in the header, but that are no full square: a triangle, or a matrix with a fault.
 std::optional<IncidenceMatrix> irregular_matrix(const std::string& name, const Rows& rows) {
   const auto header = std::ranges::adjacent_find(rows, [](const Row& above, const Row& row) {
@@ -130,23 +149,13 @@ std::optional<IncidenceMatrix> irregular_matrix(const std::string& name, const R
            std::ranges::any_of(row.cells, is_entry) && std::ranges::count(above.cells, row.cells[0]) == 1;
   });
   if (header == rows.end()) return std::nullopt;
-  Rows entries(header + 1, rows.end());
-  Labels labels;
-  for (Row& row : entries) {
-    labels.push_back(row.cells[0]);
-    row.cells.erase(row.cells.begin());
-    if (row.cells.empty()) return std::nullopt;
-  }
-  const Labels columns(std::ranges::find(header->cells, labels[0]), header->cells.end());
-  const auto [row, column] = std::ranges::mismatch(labels, columns);
-  if (row == labels.end() && column == columns.end()) return matrix_of_rows(name, entries);
-  throw InputError(fmt::format("{}: the rows and the columns must have the same labels, but differ at {}",
-                               place(name, header->line), in_quotes(row != labels.end() ? *row : *column)));
+  const Labels columns(std::ranges::find(header->cells, header[1].cells[0]), header->cells.end());
+  return matrix_below(name, *header, columns, {header + 1, rows.end()});
 }
 
 /// A square of entries with words on its right. They move to the left if they are the labels of the header,
 /// and are left out if not.
-std::optional<Rows> without_words_on_the_right(const std::string& name, Rows rows) {
+std::optional<Rows> without_words_on_the_right(Rows rows, std::string& remark) {
   const auto body = std::find_if_not(rows.rbegin(), rows.rend(), [&](const Row& row) {
                       return row.cells.size() == rows.back().cells.size() && row.cells.size() > 3 &&
                              !is_entry(row.cells.back()) &&
@@ -167,14 +176,15 @@ std::optional<Rows> without_words_on_the_right(const std::string& name, Rows row
     if (are_labels) row->cells.insert(row->cells.begin(), row->cells.back());
     row->cells.pop_back();
   }
-  if (!are_labels) notice(name + ": the last column holds words, and is left out");
+  if (!are_labels) remark = "The last column holds words, and is left out";
   return rows;
 }
 
 }  // namespace
 
 std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Rows& typed_rows) {
-  const Rows rows = without_words_on_the_right(name, typed_rows).value_or(typed_rows);
+  std::string remark;
+  const Rows rows = without_words_on_the_right(typed_rows, remark).value_or(typed_rows);
   std::optional<LabelledMatrix> matrix = last_matrix(rows);
   if (!matrix) return irregular_matrix(name, rows);
   const Rows above(rows.begin(), rows.begin() + static_cast<long>(matrix->first_row));
@@ -189,12 +199,33 @@ std::optional<IncidenceMatrix> labelled_matrix(const std::string& name, const Ro
   }
   for (Row& row : matrix->rows) std::ranges::replace(row.cells, std::string("."), std::string("0"));
   IncidenceMatrix result = matrix_of_rows(name, matrix->rows);
-  const bool row_numbers = std::ranges::any_of(matrix->row_labels, is_entry);
-  const bool column_numbers = std::ranges::any_of(matrix->column_labels, is_entry);
-  if (row_numbers != column_numbers && (matrix->row_labels.empty() || matrix->column_labels.empty()))
-    notice(fmt::format("{}: the first {} is taken as labels of the vertices", name,
-                       row_numbers ? "column" : "row"));
-  return result;
+  const bool on_rows = !matrix->row_labels.empty(), on_columns = !matrix->column_labels.empty();
+  if (!on_rows && !on_columns) return remark.empty() ? result : announced(name, result, "a matrix", remark);
+  return announced(name, result,
+                   fmt::format("a matrix with labels {}", !on_rows      ? "in its first row"
+                                                          : !on_columns ? "in its first column"
+                                                                        : "on its rows and columns"),
+                   remark);
+}
+
+std::optional<IncidenceMatrix> irregular_labelled_matrix(const std::string& name, const Rows& rows) {
+  const auto is_too_long = [](const Row& row) { return row.cells.size() > most_labelled_rows; };
+  if (rows.size() > most_labelled_rows || std::ranges::any_of(rows, is_too_long)) return std::nullopt;
+  for (auto header = rows.begin(); rows.end() - header > 3; ++header) {
+    const Rows body(header + 1, rows.end());
+    std::set<std::string> shared;
+    std::size_t width = 0;
+    for (const Row& row : body) {
+      if (std::ranges::count(header->cells, row.cells[0]) > 0) shared.insert(row.cells[0]);
+      width = std::max(width, row.cells.size());
+    }
+    // The corner above the labels of the rows is empty, or a word.
+    const bool has_corner = header->cells.size() >= width;
+    if (width < 4 || 2 * shared.size() <= body.size() || (has_corner && is_entry(header->cells[0]))) continue;
+    return matrix_below(name, *header, {header->cells.begin() + (has_corner ? 1 : 0), header->cells.end()},
+                        body);
+  }
+  return std::nullopt;
 }
 
 }  // namespace lce::graph_files

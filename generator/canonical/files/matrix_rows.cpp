@@ -7,6 +7,7 @@
 #include "generator/canonical/matrix_file.hpp"
 #include "generator/canonical/maximal.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce::graph_files {
@@ -61,8 +62,7 @@ class MatrixRows {
 
  private:
   std::string where(int row, int column) const {
-    return fmt::format("{}: row {}, column {}", rows_[row].line == 0 ? name_ : place(name_, rows_[row].line),
-                       row + 1, column + 1);
+    return fmt::format("{}: row {}, column {}", place_of(name_, rows_[row]), row + 1, column + 1);
   }
 
   [[noreturn]] void refuse(int row, int column, const std::string& cause) const {
@@ -108,6 +108,17 @@ int lines_in(const std::string& cell, const std::string& where) {
 
 IncidenceMatrix matrix_of_rows(const std::string& name, const Rows& rows) {
   return MatrixRows(name, rows).matrix();
+}
+
+std::string place_of(const std::string& name, const Row& row) {
+  return row.line == 0 ? name : place(name, row.line);
+}
+
+IncidenceMatrix announced(const std::string& name, IncidenceMatrix matrix, const std::string& shape,
+                          const std::string& remark) {
+  notice(fmt::format("{}: read as {}. It has {} {}{}{}", name, shape, matrix.vertices(),
+                     matrix.vertices() == 1 ? "vertex" : "vertices", remark.empty() ? "" : ". ", remark));
+  return matrix;
 }
 
 void check_vertices(const std::string& name, long vertices) {

@@ -10,7 +10,6 @@
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
-#include "runtime/system/context.hpp"
 
 namespace lce::graph_files {
 namespace {
@@ -151,12 +150,14 @@ std::optional<long> stated_size(const std::string& name, std::string_view text) 
 
 std::optional<IncidenceMatrix> sparse_matrix(const std::string& name, std::string_view typed) {
   const std::string text = plain_punctuation(typed);
-  if (text.starts_with("%%MatrixMarket")) return matrix_market(name, text);
+  if (text.starts_with("%%MatrixMarket"))
+    return announced(name, matrix_market(name, text), "a Matrix Market file");
   constexpr std::string_view automatic = "SparseArray[Automatic";
   if (const std::size_t at = text.find(automatic); at != text.npos) {
     if (text.rfind(automatic) != at)
       throw InputError(name + " holds several matrices: put each into a file of its own");
-    return compressed_rows(name, std::string_view(text).substr(at + automatic.size()));
+    return announced(name, compressed_rows(name, std::string_view(text).substr(at + automatic.size())),
+                     "a sparse matrix");
   }
   const std::string plain = without_decoration(typed);
   std::vector<SparseEntry> entries;
@@ -176,10 +177,9 @@ std::optional<IncidenceMatrix> sparse_matrix(const std::string& name, std::strin
     refuse_shortened(name);
   const std::optional<long> size = stated_size(name, text);
   const long first = least == 0 || text.find("shape (") != text.npos ? 0 : 1;
-  IncidenceMatrix matrix = filled(name, entries, size.value_or(greatest + 1 - first), first, false);
-  if (!size)
-    notice(fmt::format("{} states no size, so its vertices are taken as {} to {}", name, first, greatest));
-  return matrix;
+  return announced(
+      name, filled(name, entries, size.value_or(greatest + 1 - first), first, false), "a sparse matrix",
+      size ? "" : fmt::format("The file states no size, so they are taken as {} to {}", first, greatest));
 }
 
 }  // namespace lce::graph_files
