@@ -40,10 +40,17 @@ std::string rounded_up(double error) {
   return decimal(read_back(text) + unit, error_digits);
 }
 
+/// The error of an estimate as it is printed.
+std::string printed_error(const Estimate& estimate) {
+  const double rounding = std::abs(read_back(decimal(estimate.value, estimate_digits)) - estimate.value);
+  return rounding > 0.01 * estimate.error ? rounded_up(estimate.error + rounding)
+                                          : decimal(estimate.error, error_digits);
+}
+
 Json rounded_estimate_json(const Estimate& estimate) {
   return Json::object()
       .set("value", Json::number(decimal(estimate.value, estimate_digits)))
-      .set("error", Json::number(decimal(estimate.error, error_digits)));
+      .set("error", Json::number(printed_error(estimate)));
 }
 
 /// The text of a scan, row by row: columns, or the JSON document lce-scan.
@@ -133,7 +140,7 @@ class ScanText {
         print_coefficients(row, [&](const std::string& digits) { text.append(digits) += separator_; });
     const auto estimate_cells = [&](const Estimate& estimate) {
       cell(estimate.value, estimate_digits);
-      cell(estimate.error, error_digits);
+      text.append(printed_error(estimate)) += separator_;
     };
     constexpr Estimate none = {NAN, NAN};
     if (part_.analyzed) {

@@ -54,7 +54,7 @@ class FailedRows {
 };
 
 struct ScanFailures {
-  FailedRows undefined, unanalysed, warned;
+  FailedRows undefined, unanalysed, unclear, warned;
   std::mutex causes_mutex;  ///< guards those of the part
 };
 
@@ -65,13 +65,14 @@ Precision least_precision(const ScanResult& part) {
 
 /// Throws InputError where the point has no bias, or no series for nu.
 void analyse_row(const ScanWork& work, ScanResult& part, std::size_t row, ScanPoint point,
-                 const std::vector<double>& series, FailedRows& warned) {
+                 const std::vector<double>& series, ScanFailures& failures) {
   const Bias bias = work.analysis.bias_at(work.series.model_at(point));
   const Analysis analysis = work.analysis.of(series, bias);
   part.critical_points[row] = analysis.critical_point;
-  if (!analysis.warnings.empty()) warned.add(part, row, joined(analysis.warnings, "; "));
+  if (!analysis.warnings.empty()) failures.warned.add(part, row, joined(analysis.warnings, "; "));
+  if (!analysis.critical_point) failures.unclear.add(part, row, analysis.reason);
   // Without a power law in the series, an exponent that mu2/chi2 seems to have is not 2 nu.
-  if (!part.with_nu || analysis.no_power_law) return;
+  if (!part.with_nu || !analysis.critical_point) return;
   const auto series_from = [&](const Scanner* scanner, const std::string& name) {
     if (scanner == &work.series) return series;
     PointSeries found =
@@ -101,7 +102,7 @@ void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first,
       std::ranges::copy(series.coefficients, &part.coefficients[row * width]);
       try {
         const ScanPoint point = points.subspan((row - first) * parameters, parameters);
-        if (part.analyzed) analyse_row(work, part, row, point, series.coefficients, failures.warned);
+        if (part.analyzed) analyse_row(work, part, row, point, series.coefficients, failures);
       } catch (const InputError& error) {
         failures.unanalysed.add(part, row, spelled(error.what()));
       }
@@ -139,6 +140,7 @@ void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& h
   }
   failures.undefined.report(points.size(), "have no series and are marked in their rows");
   failures.unanalysed.report(points.size(), "could not be analysed in full");
+  failures.unclear.report(points.size(), "show no clear singularity");
   failures.warned.report(points.size(), "have an analysis with a warning");
 }
 

@@ -65,6 +65,10 @@ class Parser {
   const Token& next() const { return tokens_[position_]; }
   bool at(std::string_view sign) const { return next().kind == Token::Kind::sign && next().text == sign; }
   bool at_bracket() const { return at("(") || at("[") || at("{"); }
+  bool starts_operand() const {
+    return at_bracket() || next().kind == Token::Kind::name || next().kind == Token::Kind::number ||
+           at("\\frac");
+  }
   bool take(std::string_view sign) {
     if (!at(sign)) return false;
     ++position_;
@@ -277,6 +281,7 @@ class Parser {
 
   int call(const Token& token) {
     if (!is_function_name(token.text)) refuse_function(token);
+    const bool may_be_degree = token.text == "sqrt" && at("[");  // LaTeX's \sqrt[3]{x}
     const std::vector<int> arguments = list_in_bracket(true);
     const Definition definition = function_definition(token.text).value_or(Definition());
     const bool takes_two = is_bessel_name(token.text) || definition.arguments == 2;
@@ -285,6 +290,10 @@ class Parser {
                  (takes_two ? "two arguments" : "one argument, and the decimal mark is a point") +
                  (function_named(token.text) == Operation::log ? ". For a base b, write log(x)/log(b)" : ""),
              token);
+    }
+    if (may_be_degree && (at("{") || (token.is_command && starts_operand()))) {
+      if (!at("{")) refuse("a root is written \\sqrt[3]{x}", next());
+      return defined("x^(1/y)", bracket(), arguments[0]);
     }
     if (const std::optional<Operation> function = function_named(token.text))
       return add(*function, arguments[0]);

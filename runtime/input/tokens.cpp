@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "runtime/input/expression.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 
 namespace lce {
@@ -105,17 +106,37 @@ bool take_module(std::string_view& text) {
   return false;
 }
 
+/// Takes a name in braces, as after \mathrm.
+std::optional<std::string> take_braced_name(std::string_view& text) {
+  if (text.size() < 3 || text.front() != '{' || !is_letter(text[1])) return std::nullopt;
+  std::string_view rest = text.substr(1);
+  std::string name = take_name(rest);
+  if (!rest.starts_with('}')) return std::nullopt;
+  text = rest.substr(1);
+  return name;
+}
+
+bool is_latex_layout(std::string_view command) {
+  return is_one_of(command, {"left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl",
+                             "biggr", "quad", "qquad", "displaystyle", "textstyle"});
+}
+
 /// After a backslash. Any command of LaTeX but these few is a name, as \lambda is.
 void take_latex_command(std::string_view& text, std::size_t offset, std::vector<Token>& tokens) {
   std::string_view rest = text;
   const std::string command = take_while(rest, is_letter);
   if (command == "cdot" || command == "times") {
     tokens.push_back({Token::Kind::sign, "*", offset});
-  } else if (command == "frac") {
+  } else if (is_one_of(command, {"frac", "dfrac", "tfrac"})) {
     tokens.push_back({Token::Kind::sign, "\\frac", offset});
+  } else if (is_one_of(command, {"vert", "lvert", "rvert"})) {
+    tokens.push_back({Token::Kind::sign, "|", offset});
+  } else if (const auto name = is_one_of(command, {"mathrm", "operatorname", "text"}) ? take_braced_name(rest)
+                                                                                      : std::nullopt) {
+    tokens.push_back({Token::Kind::name, *name, offset});
   } else if (command == "varphi") {
     tokens.push_back({Token::Kind::name, "phi", offset});
-  } else if (command != "left" && command != "right") {
+  } else if (!is_latex_layout(command)) {
     return tokens.push_back({Token::Kind::name, take_name(text), offset, true});
   }
   text = rest;
@@ -139,6 +160,11 @@ std::vector<Token> tokens_of(std::string_view formula) {
     if (rest.size() > 1 && rest.front() == '\\' && is_letter(rest[1])) {
       rest.remove_prefix(1);
       take_latex_command(rest, offset, tokens);
+    } else if (is_one_of(rest.substr(0, 2), {"\\,", "\\;", "\\:", "\\!", "\\ "})) {
+      rest.remove_prefix(2);
+    } else if (is_one_of(rest.substr(0, 2), {"\\{", "\\}"})) {
+      add(Token::Kind::sign, {rest[1]});
+      rest.remove_prefix(2);
     } else if (take_module(rest)) {
       continue;
     } else if (is_digit(rest.front()) || rest.front() == '.') {

@@ -8,7 +8,9 @@
 #include <set>
 
 #include "runtime/input/expression_functions.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/input/tokens.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -62,11 +64,23 @@ bool has_index(const std::string& name, const std::string& stem) {
          (name.size() == stem.size() + 1 && std::string_view("xyzijab").find(next) != std::string_view::npos);
 }
 
-/// The length of the function in a name such as sqrt2 or sinx, or 0.
+/// Whether a physicist would write a component or an angle of a spin so: Sz, n_x, s1, theta.
+bool is_like_component(const std::string& lower) {
+  const bool has_axis = std::string_view("xyz").find(lower.back()) != std::string_view::npos;
+  if (!has_axis && !is_digit(lower.back())) return is_one_of(lower, {"theta", "vartheta"});
+  return has_index(lower, "s") || has_index(lower, "n") ||
+         (has_axis && (has_index(lower, "m") || has_index(lower, "sigma")));
+}
+
+/// The length of the function in a name such as sqrt2, sinx, cos2theta or sqrtpi, or 0.
 std::size_t leading_function(const std::string& name) {
-  const std::size_t letters =
-      is_digit(name.back()) ? name.find_last_not_of("0123456789") + 1 : name.size() - 1;
-  return is_reserved_function(name.substr(0, letters)) ? letters : 0;
+  for (std::size_t letters = name.size(); letters-- > 1;) {
+    const std::string argument = name.substr(letters);
+    if (is_reserved_function(name.substr(0, letters)) &&
+        (argument.size() == 1 || is_digit(argument.front()) || is_greek_name(argument)))
+      return letters;
+  }
+  return 0;
 }
 
 /// The symbols of an action that stand only in terms without its variable.
@@ -98,6 +112,8 @@ std::string other_meaning(const Node& symbol, const std::string& variable) {
   const std::string lower = lower_case(name);
   if (variable == "phi" && (has_index(lower, "phi") || has_index(lower, "varphi")))
     return ": lce reads no index on phi, and a power is written phi^2. " + advice_on_components();
+  if (variable == "phi" && is_like_component(lower))
+    return ", not as a part of the spin: the variable of this action is phi. " + advice_on_components();
   if (variable == "u" && has_index(lower, "u"))
     return ": lce reads no index on u, and a power is written u^2. A model file can list matrices";
   const bool like_field = lower.find("phi") != std::string::npos || (variable == "phi" && lower == "psi");
@@ -188,6 +204,7 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
   }
   std::vector<std::string> notices;
   std::set<std::string> functions;
+  std::set<std::string> indexed;
   ModelRequest resolved = with_named_factors(request, varied);
   visit_formulas(resolved, [&](const Expression& formula, const std::string& origin,
                                const std::string& variable) {
@@ -201,6 +218,12 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
       if (may_be_factor(node) && has_symbol.back() && functions.insert(node.text).second) {
         notices.push_back(origin + ": " + node.text + "(...) is taken as the function; write " + node.text +
                           "*(...) for a product");
+      }
+      if (node.look == Look::before_index && given.contains(node.text) && indexed.insert(node.text).second) {
+        notices.push_back(
+            fmt::format("{0}: a number in brackets after {1} is taken as a factor; with an index, the name "
+                        "is {1}1, {1}2, ...",
+                        origin, node.text));
       }
       if (node.operation != Operation::symbol || node.text == variable || !doubtful.contains(node.text))
         continue;

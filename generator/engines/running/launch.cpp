@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <thread>
 
+#include "runtime/input/separated.hpp"
 #include "runtime/system/files.hpp"
 
 namespace lce {
@@ -76,16 +78,31 @@ bool is_started_through_script() {
     std::ifstream status(fmt::format("/proc/{}/status", process));
     std::string word, name;
     status >> word >> name;
-    if (name == "slurmstepd" || name.ends_with("pmi_proxy")) return process != getppid();
+    if (is_one_of(name, {"slurmstepd", "mpirun", "mpiexec", "mpirun.openmpi", "mpiexec.openmpi", "orterun",
+                         "orted", "prterun", "prted"}) ||
+        name.ends_with("pmi_proxy"))
+      return process != getppid();
     while (status >> word && word != "PPid:") continue;
     if (!(status >> process)) break;
   }
   return false;
 }
 
-std::string own_arguments() {
+// Open MPI removes this folder at the end of the job.
+bool is_first_of_its_rank(const Launch& launch) {
+  const char* const folder = std::getenv("PMIX_SERVER_TMPDIR");
+  const char* const job = std::getenv("PMIX_NAMESPACE");
+  if (folder == nullptr || job == nullptr) return true;
+  std::error_code error;
+  return std::filesystem::create_directory(fmt::format("{}/lce-{}-{}", folder, job, launch.rank), error) ||
+         error;
+}
+
+std::string own_command() {
   const std::string words = read_bytes("/proc/self/cmdline").value_or("");
-  return words.substr(words.find('\0') + 1);
+  std::error_code ignored;
+  return words.substr(words.find('\0') + 1) +
+         (is_started_through_script() ? std::filesystem::current_path(ignored).string() : "");
 }
 
 int claim_cores(const Launch& launch) {

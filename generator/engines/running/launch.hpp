@@ -21,11 +21,15 @@ struct Launch {
 /// No launcher if LCE_MPI is 0, by which users ask that each process work alone.
 Launch this_launch();
 
-/// Whether MPICH or Slurm started a script or another program, which in turn started this process.
+/// Whether the launcher started a script or another program, which in turn started this process.
 bool is_started_through_script();
 
-/// The words after the program's name, each ended by a zero byte.
-std::string own_arguments();
+/// Whether no earlier lce in this rank's script has asked. MPI can start only once in a rank.
+bool is_first_of_its_rank(const Launch& launch);
+
+/// The words after the program's name, each ended by a zero byte. After a script, which may have changed it,
+/// also the working folder.
+std::string own_command();
 
 /// Open MPI binds each of one or two ranks to a single core by default. This lifts a binding that the user
 /// did not ask for, and gives the cores for this rank: its share of those of the machine.

@@ -4,6 +4,9 @@
 #include <lce/error.hpp>
 
 #include <algorithm>
+#include <chrono>
+#include <future>
+#include <thread>
 
 #include "generator/engines/running/launch.hpp"
 #include "generator/engines/running/messages.hpp"
@@ -26,6 +29,18 @@ Team this_team;
       launch.launcher_name(), launch.ranks, cause));
 }
 
+/// MPI waits for all ranks without a word, and a script may call lce on some of them only.
+messages::Place start_in_script() {
+  std::promise<void> started;
+  const std::jthread watch([has_started = started.get_future()] {
+    if (has_started.wait_for(std::chrono::seconds(10)) == std::future_status::timeout)
+      notice("waiting for the other ranks to start lce; if their script does not call it, set LCE_MPI=0");
+  });
+  // The promise ends before the thread is joined, which wakes the thread even after an exception.
+  const std::promise<void> ends_first = std::move(started);
+  return messages::start();
+}
+
 }  // namespace
 
 const Team& team() {
@@ -37,7 +52,8 @@ void join_team() {
   if (launch.launcher == Launch::Launcher::none) return;
   this_team.cores_here = this_team.cores = claim_cores(launch);
   if (launch.ranks == 1) return;
-  if (launch.launcher != Launch::Launcher::open_mpi && is_started_through_script()) {
+  const bool in_script = is_started_through_script();
+  if (in_script && (launch.launcher != Launch::Launcher::open_mpi || !is_first_of_its_rank(launch))) {
     if (launch.rank == 0) {
       notice(fmt::format(
           "{} started {} copies of a script, so the lce of each works alone; LCE_MPI=0 turns this notice off",
@@ -46,12 +62,12 @@ void join_team() {
     return;
   }
   if (const std::optional<std::string> cause = messages::obstacle(launch)) refuse_launch(launch, *cause);
-  const auto [rank, ranks] = messages::start();
+  const auto [rank, ranks] = in_script ? start_in_script() : messages::start();
   if (ranks != launch.ranks) {
     messages::finish();
     refuse_launch(launch, fmt::format("the MPI library that lce was built with sees only {} of them", ranks));
   }
-  const std::string own = own_arguments();
+  const std::string own = own_command();
   const bool has_own_command = messages::text_of_first_rank(own) != own && !own.empty();
   if (messages::sum_over_ranks(has_own_command ? 1 : 0) > 0) return messages::finish();
   this_team = {rank, ranks, this_team.cores_here, messages::sum_over_ranks(this_team.cores_here)};

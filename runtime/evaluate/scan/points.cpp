@@ -61,9 +61,14 @@ std::map<std::size_t, std::string> parameter_columns(const TableHead& head,
                     head.file, joined(parameters, ", ")));
   }
   for (std::size_t column = 0; column < head.header.cells.size(); ++column) {
-    if (columns.contains(column) || head.header.cells[column].empty()) continue;
+    const std::string& name = head.header.cells[column];
+    // A counter n is easily mistaken for the number of components N.
+    if (columns.contains(column) && name.size() == 1 && name != columns[column])
+      notice(fmt::format("{}: column {} is taken as the parameter {}", head.file, in_quotes(name),
+                         columns[column]));
+    if (columns.contains(column) || name.empty()) continue;
     notice(fmt::format("{}: column {} is no parameter of the model, and is left out", head.file,
-                       in_quotes(head.header.cells[column])));
+                       in_quotes(name)));
   }
   return columns;
 }

@@ -13,8 +13,8 @@ namespace lce {
 namespace {
 
 constexpr long certified_bits = 58;
-/// What `lce series` starts with by default. A coefficient counts as 0 only if it does there too.
-constexpr long zero_test_bits = 128;
+/// A coefficient counts as 0 only below 2^-this, the smallest normal double.
+constexpr long zero_test_bits = 1022;
 
 PointSeries undefined_point(std::string failure) {
   return {{}, NAN, Precision::certified, std::move(failure)};
@@ -45,8 +45,7 @@ Scanner::Scanner(const Expansion& expansion, const std::optional<Package>& packa
   if (!has_standard_arithmetic()) {
     notice(
         "lce was built with an option such as -ffast-math and does not round as IEEE 754 says, so every "
-        "point "
-        "takes the slow certified route");
+        "point takes the slow certified route");
   } else if (!compiled_.emplace(*package).has_exact_rounding()) {
     compiled_.reset();
     notice(
@@ -99,15 +98,16 @@ std::vector<Scanner::Pending> Scanner::try_floating(const CompiledPackage& packa
 PointSeries Scanner::certify(ScanPoint point) const {
   check_cancelled();
   std::vector<Real> coefficients;
+  PointSeries series{{}, output_rounding, Precision::certified, ""};
   try {
     const Model model = model_at(point);
     coefficients = certified_.coefficients(model, certified_bits);
     if (std::ranges::any_of(coefficients, [](const Real& a) { return !has_sign(a) && !a.is_zero(); }))
-      coefficients = certified_.coefficients(model, zero_test_bits);
+      coefficients = certified_.coefficients(model, certified_bits, zero_test_bits);
   } catch (const InputError& error) {
-    return undefined_point(spelled(error.what()));
+    if (coefficients.empty()) return undefined_point(spelled(error.what()));
+    series.error = 1;  // that of a 0 which may stand for a tiny number
   }
-  PointSeries series{{}, output_rounding, Precision::certified, ""};
   for (const Real& coefficient : coefficients) {
     const double value = has_sign(coefficient) ? coefficient.to_double() : 0;
     if (has_sign(coefficient) && !std::isnormal(value)) {

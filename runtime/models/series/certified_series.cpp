@@ -49,7 +49,7 @@ std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) con
   return coefficients;
 }
 
-std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits) const {
+std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits, long zero_bits) const {
   // The terms of an order cancel by a factor that grows by about two bits with each order.
   const long first = bits + 24 + 2 * static_cast<long>(expansion_.orders.size());
   for (long working = first; working <= std::max(max_working_bits, 4 * first);) {
@@ -58,7 +58,8 @@ std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits) c
     long next = working;
     for (const Real& value : result) {
       const long accuracy = value.accuracy();
-      if (accuracy >= bits || (searched_enough && is_tiny_around_zero(value, bits))) continue;
+      if (accuracy >= bits || (searched_enough && is_tiny_around_zero(value, std::max(bits, zero_bits))))
+        continue;
       next = std::max(next, accuracy > 0 ? working + bits - accuracy + 32 : 2 * working);
     }
     if (next == working) return result;

@@ -18,8 +18,8 @@ class CertifiedSeries {
 
   /// The coefficients, each exact or with `bits` correct bits. The working precision rises until that is so.
   /// The exception is a coefficient that cannot be told from 0 at four times the first precision: it is a
-  /// ball around 0 with a radius below 2^-bits. Throws as `symbol_values` does.
-  std::vector<Real> coefficients(const Model& model, long bits) const;
+  /// ball around 0 with a radius below 2^-bits and below 2^-zero_bits. Throws as `symbol_values` does.
+  std::vector<Real> coefficients(const Model& model, long bits, long zero_bits = 0) const;
 
  private:
   std::vector<Real> evaluate(const std::vector<Real>& values) const;

@@ -39,6 +39,35 @@ TEST_CASE("ranks with commands of their own each run theirs") {
   CHECK(output_of(words("merge 0 1"), {.folder = folder.path()}) == output_of(words(small_series)));
 }
 
+TEST_CASE("a rank's script may call lce twice, or in a folder of its own") {
+  const TemporaryFolder folder;
+  const ProgramResult twice =
+      under_mpirun(2,
+                   std::string("for k in $OMPI_COMM_WORLD_RANK $((OMPI_COMM_WORLD_RANK + 2)); do \"$0\" ") +
+                       small_series + " --shard $k/4 --out $k || exit; done",
+                   folder);
+  REQUIRE_MESSAGE(twice.status == 0, twice.errors);
+  const std::string series = output_of(words(small_series));
+  CHECK(output_of(words("merge 0 1 2 3"), {.folder = folder.path()}) == series);
+
+  under_mpirun(2,
+               std::string("mkdir in$OMPI_COMM_WORLD_RANK; cd in$OMPI_COMM_WORLD_RANK; \"$0\" ") +
+                   small_series + " >out",
+               folder);
+  for (const char* file : {"in0/out", "in1/out"}) CHECK(read_bytes(folder.path() / file) == series);
+}
+
+TEST_CASE("a merge says whose model it takes if the shards differ in it") {
+  const TemporaryFolder folder;
+  for (const std::string n : {"1", "2"})
+    output_of(
+        words("derive --model blume-capel --order 6 --set delta=" + n + " --shard " + n + "/2 --out " + n),
+        {.folder = folder.path()});
+  const ProgramResult result = run_lce(words("merge 2 1"), {.folder = folder.path()});
+  CHECK(contains(result.output, "delta = 2"));
+  CHECK(contains(result.errors, "the merge follows 2"));
+}
+
 TEST_CASE("a single rank has all cores, though mpirun binds it to one") {
   const TemporaryFolder folder;
   const ProgramResult result =

@@ -129,6 +129,44 @@ TEST_CASE("a known critical coupling may be a formula in the parameters") {
     check_refused(words(phi4_scan + "1:2:2 " + option), "needs --analyze");
 }
 
+TEST_CASE("the error of an estimate covers the rounding of its digits, and a missing one has a reason") {
+  const Json coupling = json_of(words("scan --vertices v2=m,rest=0 --order 8 --vary m=1:1:1 --analyze"))
+                            .at("rows")
+                            .items()
+                            .at(0)
+                            .at("critical_coupling");
+  CHECK(std::abs(std::stod(coupling.at("value").text()) - 1.0 / 6) <= std::stod(coupling.at("error").text()));
+  const ProgramResult result = run_lce(
+      words("scan --vertices v2=m,rest=0 --order 8 --vary m=1:1:1 --analyze --nu --critical-coupling 1"));
+  CHECK(result.output.ends_with(",nan,nan,nan,nan,nan,nan\n"));
+  CHECK(contains(result.errors, "show no clear singularity"));
+}
+
+TEST_CASE("a coefficient that a double holds is not taken for 0") {
+  // chi2 = 1 - tanh^2 h = 4 exp(-2h), and v4 = -24 g <phi^2>^4 to first order in g.
+  const auto a0 = [](const std::string& options) {
+    return std::stod(json_of(words("scan --order 0 " + options))
+                         .at("rows")
+                         .items()
+                         .at(0)
+                         .at("coefficients")
+                         .items()
+                         .at(0)
+                         .text());
+  };
+  CHECK(std::abs(a0("--vertices v2=1-tanh(h)^2,rest=0 --vary h=300:300:1") / (4 * std::exp(-600.0)) - 1) <
+        1e-9);
+  CHECK(std::abs(a0("--action phi^2+exp(-g)*phi^4 --observable chi4 --vary g=500:500:1") /
+                     (-1.5 * std::exp(-500.0)) -
+                 1) < 1e-9);
+}
+
+TEST_CASE("a column n that is taken for the number of components gets a notice") {
+  const ProgramResult result =
+      run_lce(words("scan --model phi4 --order 0 --points -"), {.input = "n,lambda\n1,1\n2,1\n"});
+  CHECK(contains(result.errors, "column 'n' is taken as the parameter N"));
+}
+
 TEST_CASE("a parameter with the name of a column of results does not repeat it") {
   const auto scan_in = [](const std::string& name) {
     return run_lce(

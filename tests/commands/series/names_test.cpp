@@ -33,6 +33,11 @@ TEST_CASE("a name that looks like something else does not become a parameter in 
            {"--vertices v2=Gamma^2(1/4),rest=0", "Gamma is taken as a parameter"},
            {"--vertices v2=gamma(1-a),rest=0", "is taken as the function"},
            {"--vertices v2=sqrt2,rest=0", "sqrt(2)"},
+           {"--vertices v2=cos2x,rest=0", "cos(2x)"},
+           {"--vertices v2=sqrtpi,rest=0", "sqrt(pi)"},
+           {"--action phi^2*(n_x^4+Sz)", "n_x and Sz are taken as parameters, not as a part of the spin"},
+           {"--action phi^2*(2+cos(4*theta))", "not as a part of the spin"},
+           {"--action g[2]*phi^2 --set g=1", "taken as a factor"},
            {"--vertices v2=phi,rest=0", "only an action has a variable"},
            {"--vertices v2=a,rest=0 --set a=E", "--set: E is taken as a parameter"},
        }) {

@@ -48,6 +48,8 @@ TEST_CASE("formulas read as physicists type them") {
            {"0! + 20!", "(1+2432902008176640000)"},
            {"2\\frac{a}{b+1}\\varphi^2", "((2*(a/(b+1)))*(phi^2))"},
            {"a \\cdot \\left(\\lambda_1 - 1\\right) \\times 2", "((a*(lambda_1-1))*2)"},
+           {"\\sqrt[3]{1+a} + sqrt[4]{b} + Sqrt[3]{c}", "((((1+a)^(1/3))+(b^(1/4)))+(sqrt[3]*c))"},
+           {R"(\tfrac{1}{2}\,\operatorname{exp}\left\{\lvert a \rvert\right\})", "((1/2)*exp[abs[a]])"},
            {"（ａ＋１．５）＾２", "((a+3/2)^2)"},
            {"2|phi|^3 + ||a|-b|", "((2*(abs[phi]^3))+abs[(abs[a]-b)])"},
            {"Gamma[1/4]^2/zeta(3)", "((Gamma[(1/4)]^2)/zeta[3])"},
@@ -80,6 +82,7 @@ TEST_CASE("a formula that does not parse is refused at its place") {
   for (const char* factorial : {"n!", "21!", "0.5!", "3!!", "(3)!"})
     CHECK_REFUSAL(parse(factorial), "! needs a whole number up to 20");
   CHECK_REFUSAL(parse("\\frac12"), "\\frac{a}{b}");
+  CHECK_REFUSAL(parse("\\sqrt[3]x"), "\\sqrt[3]{x}");
   CHECK_REFUSAL(parse("cosj(phi)"), "did you mean 'cos");
   CHECK_REFUSAL(parse("cosh^2(phi)"), "needs brackets");
   CHECK_REFUSAL(parse("exp phi"), "needs brackets");

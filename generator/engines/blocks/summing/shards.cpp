@@ -18,6 +18,8 @@ struct ShardSet {
   std::string problem_keys;
   BlockTable table;
   std::multimap<int, std::string> files;
+  std::string first_file;
+  bool has_one_command = true;  ///< the sums do not depend on the model's parameters, or on the format
 };
 
 std::pair<TallyHeader, Tally> read_shard(const std::filesystem::path& file) {
@@ -87,7 +89,10 @@ MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
       };
       auto set = std::ranges::find_if(sets, is_its_set);
       if (set == sets.end())
-        set = sets.insert(set, {header, keys, {tally.table.channels(), tally.table.powers()}, {}});
+        set = sets.insert(set,
+                          {header, keys, {tally.table.channels(), tally.table.powers()}, {}, file.string()});
+      if (read_description(header.description).fields != read_description(set->first.description).fields)
+        set->has_one_command = false;
       set->table.absorb(tally.table);
       set->files.emplace(header.shard.index, file.string());
     } catch (const InputError& error) {
@@ -99,6 +104,10 @@ MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
   if (main != sets.end()) add_faults(sets, *main, faults);
   if (files.empty()) faults.emplace_back("no shard is given");
   if (!faults.empty()) throw InputError("cannot merge: " + joined(faults, "; "));
+  if (!main->has_one_command) {
+    notice("the shards hold the same sums, but differ in their model or output; the merge follows " +
+           main->first_file);
+  }
   return {read_description(main->first.description), std::move(main->table)};
 }
 
