@@ -56,6 +56,12 @@ GivenSeries series_from_file(const std::string& path, const SeriesChoices& choic
   SeriesFile file = read_series_file(path, choices);
   const std::string where = file.last_line > 0 ? place(path, file.last_line) : path;
   const std::size_t last = file.coefficients.size() - 1;
+  if (!order && file.zeros_from && *file.zeros_from <= highest_default_order) {
+    throw InputError(
+        fmt::format("{}: the zeros from order {} on break the trend: do they only fill the file? "
+                    "@(order={}) leaves them out, and @(order={}) takes them",
+                    where, *file.zeros_from, *file.zeros_from - 1, last));
+  }
   if (!order && last > highest_default_order) {
     file.remarks.push_back(
         fmt::format("the analysis stops at order {}, unless @(order) is given", highest_default_order));

@@ -167,6 +167,7 @@ bool TableReader::next(Row& row) {
     }
   } while (line.comment || row.cells.empty() || repeats_header(row, head_.header));
   if (layout_.drops_row_names && row.cells.size() > 1) row.cells.erase(row.cells.begin());
+  if (layout_.drops_last_cells && row.cells.size() == head_.header.cells.size() + 1) row.cells.pop_back();
 
   if (cells_ == Cells::integers) return true;
   respell_numbers(row);

@@ -33,7 +33,8 @@ struct TableLayout {
   std::size_t margin = 0;     ///< empty columns at the left
   std::size_t first_row = 0;  ///< the index of the line at which the data begin
   Row header;
-  bool drops_row_names = false;  ///< the first cell of each row is its name, and `header` does not cover it
+  bool drops_row_names = false;   ///< the first cell of each row is its name, and `header` does not cover it
+  bool drops_last_cells = false;  ///< the same for the last cell
 };
 
 /// The layout of a table, from its first lines.

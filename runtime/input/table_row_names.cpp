@@ -57,6 +57,30 @@ std::optional<TableLayout> named_rows_below(const std::deque<TableLine>& lines, 
   return TableLayout{separator, 0, above + 1, {lines[above].number, names}, kind == RowNames::quoted};
 }
 
+/// The same if that column was moved to the end, which leaves a separator at the end of the header.
+std::optional<TableLayout> numbered_on_the_right(const std::deque<TableLine>& lines, std::size_t above,
+                                                 char separator) {
+  const std::string& header = lines[above].text;
+  const bool is_quoted = header.ends_with(std::string{separator, '"', '"'});
+  if (separator == ' ' || (!is_quoted && !header.ends_with(separator))) return std::nullopt;
+  const std::vector<std::string> names = split_cells(header, separator);
+  if (names.empty() || std::ranges::any_of(names, is_local_number)) return std::nullopt;
+  std::size_t rows = 0;
+  bool from_zero = true;
+  bool from_one = true;
+  for (std::size_t i = above + 1; i < lines.size(); ++i) {
+    if (lines[i].comment) continue;
+    const std::vector<std::string> cells = split_cells(lines[i].text, separator);
+    if (cells.size() != names.size() + 1 || (!is_quoted && may_hold_cut_number(cells, separator)))
+      return std::nullopt;
+    from_zero = from_zero && cells.back() == std::to_string(rows);
+    from_one = from_one && cells.back() == std::to_string(rows + 1);
+    ++rows;
+  }
+  if (rows < 2 || !(from_zero || from_one)) return std::nullopt;
+  return TableLayout{separator, 0, above + 1, {lines[above].number, names}, false, true};
+}
+
 }  // namespace
 
 RowNames row_names_in(const std::vector<std::string_view>& rows, char separator) {
@@ -88,6 +112,7 @@ std::optional<TableLayout> layout_with_row_names(const std::deque<TableLine>& li
     for (std::size_t above = 0; above < lines.size() && tried <= most_titles; ++above) {
       if (lines[above].comment) continue;
       ++tried;
+      if (auto layout = numbered_on_the_right(lines, above, separator)) return layout;
       if (auto layout = named_rows_below(lines, above, separator, likely_separator)) return layout;
     }
   }

@@ -18,6 +18,7 @@ namespace {
 struct EdgeHeader {
   std::vector<std::size_t> columns;  ///< of the two vertices, and then perhaps of the number of lines
   bool is_certain = false;           ///< if not, its words could also be the labels of a matrix
+  bool is_numbered = false;          ///< the first column numbers the edges
   std::vector<std::string> left_out = {};
 };
 
@@ -46,8 +47,8 @@ std::optional<EdgeHeader> edge_header(const Row& row) {
         header.left_out.push_back(in_quotes(row.cells[column]));
     }
     // Beside such names, only the numbers of the rows may be left out.
-    const bool is_numbered = words.size() == 3 && is_one_of(words[0], {"id", "index", "edge", "bond"});
-    if (header.is_certain || header.left_out.empty() || is_numbered) return header;
+    header.is_numbered = words.size() == 3 && is_one_of(words[0], {"id", "index", "edge", "bond"});
+    if (header.is_certain || header.left_out.empty() || header.is_numbered) return header;
   }
   return std::nullopt;
 }
@@ -56,7 +57,7 @@ std::optional<EdgeHeader> edge_header(const Row& row) {
 std::optional<EdgeList> edges_below(const std::string& name, const Row& heading, const EdgeHeader& header,
                                     const Rows& rows) {
   const std::size_t width = heading.cells.size(), labels = rows.back().cells.size() == width + 1 ? 1 : 0;
-  const bool may_be_title = width > 3 || header.columns[0] + header.columns[1] > 1;
+  const bool may_be_title = !header.is_numbered && (width > 3 || header.columns[0] + header.columns[1] > 1);
   EdgeList list;
   for (const Row& row : rows) {
     if (row.cells.size() != labels + width) {

@@ -68,6 +68,7 @@ TEST_CASE("a bad matrix is refused with its row and column") {
   check_bad_matrix("0 1\n0.5\n", "row 2, column 2: '0.5' is not an integer");
   check_bad_matrix("0 1\n1 x\n", "row 2, column 2");
   check_bad_matrix("0 99999999999999999999\n0\n", "past the limit");
+  check_bad_matrix("id,source,target\n0,1,\n1,2,\n2,3,\n3,4,\n", "this edge needs 3 entries");
   check_bad_matrix("", "holds no matrix");
   std::string wide;
   for (int column = 0; column < 65; ++column) wide += "0 ";

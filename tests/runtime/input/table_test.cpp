@@ -88,6 +88,12 @@ TEST_CASE("other names of rows stay, in a column without a name") {
   CHECK(summary(",0\n0,1\n1,6\n2,30\n") == ": 0 1/1 6/2 30");
 }
 
+TEST_CASE("numbers of rows that were moved to the right are left out") {
+  CHECK(summary("a,\n0.5,0\n1.5,1\n") == "a: 0.5/1.5");
+  CHECK(summary("\"a\",\"b\",\"\"\n5,7,\"1\"\n6,8,\"2\"\n") == "a b: 5 7/6 8");
+  CHECK_REFUSAL(table("a,b,\n0.5,7,3\n1.5,8,1\n"), "3 cells");
+}
+
 TEST_CASE("a short header alone does not make the first column the names of the rows") {
   CHECK_REFUSAL(table("n,a\n0,1,5\n1,2,5"), "Decimal commas");
   CHECK_REFUSAL(table("a;b\n8;0.5;7\n8;1.5;8"), "Give every column a name");
