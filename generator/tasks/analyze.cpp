@@ -55,7 +55,7 @@ AnalyzeResult analysis_of(const AnalysisInput& input, const Bias& bias, const st
     // Without a power law in f, an exponent that mu2/chi2 seems to have is not 2 nu.
     const SingularityFit& length = result.squared_length.emplace(
         overall_fit(analysis.no_power_law ? analysis : analyze(*input.squared_length, bias, methods)));
-    if (length.exponent) result.nu = halved(*length.exponent);
+    if (result.critical_coupling && length.exponent) result.nu = halved(*length.exponent);
   }
   for (const auto& [lattice, terms] : input.against) {
     AnalyzeResult::Against other{overall_fit(analyze(terms, bias, methods)), lattice, std::nullopt};

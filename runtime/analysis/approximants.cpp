@@ -162,9 +162,10 @@ std::optional<Equation> fit(const Shape& shape, const BallSeries& g, const Bias&
 }
 
 Approximant differential(const Shape& shape, const BallSeries& g, const Bias& bias, double guess, long bits) {
-  const std::optional<Equation> equation = fit(shape, g, bias, guess, bits);
+  std::optional<Equation> equation = fit(shape, g, bias, guess, bits);
   if (!equation) return {};
-  return {.roots = singular_points(*equation, static_cast<int>(g.size()) - 1, bits)};
+  return {.roots = singular_points(*equation, static_cast<int>(g.size()) - 1, bits),
+          .equation = std::make_shared<const Equation>(std::move(*equation))};
 }
 
 /// The exponent is chosen so that the [L/M] Padé approximant of g^(1/exponent) also reproduces the first

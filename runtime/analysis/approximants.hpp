@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct Singularity {
 struct Approximant {
   int order = 0;            ///< of the last term that it uses
   std::vector<Root> roots;  ///< none if its equations have no solution
+  std::shared_ptr<const Equation> equation =
+      nullptr;  ///< only for a differential approximant that has a solution
 };
 
 /// The approximants of `method` that use the series through exactly `order`. docs/analysis.md defines them.

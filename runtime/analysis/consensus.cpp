@@ -18,10 +18,10 @@ constexpr double widest_exponent = 0.5;   ///< the same for the exponent, relati
 constexpr double rounding = 1e-12;
 constexpr double settled = 1e-4;  ///< how far approximants that are almost exact move with the order
 
-/// A root whose exponent is an integer up to 0, to many digits, is only apparent: the solution is regular
-/// there.
-bool is_apparent(const Root& root) {
-  return root.exponent < 0.5 && std::abs(root.exponent - std::round(root.exponent)) < 1e-9;
+bool is_beyond(const Root& root, const Target& target) {
+  return std::ranges::any_of(target.beyond, [&](const Root& other) {
+    return std::abs(root.place - other.place) < 0.02 * std::abs(other.place - target.place);
+  });
 }
 
 bool is_at_zero(const Root& root, const Target& target) {
@@ -36,12 +36,12 @@ bool is_at_zero(const Root& root, const Target& target) {
 /// and approach the singularity like 1/order^2.
 std::optional<Root> sound_singularity(const Approximant& approximant, const Target& target) {
   const std::optional<Root> found = root_near(approximant, target.place);
-  if (!found || is_at_zero(*found, target)) return std::nullopt;
+  if (!found || is_at_zero(*found, target) || is_beyond(*found, target)) return std::nullopt;
   const double strip_end = found->place.real() * (1 + 4.0 / (approximant.order * approximant.order));
   const auto in_the_way = [&](const Root& root) {
     return root.place != found->place && root.place.real() > 0 && root.place.real() < strip_end &&
-           std::abs(root.place.imag()) < clear_strip * target.place && !is_apparent(root) &&
-           !is_at_zero(root, target);
+           std::abs(root.place.imag()) < clear_strip * target.place && !may_be_apparent(root, 1e-9) &&
+           !is_beyond(root, target) && !is_at_zero(root, target);
   };
   return std::ranges::any_of(approximant.roots, in_the_way) ? std::nullopt : found;
 }
@@ -70,7 +70,9 @@ class Tally {
       if (!found) continue;
       const double coupling = series.to_original(found->place.real());
       by_order_[approximant.order].add(coupling, found->exponent);
-      if (is_last) last.add(coupling, found->exponent);
+      if (!is_last) continue;
+      last.add(coupling, found->exponent);
+      widths.push_back(coupling * found->width / series.stride);
     }
   }
   int sound() const { return static_cast<int>(last.couplings.size()); }
@@ -82,8 +84,9 @@ class Tally {
     return rows;
   }
 
-  Samples last;   ///< those of the last two orders
-  int asked = 0;  ///< the number at these orders, sound or not
+  Samples last;                ///< those of the last two orders
+  int asked = 0;               ///< the number at these orders, sound or not
+  std::vector<double> widths;  ///< of the roots in `last`, in x
 
  private:
   std::map<int, Samples> by_order_;
@@ -153,10 +156,20 @@ Consensus consensus(const std::vector<std::vector<Approximant>>& families, const
   CriticalPoint point = pool.last.summary();
   point.coupling.error +=
       pooled_drift(pool, methods, target, &CriticalPoint::coupling) + rounding * point.coupling.value;
+  const double width = median(pool.widths);
+  point.coupling.error += width;
   point.exponent.error += pooled_drift(pool, methods, target, &CriticalPoint::exponent) + rounding;
   if (point.coupling.error < widest_coupling * point.coupling.value &&
       point.exponent.error < widest_exponent * std::max(1.0, std::abs(point.exponent.value))) {
     result.critical_point = point;
+    // The split of a multiple root is an error of the fit, and differs from one approximant to the next.
+    if (scatter(pool.widths) < 0.01 * width) {
+      result.warnings.push_back(
+          fmt::format("several singular points within {:.2g} of the result count as one, so the exponent may "
+                      "not be that of "
+                      "the nearest",
+                      width));
+    }
   } else {
     result.reason = "the estimates do not settle as the order grows";
   }

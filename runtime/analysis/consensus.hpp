@@ -8,15 +8,17 @@ namespace lce {
 
 /// What the approximants are asked about, in the variable y.
 struct Target {
-  double place = 0;         ///< of the singularity, roughly
-  std::vector<Root> zeros;  ///< of the function; a root at one of them is no defect
-  double theta = 0;         ///< the exponent of the leading correction to scaling that the fits leave out
-  bool is_sharp = false;    ///< whether some approximants match the series almost exactly
+  double place = 0;          ///< of the singularity, roughly
+  std::vector<Root> zeros;   ///< of the function; a root at one of them is no defect
+  double theta = 0;          ///< the exponent of the leading correction to scaling that the fits leave out
+  bool is_sharp = false;     ///< whether some approximants match the series almost exactly
+  std::vector<Root> beyond;  ///< true roots past `place`; a root at one of them is no defect either
 };
 
 /// Combines the approximants that are not defective at the target, and converts from y to x. `families` holds
 /// those of each method. The value is their median over the last two orders M. The error is their `scatter`
 /// plus the drift that remains if the exponent converges like M^-theta and the coupling like M^-(1 + theta).
+/// That of the coupling also covers the roots that were merged into one.
 Consensus consensus(const std::vector<std::vector<Approximant>>& families, const ReducedSeries& series,
                     const Target& target);
 

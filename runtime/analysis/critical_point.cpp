@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "lce/error.hpp"
+#include "runtime/analysis/evidence.hpp"
 #include "runtime/analysis/power_law.hpp"
 #include "runtime/analysis/remarks.hpp"
 #include "runtime/analysis/singularity_form.hpp"
@@ -37,15 +38,44 @@ Analysis no_power_law() {
   return result;
 }
 
+Analysis too_strong(double exponent) {
+  Analysis result = no_singularity(
+      fmt::format("the exponent, near {:.0f}, is too large to be settled by so few terms", exponent));
+  result.no_power_law = true;
+  result.warnings = {
+      "this may be no power law: the terms cannot tell so strong a power from an essential singularity"};
+  return result;
+}
+
+/// Says that `result` comes from the `beginning` of a series, and why.
+Analysis from_beginning(Analysis result, const ReducedSeries& beginning, const std::string& cause) {
+  if (result.critical_point && !result.last_order_used) {
+    result.last_order_used = beginning.original_order(beginning.order());
+    result.warnings.push_back(
+        fmt::format("only the terms to order {} were used: {}", *result.last_order_used, cause));
+  }
+  return result;
+}
+
+/// Whether the terms show a nearer singularity than the one found, and none off the axis accounts for that.
+bool misses_nearer_singularity(const ReducedSeries& series, const Survey& found, const CriticalPoint& point) {
+  return terms_outgrow(series, {series.from_original(point.coupling.value), point.exponent.value}) &&
+         !(found.pair && explains_growth(series, *found.pair));
+}
+
 Analysis on_positive_axis(const ReducedSeries& series, const Bias& known, const std::vector<Method>& methods);
 
 Analysis on_positive_axis(UnbiasedFits& fits, const Survey& found, const Bias& known,
                           const std::vector<Method>& methods) {
   const ReducedSeries& series = fits.series();
+  for (const SharedRoot& root : found.unconfirmed) {
+    if (root.is_well_defined() && !may_be_apparent(root, 0.01) && terms_allow(series, root))
+      return no_singularity(unconfirmed_remark(series, root, found.positive.value()));
+  }
   const SingularityForm form = singularity_form(series, found);
-  if (form == SingularityForm::steeper) {
-    return found.negative || found.pair ? no_singularity("another singularity spoils the fits")
-                                        : no_power_law();
+  if (form == SingularityForm::steeper || form == SingularityForm::undecided) {
+    if (found.negative || found.pair) return no_singularity("another singularity spoils the fits");
+    return form == SingularityForm::steeper ? no_power_law() : too_strong(found.positive.value().exponent);
   }
   if (!found.positive)
     return no_singularity(
@@ -58,7 +88,10 @@ Analysis on_positive_axis(UnbiasedFits& fits, const Survey& found, const Bias& k
   Analysis result = fit_power_law(fits, found, known, methods);
   if (!result.critical_point && 2 * result.defective > result.approximants &&
       series.order() > crowded_order) {
-    return on_positive_axis(truncated(series, series.order() * 4 / 5), known, methods);
+    const ReducedSeries beginning = truncated(series, series.order() * 4 / 5);
+    return from_beginning(on_positive_axis(beginning, known, methods), beginning,
+                          "with all of them most approximants are defective, which may be the sign of a weak "
+                          "singularity nearer to 0");
   }
   if (result.critical_point && form == SingularityForm::doubtful) {
     result.warnings.emplace_back(
@@ -67,6 +100,8 @@ Analysis on_positive_axis(UnbiasedFits& fits, const Survey& found, const Bias& k
   }
   if (result.critical_point && found.is_sharp() && found.positive->logarithmic)
     result.warnings.emplace_back("a logarithm multiplies the power");
+  if (result.critical_point && !found.unconfirmed.empty())
+    result.warnings.push_back(unconfirmed_remark(series, found.unconfirmed.front(), *found.positive));
   return result;
 }
 
@@ -144,8 +179,17 @@ Analysis analyze(const BallSeries& coefficients, const Bias& known, const std::v
   UnbiasedFits fits(series);
   const Survey found = best_survey(fits);
   const std::optional<ReducedSeries> beginning = sharp_beginning(series, found);
-  Analysis result = beginning ? on_positive_axis(*beginning, known, methods)
-                              : on_positive_axis(fits, found, known, methods);
+  Analysis result =
+      beginning ? from_beginning(
+                      on_positive_axis(*beginning, known, methods), *beginning,
+                      "they fit an equation almost exactly, which the later ones blur, as rounded terms do")
+                : on_positive_axis(fits, found, known, methods);
+  if (result.critical_point && misses_nearer_singularity(series, found, *result.critical_point)) {
+    result =
+        no_singularity(fmt::format("the last terms grow faster than the singularity near {:.3g} allows, so "
+                                   "there is a nearer one, which the fits do not resolve",
+                                   result.critical_point->coupling.value));
+  }
   name_nearer_singularities(result, series, found);
   return result;
 }

@@ -34,7 +34,8 @@ struct Analysis : Consensus {
   std::vector<MethodResult> methods;
   /// A singularity at x < 0 that is nearer to 0 than any at x > 0, or as near and stronger.
   std::optional<Estimate> negative_singularity;
-  bool no_power_law = false;  ///< whether the series grows in a way that rules out a power law
+  bool no_power_law = false;           ///< whether the series grows in a way that rules out a power law
+  std::optional<int> last_order_used;  ///< if the result comes from only the beginning of the series
 };
 
 /// "ratio", "pade", "dlog-pade", "first-order", "second-order", in the order of `Method`.

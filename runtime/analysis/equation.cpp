@@ -117,8 +117,11 @@ std::vector<Root> singular_points(const Equation& equation, int order, long bits
     });
     const std::vector<Complex> cluster(near, left.end());
     left.erase(near, left.end());
-    if (const auto point =
-            cluster.size() > 1 ? multiple_root(equation, cluster, order, bits) : std::nullopt) {
+    if (auto point = cluster.size() > 1 ? multiple_root(equation, cluster, order, bits) : std::nullopt) {
+      for (const Complex root : cluster) {
+        const double distance = std::abs(root / point->place - 1.0);
+        if (distance > exact_split) point->width = std::max(point->width, distance);
+      }
       points.push_back(*point);
     } else {
       for (const Complex root : cluster) points.push_back(simple_root(equation, snapped_to_axis(root), bits));

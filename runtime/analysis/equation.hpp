@@ -18,6 +18,7 @@ struct Root {
   Complex place;             ///< its imaginary part is exactly 0 if it is on the real axis
   double exponent = 0;       ///< the real part
   bool logarithmic = false;  ///< whether a factor ln(1 - y / place) multiplies that power
+  double width = 0;  ///< how far the roots that it stands for are from it, over |place|, beyond rounding
 
   bool is_real() const { return place.imag() == 0; }
   bool is_positive() const { return is_real() && place.real() > 0; }

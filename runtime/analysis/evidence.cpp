@@ -62,12 +62,20 @@ bool terms_allow(const ReducedSeries& series, const Root& root) {
 }
 
 bool is_singular(const ReducedSeries& series, const Root& root, bool may_be_zero) {
-  return terms_allow(series, root) &&
-         ((!may_be_zero && terms_follow(series, root)) || derivative_diverges(series, root));
+  return (!may_be_zero && terms_follow(series, root)) ||
+         (terms_allow(series, root) && derivative_diverges(series, root));
 }
 
 bool explains_growth(const ReducedSeries& series, const Root& root) {
   return excess_growth(series, root) < 4;
+}
+
+bool terms_outgrow(const ReducedSeries& series, const Root& root) {
+  const std::vector<double> terms = scaled_terms(series, root, series.order() - 4, series.order());
+  if (!std::ranges::all_of(terms, [&](double term) { return term / terms.back() > 0; })) return false;
+  // Steps of two orders do not see an oscillation. The growth that a large background causes slows down.
+  const auto growth = [&](int from) { return std::log(terms[from + 2] / terms[from]); };
+  return std::min({growth(0), growth(1), growth(2)}) > 0.15 && growth(2) > 0.9 * growth(0);
 }
 
 }  // namespace lce

@@ -19,4 +19,8 @@ bool is_singular(const ReducedSeries& series, const Root& root, bool may_be_zero
 /// Whether the terms grow no faster than `root` explains, so that no singularity is much nearer to 0.
 bool explains_growth(const ReducedSeries& series, const Root& root);
 
+/// Whether the last terms have one sign and grow steadily faster than the positive `root` allows, as they do
+/// for a nearer singularity on the positive axis or close to it.
+bool terms_outgrow(const ReducedSeries& series, const Root& root);
+
 }  // namespace lce

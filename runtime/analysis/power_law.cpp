@@ -91,7 +91,7 @@ Analysis fit_power_law(UnbiasedFits& fits, const Survey& found, const Bias& know
   const Singularity guess{reduced_bias.critical_coupling.value_or(root.place.real()), root.exponent};
   const Target target{guess.place, found.zeros,
                       known.correction_exponent ? std::min(1.0, 2 * *known.correction_exponent) : usual_theta,
-                      found.is_sharp()};
+                      found.is_sharp(), found.beyond};
   const auto combined = [&](const std::vector<std::vector<Approximant>>& families) {
     Consensus result = consensus(families, series, target);
     if (result.critical_point && bias.critical_coupling)
@@ -100,7 +100,9 @@ Analysis fit_power_law(UnbiasedFits& fits, const Survey& found, const Bias& know
   };
 
   Consensus sharp;
-  if (found.is_sharp()) sharp = combined({recent_approximants(fits, found.method, reduced_bias, guess)});
+  // Approximants of another order may merge the singularity with a neighbour.
+  if (found.is_sharp() || !found.beyond.empty())
+    sharp = combined({recent_approximants(fits, found.method, reduced_bias, guess)});
   const auto differential = std::ranges::count_if(methods, is_differential);
   Analysis result;
   std::vector<std::vector<Approximant>> pool;
@@ -136,7 +138,16 @@ Analysis fit_power_law(UnbiasedFits& fits, const Survey& found, const Bias& know
   }
   if (!found.is_sharp() && !bias.critical_coupling && !bias.correction_exponent)
     heed_higher_orders(overall, found);
-  overall.warnings = left_out;
+  if (!left_out.empty() && pool.empty()) overall.warnings.clear();
+  overall.warnings.insert(overall.warnings.end(), left_out.begin(), left_out.end());
+  if (known.critical_coupling && overall.critical_point) {
+    const auto [value, error] = overall.critical_point->coupling;
+    if (std::abs(*known.critical_coupling - value) > error) {
+      overall.warnings.push_back(fmt::format(
+          "the given critical coupling {} was not used: the unbiased fits are exact, and singular at {:.12g}",
+          *known.critical_coupling, value));
+    }
+  }
   return result;
 }
 

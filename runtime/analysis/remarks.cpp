@@ -31,4 +31,14 @@ std::string complex_pair_remark(const ReducedSeries& series, const SharedRoot& r
       real, x.imag(), digits_for(resolution));
 }
 
+std::string unconfirmed_remark(const ReducedSeries& series, const SharedRoot& root,
+                               const SharedRoot& positive) {
+  return fmt::format(
+      "most approximants are singular near {:.{}g} too, and the terms do not show whether f is singular "
+      "there or "
+      "only near {:.4g}",
+      series.to_original(root.place.real()), digits_for(std::max(10 * root.spread, 1e-4)),
+      series.to_original(positive.place.real()));
+}
+
 }  // namespace lce

@@ -64,8 +64,12 @@ std::vector<SharedRoot> shared_roots(std::vector<Approximant> approximants) {
   // A true singularity is sharp, while the spurious roots near it scatter. So the sharpest choose first.
   std::ranges::stable_sort(candidates, {}, &std::pair<double, Complex>::first);
   std::vector<SharedRoot> shared;
-  for (const auto& [spread, place] : candidates) {
-    if (spread_about(approximants, place) < same_place) shared.push_back(take_roots(approximants, place));
+  // In the first round, a candidate whose own roots are gone cannot take those of a sharp neighbour.
+  for (const double widest : {sharp_scatter, same_place}) {
+    for (const auto& [spread, place] : candidates) {
+      if (spread < widest && spread_about(approximants, place) < widest)
+        shared.push_back(take_roots(approximants, place));
+    }
   }
   std::ranges::stable_sort(shared, {}, [](const SharedRoot& root) { return std::abs(root.place); });
   return shared;
@@ -73,6 +77,10 @@ std::vector<SharedRoot> shared_roots(std::vector<Approximant> approximants) {
 
 bool looks_like_zero(const Root& root, double tolerance) {
   return root.exponent < -0.5 && std::abs(root.exponent - std::round(root.exponent)) < tolerance;
+}
+
+bool may_be_apparent(const Root& root, double tolerance) {
+  return root.exponent < 0.5 && std::abs(root.exponent - std::round(root.exponent)) < tolerance;
 }
 
 }  // namespace lce

@@ -15,6 +15,7 @@ constexpr double doubtful_steepness = 1.1;
 constexpr double clear_steepness = 1.2;
 constexpr double exact_steepness = 1.02;  ///< enough if the approximants agree to `exact_agreement`
 constexpr double exact_agreement = 1e-4;
+constexpr double large_exponent = 6;
 constexpr double fastest_change = 0.8;  ///< of the exponent of g, as the distance to x_c falls by a factor e
 
 /// Whether the first singularity of g'/g on the positive axis is beyond doubt steeper than a simple pole.
@@ -53,23 +54,37 @@ bool higher_orders_agree(const Survey& found) {
                                   1e-3;
 }
 
+/// Whether the approximants of all three orders agree on the exponent to 1%. At an essential singularity, it
+/// rises with their order.
+bool all_orders_agree(const Survey& found, double exponent) {
+  return found.higher_orders.size() == 2 &&
+         std::ranges::all_of(found.higher_orders, [&](const SharedRoot& root) {
+           return std::abs(root.exponent - exponent) + root.exponent_scatter < 0.01 * exponent;
+         });
+}
+
 }  // namespace
 
 SingularityForm singularity_form(const ReducedSeries& series, const Survey& found) {
   using enum SingularityForm;
   if (found.is_sharp() || higher_orders_agree(found)) return power_law;
-  if (has_steep_slope(series, found)) return steeper;
-  if (!found.positive) return power_law;
+  if (!found.positive) return has_steep_slope(series, found) ? steeper : power_law;
   const SharedRoot& root = *found.positive;
   // A zero of g is a pole of g'/g, and one close by would pass for a steeper singularity.
   const auto is_close = [&](const Root& zero) { return std::abs(zero.place / root.place - 1.0) < 0.15; };
-  if (std::ranges::any_of(found.zeros, is_close)) return power_law;
+  const bool has_close_zero = std::ranges::any_of(found.zeros, is_close);
+  if (!(has_close_zero && root.is_well_defined()) && has_steep_slope(series, found)) return steeper;
+  if (has_close_zero) return power_law;
   const std::optional<Estimate> steepness = logarithmic_steepness(series, root);
-  if (!steepness) return root.exponent > 2 ? steeper : power_law;  // so strong a power would show its pole
-  // The exponent that g seems to have at a distance t from the singularity grows like t^-excess.
-  const double excess = steepness->value + steepness->error - 1;
-  if (steepness->value > clear_steepness || excess * root.exponent > fastest_change) return steeper;
-  return steepness->value > doubtful_steepness ? doubtful : power_law;
+  if (steepness && steepness->value > clear_steepness) return steeper;
+  // The exponent that g seems to have at a distance t from the singularity grows like t^(1 - steepness). A
+  // power above 2 would show its pole.
+  const bool may_change = steepness
+                              ? (steepness->value + steepness->error - 1) * root.exponent > fastest_change
+                              : root.exponent > 2;
+  if (may_change && root.exponent < large_exponent) return steeper;
+  if (may_change && !all_orders_agree(found, root.exponent)) return undecided;
+  return steepness && steepness->value > doubtful_steepness ? doubtful : power_law;
 }
 
 }  // namespace lce

@@ -9,6 +9,7 @@ namespace lce {
 enum class SingularityForm {
   power_law,  ///< nothing speaks against one
   doubtful,   ///< somewhat steeper than a simple pole
+  undecided,  ///< the exponent is so large that a small error in g'/g hides the difference
   steeper     ///< clearly so
 };
 

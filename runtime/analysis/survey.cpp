@@ -4,12 +4,13 @@
 #include <cmath>
 
 #include "runtime/analysis/evidence.hpp"
+#include "runtime/analysis/prediction.hpp"
 
 namespace lce {
 namespace {
 
-constexpr double sharp_scatter = 1e-5;  ///< of the exponent
-constexpr double clear_scatter = 0.02;
+constexpr double suspect_spread = 5e-3;
+constexpr double clear_scatter = 0.02;  ///< of the exponent
 constexpr double exact_scatter = 1e-8;
 constexpr double far_sharper = 100;  ///< a ratio of scatters
 
@@ -29,6 +30,33 @@ bool may_be_zero(const SharedRoot& root, const std::vector<SharedRoot>& all) {
          (looks_like_zero(root, 0.25) && std::ranges::any_of(all, follows_closely));
 }
 
+/// Whether the known terms cannot tell an apparent singularity at `root` from a true one next to it.
+bool is_overshadowed(const SharedRoot& root, const std::vector<SharedRoot>& all) {
+  return root.is_sharp() && may_be_apparent(root, sharp_scatter) &&
+         std::ranges::any_of(all, [&](const SharedRoot& other) {
+           return other.is_sharp() && !may_be_apparent(other, sharp_scatter) &&
+                  std::abs(other.place / root.place - 1.0) < 5 * same_place;
+         });
+}
+
+/// Whether `root` might be a singularity that is too weak to show in the known terms. First-order
+/// approximants see such a one as a root with an exponent near 0.
+bool is_suspect(const SharedRoot& root, const std::vector<SharedRoot>& all) {
+  return root.is_positive() && root.spread < suspect_spread && !is_satellite(root, all) &&
+         !looks_like_zero(root, 0.25) && !may_be_apparent(root, 1e-9);
+}
+
+bool is_just_beyond(const SharedRoot& root, const SharedRoot& positive) {
+  const double gap = root.place.real() / positive.place.real() - 1;
+  return root.is_real() && root.is_well_defined() && positive.is_well_defined() &&
+         gap > far_sharper * (root.spread + positive.spread) && gap < 5 * same_place;
+}
+
+/// Whether `root` is well defined, and nearer to 0 than `other` beyond doubt.
+bool clearly_precedes(const SharedRoot& root, const SharedRoot& other) {
+  return root.is_well_defined() && root.place.real() < (1 - same_place) * other.place.real();
+}
+
 /// How much nearer to 0 `root` is than `positive`, in units of what the approximants can tell apart.
 double lead(const SharedRoot& root, const SharedRoot& positive) {
   const double resolution = std::min(1e-6 + 10 * (root.spread + positive.spread), 2 * same_place);
@@ -43,7 +71,7 @@ bool leads(const SharedRoot& root, const SharedRoot& positive) {
 }  // namespace
 
 bool Survey::is_sharp() const {
-  return positive && std::max(positive->spread, positive->exponent_scatter) < sharp_scatter;
+  return positive && positive->is_sharp();
 }
 
 bool Survey::is_exact() const {
@@ -62,7 +90,14 @@ std::optional<double> likely_place(const ReducedSeries& series) {
 Survey survey(UnbiasedFits& fits, Method method) {
   const std::vector<SharedRoot> roots = shared_roots(fits.last(method));
   const auto holds = [&](const SharedRoot& root) {
-    return !is_satellite(root, roots) && is_singular(fits.series(), root, may_be_zero(root, roots));
+    if (is_satellite(root, roots)) return false;
+    const bool overshadowed = is_overshadowed(root, roots);
+    if (!overshadowed && is_singular(fits.series(), root, may_be_zero(root, roots))) return true;
+    // A neighbour at the relative distance d hides a singularity to an order of some 20/d. Zeros are common,
+    // and get less time.
+    const int last_order = looks_like_zero(root, 0.01) && !overshadowed ? 400 : 12000;
+    return root.is_positive() && root.is_well_defined() &&
+           predicted_terms_follow(fits.series(), fits.last(method), root, last_order);
   };
   Survey result;
   result.method = method;
@@ -73,8 +108,10 @@ Survey survey(UnbiasedFits& fits, Method method) {
       break;
     }
     if (looks_like_zero(root, 0.25)) result.zeros.push_back(root);
+    if (is_suspect(root, roots)) result.unconfirmed.push_back(root);
   }
   for (const SharedRoot& root : roots) {
+    if (result.positive && is_just_beyond(root, *result.positive)) result.beyond.push_back(root);
     std::optional<SharedRoot>& nearest = root.is_real() ? result.negative : result.pair;
     if (root.is_positive() || nearest) continue;
     // Without a positive singularity to compare with, a nearer one may have escaped the approximants.
@@ -88,23 +125,34 @@ Survey survey(UnbiasedFits& fits, Method method) {
 Survey best_survey(UnbiasedFits& fits) {
   Survey best = survey(fits, Method::first_order);
   std::vector<SharedRoot> higher_orders;
+  std::vector<SharedRoot> unconfirmed = best.unconfirmed;
   for (const Method method : {Method::second_order, Method::third_order}) {
-    if (best.is_exact()) break;
+    if (method == Method::third_order && best.is_exact() && unconfirmed.empty()) break;
     if (fits.last(method).size() < 3) continue;
     Survey other = survey(fits, method);
     if (other.positive) higher_orders.push_back(*other.positive);
+    unconfirmed.insert(unconfirmed.end(), other.unconfirmed.begin(), other.unconfirmed.end());
     const bool is_sharper =
         other.is_sharp() &&
         (!best.positive || far_sharper * other.positive->exponent_scatter < best.positive->exponent_scatter);
     const bool sees_more =
         method == Method::second_order && !best.positive &&
         (other.positive ? other.positive->exponent_scatter < clear_scatter : !best.negative && !best.pair);
-    if (is_sharper || sees_more) best = std::move(other);
+    const bool have_both = best.positive && other.positive;
+    if (have_both && clearly_precedes(*best.positive, *other.positive)) continue;
+    if (is_sharper || sees_more || (have_both && clearly_precedes(*other.positive, *best.positive)))
+      best = std::move(other);
   }
   std::erase_if(higher_orders, [&](const SharedRoot& root) {
     return !best.positive || std::abs(root.place / best.positive->place - 1.0) > same_place;
   });
   best.higher_orders = std::move(higher_orders);
+  // An exact fit has the last word on the rough roots of the others.
+  std::erase_if(unconfirmed, [&](const SharedRoot& root) {
+    return !best.positive || lead(root, *best.positive) < 1 || (best.is_exact() && !root.is_well_defined());
+  });
+  std::ranges::stable_sort(unconfirmed, {}, &SharedRoot::spread);
+  best.unconfirmed = std::move(unconfirmed);
   return best;
 }
 

@@ -17,6 +17,10 @@ struct Survey {
   std::optional<SharedRoot> negative;
   std::optional<SharedRoot> pair;  ///< the nearest complex singularity, if it is nearer than `positive`
   std::vector<Root> zeros;         ///< the shared roots before `positive` at which g only vanishes
+  /// The positive points before `positive` on which the approximants agree closely, and at which g could
+  /// not be shown to be singular, though they are neither zeros nor plainly apparent.
+  std::vector<SharedRoot> unconfirmed;
+  std::vector<Root> beyond;  ///< the well-defined roots just past `positive`, but distinct from it
   /// `positive` as the approximants of the second and of the third order see it, if `best_survey` asked them.
   std::vector<SharedRoot> higher_orders;
 

@@ -59,6 +59,12 @@ TEST_CASE("a last coefficient that may be cut off needs an order") {
   CHECK(run_lce(words("analyze --input - --method ratio --order 13"), cut).status == 0);
 }
 
+TEST_CASE("zeros that may only fill the file need an order") {
+  const ProgramOptions filled = {.input = "1 6 30 150 726 3510 16710 79494 375174 1769686 0 0"};
+  check_refused(words("analyze --input -"), "--order 9 leaves them out", filled);
+  CHECK(run_lce(words("analyze --input - --method ratio --order 9"), filled).status == 0);
+}
+
 TEST_CASE("shape and column are checked") {
   const TemporaryFolder folder;
   const std::string rows = write_file(

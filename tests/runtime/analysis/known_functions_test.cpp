@@ -144,6 +144,30 @@ TEST_CASE("several powers at one point give the largest exponent") {
   CHECK(warns_of(multiplied, "logarithm"));
 }
 
+TEST_CASE("of two close singularities the nearer is found, and not a point between them") {
+  check_finds(analyze((branch(1.25) + branch(1.75, 0.99)).to(30)), 1, 1.25);
+  check_finds(analyze((branch(0.5) * branch(1.5, 0.999)).to(20)), 1, 0.5);
+  const Made close = branch(0.5) + branch(1.5, 0.98);
+  for (const int order : {14, 16, 24, 30}) {
+    CAPTURE(order);
+    const Analysis analysis = analyze(close.to(order));
+    if (analysis.critical_point || order == 30) check_finds(analysis, 1, 0.5);
+  }
+}
+
+TEST_CASE("a weak singularity is not passed over for a strong one behind it") {
+  const Made strong = branch(1.25) * exponential({0, 0.5, 1.0 / 3, -0.2});
+  const Made with_pole = strong + Made{1e-6} * branch(1, 2);
+  check_finds(analyze(with_pole.to(30)), 0.5, 1);
+  CHECK_FALSE(analyze(with_pole.to(20)).critical_point.has_value());
+  CHECK(warns_of(analyze((strong + branch(-2.5, 1.25)).to(30)), "weak singularity nearer to 0"));
+}
+
+TEST_CASE("a critical coupling that an exact fit contradicts is named") {
+  CHECK(warns_of(analyze(branch(1, 6).to(10), {0.17, std::nullopt}), "0.17 was not used"));
+  CHECK(analyze(branch(1, 4).to(10), {0.25, std::nullopt}).warnings.empty());
+}
+
 TEST_CASE("a method that cannot see a function that stays finite says so") {
   const BallSeries times_x = (Made{1} + Made{-1} * branch(-0.5, 4)).to(21);
   const BallSeries catalan(times_x.begin() + 1, times_x.end());
