@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <thread>
 
@@ -59,9 +60,9 @@ TEST_CASE("a rank's script may call lce twice, or in a folder of its own") {
 
 TEST_CASE("a merge says whose model it takes if the shards differ in it") {
   const TemporaryFolder folder;
-  for (const std::string n : {"1", "2"})
+  for (const int n : {1, 2})
     output_of(
-        words("derive --model blume-capel --order 6 --set delta=" + n + " --shard " + n + "/2 --out " + n),
+        words(fmt::format("derive --model blume-capel --order 6 --set delta={0} --shard {0}/2 --out {0}", n)),
         {.folder = folder.path()});
   const ProgramResult result = run_lce(words("merge 2 1"), {.folder = folder.path()});
   CHECK(contains(result.output, "delta = 2"));
