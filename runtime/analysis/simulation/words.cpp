@@ -1,5 +1,6 @@
 #include "runtime/analysis/simulation/words.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
