@@ -21,8 +21,7 @@ std::string bare_heading(const std::string& name) {
   return bare;
 }
 
-/// In the singular or the plural.
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
+bool is_one_of_or_plural(std::string_view name, std::initializer_list<std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view word) {
     return name == word || (name.ends_with('s') && name.substr(0, name.size() - 1) == word);
   });
@@ -72,9 +71,9 @@ bool apply_order_rule(const Source& source, std::vector<Entry>& entries, const O
 
 OrderClaim order_claim_of(const std::string& name) {
   const std::string bare = bare_heading(name);
-  if (is_one_of(bare, {"order", "power", "degree"})) return OrderClaim::certain;
+  if (is_one_of_or_plural(bare, {"order", "power", "degree"})) return OrderClaim::certain;
   const bool numbers_rows = bare.empty() || bare.starts_with("unnamed") ||
-                            is_one_of(bare, {"index", "idx", "id", "row", "no", "no."});
+                            is_one_of_or_plural(bare, {"index", "idx", "id", "row", "no", "no."});
   return numbers_rows ? OrderClaim::row_number : OrderClaim::possible;
 }
 
@@ -83,12 +82,12 @@ bool names_denominators(const std::string& name, const std::string& numerators) 
   const std::size_t last_word = bare.rfind('_') + 1;
   if (last_word > 0 && !(above + '_').starts_with(bare.substr(0, last_word))) return false;
   const std::string word = bare.substr(last_word);
-  return word == "den" || is_one_of(word, {"denominator", "denom", "divisor"});
+  return word == "den" || is_one_of_or_plural(word, {"denominator", "denom", "divisor"});
 }
 
 bool names_factor(const std::string& name) {
-  return is_one_of(bare_heading(name),
-                   {"sign", "factor", "prefactor", "multiplier", "scale", "exponent", "exp"});
+  return is_one_of_or_plural(bare_heading(name),
+                             {"sign", "factor", "prefactor", "multiplier", "scale", "exponent", "exp"});
 }
 
 std::optional<OrderRule> order_rule_in(const std::string& name) {

@@ -5,6 +5,7 @@
 #include "runtime/analysis/simulation/column_name.hpp"
 #include "runtime/analysis/simulation/stated_size.hpp"
 #include "runtime/input/separated.hpp"
+#include "runtime/input/text_file.hpp"
 
 namespace lce::simulation {
 namespace {
@@ -12,8 +13,7 @@ namespace {
 /// The names of a file and of its folders, from the outermost, without the ending of the file.
 std::vector<std::string> path_parts(const std::string& path) {
   std::filesystem::path plain = std::filesystem::path(path).lexically_normal();
-  if (std::ranges::none_of(plain.extension().string(), [](char c) { return c >= '0' && c <= '9'; }))
-    plain.replace_extension();
+  if (std::ranges::none_of(plain.extension().string(), is_digit)) plain.replace_extension();
   return {plain.begin(), plain.end()};
 }
 
