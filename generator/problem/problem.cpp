@@ -64,6 +64,7 @@ std::string problem_key(const Problem& problem) {
     for (const Component& component : variables.components) {
       spins += " " + to_string(component.metric) + (component.even ? " even" : " any");
     }
+    if (variables.along != 0) spins += fmt::format(" along {}", variables.along + 1);
   }
   return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable_name(problem.observable),
                      spins, traits(variables.links).name, variables.replicas ? "R" : "1",

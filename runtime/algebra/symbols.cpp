@@ -22,6 +22,8 @@ std::string_view stem_of(const Symbol& symbol) {
       return "v";
     case Symbol::Kind::link_cumulant:
       return "g";
+    case Symbol::Kind::hopping:
+      return "hopping";
     case Symbol::Kind::parameter:
       break;
   }
@@ -47,7 +49,7 @@ std::optional<Symbol> read_cumulant(Symbol::Kind kind, std::string_view name) {
 }  // namespace
 
 int Symbol::degree() const {
-  return std::accumulate(indices.begin(), indices.end(), 0);
+  return is_cumulant() ? std::accumulate(indices.begin(), indices.end(), 0) : 0;
 }
 
 std::string Symbol::name() const {

@@ -25,6 +25,11 @@ inline Symbol link_cumulant(std::vector<int> indices) {
   return {Symbol::Kind::link_cumulant, std::move(indices)};
 }
 
+/// h_a of the component a, counted from 0. Stored series never hold it: see `with_hopping`.
+inline Symbol hopping_symbol(int component) {
+  return {Symbol::Kind::hopping, {component + 1}};
+}
+
 inline Symbol parameter_symbol(std::string name) {
   return {.kind = Symbol::Kind::parameter, .parameter = std::move(name)};
 }
@@ -43,6 +48,9 @@ inline bool is_multiplicity(const Symbol& symbol) {
 Symbol read_symbol(std::string_view name);
 
 std::vector<std::string> names_of(const std::vector<Symbol>& symbols);
+
+/// Which part of a symbol's value is meant, where a complex weight makes the cumulants complex.
+enum class Part { real, imaginary };
 
 /// Numbers for some of the symbols.
 using Substitutions = std::map<Symbol, Rational>;

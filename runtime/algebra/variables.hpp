@@ -88,6 +88,7 @@ struct Variables {
   Links links = Links::fixed;
   bool replicas = false;              ///< polynomials in R; otherwise R = 1
   std::vector<Component> components;  ///< for joint spins
+  int along = 0;                      ///< the one of them that the field H couples to, counted from 0
 
   /// The number of indices of a site cumulant, and of a link cumulant.
   std::size_t site_indices() const { return traits(spins).joint ? components.size() : 1; }

@@ -86,6 +86,15 @@ std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& s
   return numbers;
 }
 
+SymbolParts symbol_parts(const Model& model, const std::vector<Symbol>& symbols,
+                         const std::vector<Part>& parts, long bits) {
+  SymbolParts result{symbol_values(model, symbols, bits)};
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    if (parts[i] == Part::imaginary) result.values[i] = 0;
+  }
+  return result;
+}
+
 bool has_exact_values(const Model& model) {
   Expression program;
   Calculator calculator(model, program);

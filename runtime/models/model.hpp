@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/algebra/symmetries.hpp"
 #include "runtime/algebra/variables.hpp"
 #include "runtime/input/expression.hpp"
 
@@ -31,7 +32,28 @@ struct States {
   std::vector<std::vector<Expression>> states;  ///< components of Phi, or entries of U in row-major order
   std::vector<Expression> weights;
   std::vector<Expression> metric;  ///< Component::metric of each component; empty if all are 1
+  std::vector<Expression> phases = {};  ///< state s weighs weights[s] exp(i phases[s]); empty if all are 0
 };
+
+/// A spin that is a function of a few variables, the *fields*, which have the weight
+/// density exp(-action + i phase).
+struct FieldIntegral {
+  struct Field {
+    std::string name;
+    std::optional<Expression> low, high;  ///< none for an infinite limit; they hold no field
+  };
+
+  std::vector<Field> fields;
+  std::vector<Expression> spin;
+  Expression density, action, phase;
+  /// If this is more than 1, the last entry of `spin` is the length of a vector of so many components, whose
+  /// direction is uniformly distributed. That describes the transverse part of an O(N) spin in a field.
+  int last_components = 1;
+
+  int components() const { return static_cast<int>(spin.size()) - 1 + last_components; }
+};
+
+constexpr int max_fields = 4;
 
 /// A named measure whose moments or cumulants have a closed form: unit vectors of N components, the
 /// self-avoiding walk (N = 0), a spin S, the clock model, or a link that is uniform from `low` to `high`.
@@ -50,7 +72,7 @@ struct Condition {
 /// The distribution of one site or link variable.
 struct Measure {
   /// std::monostate leaves the cumulants open.
-  std::variant<std::monostate, CumulantList, Action, States, Family> form;
+  std::variant<std::monostate, CumulantList, Action, States, Family, FieldIntegral> form;
   std::string origin;  ///< starts messages about it: "@(action)", "model.toml, line 2: states"
   std::string name;    ///< for people: "ising", "S0 = phi^2 + phi^4"
   std::vector<Condition> conditions = {};
@@ -66,6 +88,8 @@ struct Model {
   std::map<std::string, Expression> values;
   bool field = false;  ///< if the site cumulants are open, the odd ones are symbols too
   bool joint = false;  ///< the joint cumulants of the spins, and of matrix links, stay open
+  std::vector<Expression> hopping = {};  ///< h_a for each component; empty if all are 1
+  int along = 0;                         ///< the component that the field H couples to, counted from 0
 };
 
 constexpr int max_components = 32;  ///< of listed states, and of spins under matrix links
@@ -103,6 +127,12 @@ std::optional<Expression> action_of(const Model& model, const Measure& measure);
 /// Whether the measure is known to be unchanged when the variable changes sign, for all values of the open
 /// parameters. The action of a spin with N other than 1 is a function of its length, and so counts as even.
 bool is_even(const Model& model, const Measure& measure);
+
+/// The symmetries of the site measure and the hopping strengths, for spins whose N is a whole number.
+Symmetries symmetries_of(const Model& model);
+
+/// Whether the weight of a site may be other than real.
+bool has_phase(const Model& model);
 
 /// Whether the distribution of a link's listed states is unchanged when each is transposed.
 bool is_unchanged_by_transposition(const Model& model);

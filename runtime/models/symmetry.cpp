@@ -166,6 +166,22 @@ bool is_even(const Model& model, const Measure& measure) {
   return are_equal(calculator.parameter("low"), 0 - calculator.parameter("high"), program, measure);
 }
 
+Symmetries symmetries_of(const Model& model) {
+  Symmetries found;
+  const std::vector<Component> components = variables_of(model).components;
+  for (std::size_t a = 0; a < components.size(); ++a) {
+    if (components[a].even) found.sign_changes.push_back(1U << a);
+  }
+  if (has_phase(model)) found.conjugation.reset();
+  return found;
+}
+
+bool has_phase(const Model& model) {
+  if (const auto* listed = std::get_if<States>(&model.site.form)) return !listed->phases.empty();
+  const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
+  return integral != nullptr && expression_text(integral->phase) != "0";
+}
+
 bool is_unchanged_by_transposition(const Model& model) {
   const std::size_t rows = link_rows(model);
   if (!model.link || rows == 1) return true;

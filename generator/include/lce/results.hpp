@@ -33,7 +33,10 @@ struct SeriesResult {
   };
 
   Caption caption;
-  std::vector<Number> coefficients;  ///< from order 0
+  std::vector<Number> coefficients;    ///< from order 0; their real parts if there is `imaginary`
+  std::vector<Number> imaginary = {};  ///< one for each coefficient; empty if all are real
+  /// False if the digits rest on an estimate of the error of an integral over several fields, not on a bound.
+  bool certified = true;
 };
 
 struct Formula;
@@ -124,6 +127,12 @@ struct ScanResult {
   std::vector<std::optional<CriticalPoint>> critical_points;
   bool with_nu = false;                     ///< whether there is a `nu` for each row
   std::vector<std::optional<Estimate>> nu;  ///< half the exponent of mu2/chi2
+  bool is_complex = false;                  ///< whether there is `imaginary`
+  /// The imaginary parts, laid out as `coefficients`, which then holds the real parts. The error of a complex
+  /// coefficient is relative to its modulus.
+  std::vector<double> imaginary;
+  /// Whether the `errors` rest on an estimate of the error of an integral over several fields.
+  bool estimated_integrals = false;
 
   std::size_t rows() const { return statuses.size(); }
 };

@@ -30,7 +30,7 @@ Inputs no_inputs(Outcome outcome) {
 }  // namespace
 
 ModelInputs::ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
-                         const std::vector<std::string>& parameters)
+                         const std::vector<std::string>& parameters, const std::vector<Part>& /*parts*/)
     : formulas_(scan_formulas(model, symbols, parameters)), program_(formulas_.program, parameters) {
   for (const Symbol& symbol : symbols) {
     nodes_.push_back(formulas_.results.contains(symbol) ? formulas_.results.at(symbol) : -1);

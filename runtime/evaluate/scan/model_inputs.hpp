@@ -12,6 +12,7 @@ namespace lce {
 /// `shifts` if no symbol needs a quadrature.
 struct Inputs : Integrals {
   Outcome outcome = Outcome::done;
+  bool is_estimated = false;  ///< the error of an integral over several fields is an estimate, not a bound
 };
 
 /// Computes the symbols of a series (N, R and the cumulants) at a point of a scan, in floating point: from
@@ -19,9 +20,9 @@ struct Inputs : Integrals {
 class ModelInputs {
  public:
   /// `parameters` are those that the scan varies, and the model must set all others. Throws InputError for a
-  /// missing cumulant.
+  /// missing cumulant. `parts` has an entry for each symbol, or none if all real parts are meant.
   ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
-              const std::vector<std::string>& parameters);
+              const std::vector<std::string>& parameters, const std::vector<Part>& parts = {});
 
   Inputs at(ScanPoint point, Effort effort) const;
 

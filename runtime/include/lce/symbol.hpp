@@ -15,6 +15,7 @@ struct Symbol {
     dimension,      ///< d, of a hypercubic lattice
     site_cumulant,  ///< v4 or v2_0_1, of the spin Phi at one site
     link_cumulant,  ///< g2 or g1_0_0_1, of the variable U on one link
+    hopping,        ///< hopping2, the factor of K for the component that its index names, counted from 1
   };
 
   Kind kind = Kind::parameter;
