@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "runtime/algebra/rational.hpp"
+#include "runtime/algebra/symmetries.hpp"
 
 // The kinds of spin Phi and of link variable U, which decide the symbols of a series. The properties of each
 // kind are one row of a table here, and other code tests the property that it needs and not the kind. Stored
@@ -89,6 +91,9 @@ struct Variables {
   bool replicas = false;              ///< polynomials in R; otherwise R = 1
   std::vector<Component> components;  ///< for joint spins
   int along = 0;                      ///< the one of them that the field H couples to, counted from 0
+  bool hopping = false;               ///< the series has the hopping strengths h_a as symbols
+  /// If given, the series of joint spins need hold only for cumulants with these symmetries.
+  std::optional<Symmetries> symmetries = {};
 
   /// The number of indices of a site cumulant, and of a link cumulant.
   std::size_t site_indices() const { return traits(spins).joint ? components.size() : 1; }

@@ -39,7 +39,7 @@ Coefficient decimal_coefficient(const Rounded& number, int digits) {
   std::string text = number.digits;
   if (digits > 1) text.insert(text.size() - digits + 1, ".");
   const Rational unit = power(Rational(10), number.exponent + 1 - digits);
-  return {rational_from_string(number.digits) * unit, text + "e" + std::to_string(number.exponent)};
+  return {{rational_from_string(number.digits) * unit, text + "e" + std::to_string(number.exponent)}};
 }
 
 /// Nothing if the two ends of the ball round differently, unless `last_try`.
@@ -54,7 +54,7 @@ std::optional<Coefficient> printed(const Real& value, int digits, bool last_try)
   if (arb_contains_zero(ball) != 0) {
     const double exponent =
         std::ceil(static_cast<double>(std::max(size, -max_binary_exponent)) * std::log10(2.0));
-    return Coefficient{0, "0e" + std::to_string(std::lround(exponent))};
+    return Coefficient{{0, "0e" + std::to_string(std::lround(exponent))}};
   }
   if (std::abs(size) > max_binary_exponent) {
     throw InputError(
@@ -68,7 +68,7 @@ std::optional<Coefficient> printed(const Real& value, int digits, bool last_try)
 }  // namespace
 
 Coefficient exact_coefficient(const Rational& value) {
-  return {value, to_string(value)};
+  return {{value, to_string(value)}};
 }
 
 std::vector<Coefficient> evaluate_series(Expansion expansion, const Model& model, int digits,

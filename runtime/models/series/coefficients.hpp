@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,12 +13,18 @@ namespace lce {
 constexpr int default_digits = 20;
 constexpr int max_digits = 1000;
 
-/// A coefficient of a concrete model's series.
-struct Coefficient {
+/// A real number as it is printed.
+struct PrintedNumber {
   Rational value;  ///< exactly what `text` says
   /// "244/45", or "1.690e0" correctly rounded. "0e-90" is a number that is smaller than 1e-90 in size and
   /// that more precision did not tell from zero.
   std::string text;
+};
+
+/// A coefficient of a concrete model's series. Its base is the real part.
+struct Coefficient : PrintedNumber {
+  std::optional<PrintedNumber> imaginary = {};  ///< given for all coefficients of a series, or for none
+  bool certified = true;                        ///< false if it rests on an estimated error of an integral
 };
 
 Coefficient exact_coefficient(const Rational& value);
