@@ -27,14 +27,18 @@ OptionGroup model_options() {
   return {"Model",
           {{"model", "NAME", choices_text("model"), false, {}, choices("model")},
            {"action", "EXPR", "the site action S0 in phi: 'phi^2 + g*phi^4'"},
+           {"fields", "X,Y,...", "the action is in these real fields, the components of the spin; at most 4"},
            {"vertices", "LIST", "the site cumulants: v2=1,v4=-2,rest=0"},
            {"components", "N", "of a spin; default 1, and the letter N keeps it symbolic"},
+           {"hopping", "H,H,...", "the factor of K for each component: 1,1,r; default 1"},
+           {"along", "A", "the component that chi_n and mu2 measure; default 1"},
+           {"magnetic-field", "EXPR", "a field h on the first component: adds -h Phi^1 to S0"},
            {"link-model", "NAME", choices_text("link_model"), false, {}, choices("link_model")},
            {"link-action", "EXPR", "the link action S1 in u: '(u - 1)^2/2'"},
            {"links", "LIST", "the link cumulants: g1=1,g2=1/2,rest=0"},
            {"replicas", "R", "default 1; 0 is quenched disorder, and the letter R keeps it symbolic"},
            {"set", "NAME=VALUE", "a parameter of the model, exact as typed: lambda=1.1; repeats", true},
-           {"model-file", "FILE", "the model as TOML, which can also list states"}}};
+           {"model-file", "FILE", "the model as TOML, which can also have states, angles and phases"}}};
 }
 
 OptionGroup open_model_options() {

@@ -35,7 +35,11 @@ Fields::Fields(ModelFields& part) {
        {"links", &part.links},
        {"replicas", &part.replicas},
        {"set", &part.set},
-       {"model_file", &part.model_file}});
+       {"model_file", &part.model_file},
+       {"fields", &part.fields},
+       {"hopping", &part.hopping},
+       {"along", &part.along},
+       {"magnetic_field", &part.magnetic_field}});
 }
 
 Fields::Fields(OpenModelFields& part) : Fields(static_cast<ModelFields&>(part)) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "runtime/input/number.hpp"
+#include "runtime/models/field_measure.hpp"
 #include "runtime/models/model_file.hpp"
 #include "runtime/models/model_names.hpp"
 #include "runtime/system/context.hpp"
@@ -32,6 +33,19 @@ void add_measures(std::vector<MeasureRequest>& measures, const MeasureFields& fi
   }
 }
 
+Measure action_in_fields(const std::string& names, const Value& action) {
+  const std::optional<std::string>& text = action.text();
+  if (!text) {
+    throw InputError(
+        "@(fields) names the variables of @(action), which is missing. A model file has its own key "
+        "'fields', "
+        "and @(derive:joint) leaves the cumulants of several components open");
+  }
+  FieldIntegral integral = flat_integral(real_fields(list_entries(names), "@(fields)"));
+  integral.action = formula_in_fields(*text, integral, "@(action)");
+  return field_measure(std::move(integral), "@(action)");
+}
+
 void add_number_or_symbol(ModelRequest& stated, const Value& value, const std::string& origin,
                           const Symbol& symbol) {
   const std::optional<std::string>& text = value.text();
@@ -52,7 +66,13 @@ ModelRequest stated_model(const ModelFields& fields, const std::optional<std::st
       return read_model_file(file_text ? read_toml(LineReader(*path, *file_text)) : read_toml(*path));
     });
   }
-  add_measures(stated.sites, {fields.model, fields.action, fields.vertices, false});
+  const std::optional<std::string>& names = fields.fields.text();
+  add_measures(stated.sites, {fields.model, names ? Value() : fields.action, fields.vertices, false});
+  if (names) stated.sites.push_back({"", action_in_fields(*names, fields.action)});
+  if (const auto& text = fields.hopping.text()) stated.hopping = parse_formulas(*text, "@(hopping)");
+  if (const auto& text = fields.along.text()) stated.along = parse_component(*text, "@(along)");
+  if (const auto& text = fields.magnetic_field.text())
+    stated.magnetic_field = {{parse_expression(*text, "@(magnetic_field)")}, "@(magnetic_field)"};
   add_measures(stated.links, {fields.link_model, fields.link_action, fields.links, true});
   add_number_or_symbol(stated, fields.components, "@(components)", components_symbol);
   add_number_or_symbol(stated, fields.replicas, "@(replicas)", replicas_symbol);

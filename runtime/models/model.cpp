@@ -18,6 +18,19 @@ void add_symbols(std::set<std::string>& names, const Expression& formula, const 
   }
 }
 
+void add_integral_parameters(std::set<std::string>& names, const FieldIntegral& integral) {
+  std::set<std::string> found;
+  for (const Expression& component : integral.spin) add_symbols(found, component);
+  for (const Expression* formula : {&integral.density, &integral.action, &integral.phase})
+    add_symbols(found, *formula);
+  for (const auto& [name, low, high] : integral.fields) {
+    found.erase(name);
+    if (low) add_symbols(names, *low);
+    if (high) add_symbols(names, *high);
+  }
+  names.merge(found);
+}
+
 void add_parameters(std::set<std::string>& names, const Model& model, const Measure& measure) {
   if (const auto* list = std::get_if<CumulantList>(&measure.form)) {
     for (const auto& entry : list->values) add_symbols(names, entry.second);
@@ -28,6 +41,9 @@ void add_parameters(std::set<std::string>& names, const Model& model, const Meas
     for (const std::vector<Expression>& state : listed->states) {
       for (const Expression& entry : state) add_symbols(names, entry);
     }
+    for (const Expression& phase : listed->phases) add_symbols(names, phase);
+  } else if (const auto* integral = std::get_if<FieldIntegral>(&measure.form)) {
+    add_integral_parameters(names, *integral);
   }
   for (const Condition& condition : measure.conditions) add_symbols(names, condition.value);
 }
@@ -80,6 +96,7 @@ std::string variable_of(const Model& model, const Measure& measure) {
 std::optional<int> fixed_components(const Measure& site) {
   if (const auto* listed = std::get_if<States>(&site.form))
     return static_cast<int>(listed->states.front().size());
+  if (const auto* integral = std::get_if<FieldIntegral>(&site.form)) return integral->components();
   const auto* family = std::get_if<Family>(&site.form);
   if (family == nullptr || family->kind == Family::Kind::nvector) return std::nullopt;
   return family->kind == Family::Kind::saw ? 0 : family->kind == Family::Kind::clock ? 2 : 1;
@@ -94,6 +111,7 @@ std::vector<std::string> parameters(const Model& model) {
   std::set<std::string> names;
   if (!fixed_components(model.site) && link_rows(model) == 1) names.insert("N");
   add_parameters(names, model, model.site);
+  for (const Expression& strength : model.hopping) add_symbols(names, strength);
   if (model.link) {
     names.insert("R");
     add_parameters(names, model, *model.link);
@@ -141,6 +159,12 @@ std::optional<Expression> action_of(const Model& model, const Measure& measure) 
 std::string describe(const Model& model) {
   std::vector<std::string> parts;
   if (!model.site.name.empty()) parts.push_back(model.site.name);
+  if (!model.hopping.empty()) {
+    std::vector<std::string> strengths(model.hopping.size());
+    std::ranges::transform(model.hopping, strengths.begin(), expression_text);
+    parts.push_back("hopping (" + joined(strengths, ", ") + ")");
+  }
+  if (model.along != 0) parts.push_back("along " + std::to_string(model.along + 1));
   if (model.link && !model.link->name.empty()) parts.push_back(model.link->name);
   std::vector<std::string> names = parameters(model);
   std::stable_partition(names.begin(), names.end(),

@@ -2,7 +2,11 @@
 
 #include <lce/error.hpp>
 
+#include <algorithm>
+
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/models/field_measure.hpp"
 
 namespace lce {
 namespace {
@@ -52,7 +56,21 @@ std::vector<Expression> matrix_in(const TomlValue& state, FormulaReader& reader)
   return entries;
 }
 
-Measure listed_measure(const TomlValue& states, const TomlValue* weights, bool is_link) {
+/// Empty if all are 0.
+std::vector<Expression> phases_in(const TomlValue& list, std::size_t states) {
+  if (list.array().size() != states)
+    list.refuse(std::to_string(list.items.size()) + " phases for " + std::to_string(states) + " states");
+  std::vector<Expression> phases;
+  phases.reserve(states);
+  FormulaReader reader;
+  for (const TomlValue& phase : list.items) phases.push_back(finite_formula_in(phase, reader));
+  if (std::ranges::all_of(phases, [](const Expression& phase) { return expression_text(phase) == "0"; }))
+    phases.clear();
+  return phases;
+}
+
+Measure listed_measure(const TomlValue& states, const TomlValue* weights, const TomlValue* phases,
+                       bool is_link) {
   const std::size_t count = states.array().size();
   if (count == 0 || count > max_states)
     states.refuse("list from 1 to " + std::to_string(max_states) + " states");
@@ -81,8 +99,99 @@ Measure listed_measure(const TomlValue& states, const TomlValue* weights, bool i
     measure.conditions.push_back({listed.weights[s], weight.where() + ": the weight of state " +
                                                          std::to_string(s + 1) + " is negative"});
   }
+  if (phases != nullptr) listed.phases = phases_in(*phases, count);
   measure.form = std::move(listed);
   return measure;
+}
+
+/// The entries of a list, or of a text such as "x, y".
+std::vector<std::string_view> entries_in(const TomlValue& value) {
+  if (!is_list(value)) return list_entries(value.scalar());
+  std::vector<std::string_view> entries;
+  entries.reserve(value.items.size());
+  for (const TomlValue& item : value.items) entries.emplace_back(item.scalar());
+  return entries;
+}
+
+/// None for an infinite limit.
+std::optional<Expression> limit_in(const TomlValue& value, bool is_upper, const FieldIntegral& integral) {
+  const std::string typed = lower_case(plain_punctuation(trimmed(value.scalar())));
+  const bool is_negative = typed.starts_with('-');
+  if (is_one_of(trimmed(typed.substr(is_negative || typed.starts_with('+') ? 1 : 0)),
+                {"inf", "infinity", "oo", "∞"})) {
+    if (is_negative == is_upper)
+      value.refuse(R"(a range starts at "-inf" or ends at "inf", not the reverse)");
+    return std::nullopt;
+  }
+  FormulaReader reader;
+  Expression limit = finite_formula_in(value, reader);
+  for (const std::string& name : field_names(integral)) {
+    if (std::ranges::count(symbols_of(limit), name) > 0) {
+      value.refuse("a limit cannot depend on the field " + name +
+                   ": change the variables so that they fill a box, and put the Jacobian into the density");
+    }
+  }
+  return limit;
+}
+
+/// The weight 1 over the fields in a list of names, or in a table of ranges.
+FieldIntegral fields_in(const TomlValue& value) {
+  if (value.kind != TomlValue::Kind::table)
+    return flat_integral(real_fields(entries_in(value), value.where()));
+  std::vector<std::string_view> names;
+  names.reserve(value.items.size());
+  for (const TomlValue& range : value.items) names.emplace_back(range.key);
+  FieldIntegral integral = flat_integral(real_fields(names, value.where()));
+  for (std::size_t f = 0; f < names.size(); ++f) {
+    const TomlValue& range = value.items[f];
+    if (!is_list(range) || range.items.size() != 2) range.refuse(R"(expected two limits, as in [0, "2*pi"])");
+    integral.fields[f].low = limit_in(range.items[0], false, integral);
+    integral.fields[f].high = limit_in(range.items[1], true, integral);
+  }
+  return integral;
+}
+
+/// The first of the keys that make the site an integral over fields, or null.
+const TomlValue* integral_key(const TomlValue& site) {
+  for (const char* key : {"fields", "spin", "density", "phase"}) {
+    if (const TomlValue* value = site.find(key)) return value;
+  }
+  return nullptr;
+}
+
+Measure integral_measure(const TomlValue& site, const TomlValue& first_key) {
+  const TomlValue* fields = site.find("fields");
+  const TomlValue* action = site.find("action");
+  for (const std::string other : {"model", "vertices", "states"}) {
+    if (site.find(other) == nullptr) continue;
+    first_key.refuse("this key describes an integral over fields, so it does not go with '" + other + "'" +
+                     (other == "states" ? ", which take lists of 'weights' and 'phases'" : ""));
+  }
+  if (fields == nullptr && action == nullptr)
+    first_key.refuse("this key needs 'fields', or an action in phi");
+  FieldIntegral integral = fields != nullptr ? fields_in(*fields) : flat_integral({{"phi", {}, {}}});
+  for (const auto& [key, formula] :
+       {std::pair("density", &integral.density), {"action", &integral.action}, {"phase", &integral.phase}}) {
+    if (const TomlValue* value = site.find(key))
+      *formula = formula_in_fields(value->scalar(), integral, value->where());
+  }
+  if (const TomlValue* spin = site.find("spin")) {
+    const std::vector<std::string_view> components = entries_in(*spin);
+    if (components.empty() || components.size() > max_components)
+      spin->refuse("a spin has from 1 to " + std::to_string(max_components) + " components");
+    integral.spin.clear();
+    for (const std::string_view text : components)
+      integral.spin.push_back(formula_in_fields(text, integral, spin->where()));
+  }
+  return field_measure(std::move(integral), first_key.where());
+}
+
+StatedFormulas hopping_in(const TomlValue& value) {
+  if (value.kind == TomlValue::Kind::string) return parse_formulas(value.text, value.where());
+  if (is_list(value) && (value.items.empty() || value.items.size() > max_components))
+    value.refuse("list a strength for each component, from 1 to " + std::to_string(max_components));
+  FormulaReader reader;
+  return {vector_in(value, reader), value.where()};
 }
 
 /// From a TOML table, or from a string such as "lambda=1.1, sigma=2".
@@ -101,7 +210,9 @@ std::vector<MeasureRequest> measures_in(const TomlValue& section, bool is_link) 
     if (trimmed(name->scalar()).empty()) name->refuse("the name is empty");
     found.push_back({std::string(trimmed(name->text)), {{}, name->where(), ""}});
   }
-  if (const TomlValue* action = section.find("action")) {
+  if (const TomlValue* key = integral_key(section)) {
+    found.push_back({"", integral_measure(section, *key)});
+  } else if (const TomlValue* action = section.find("action")) {
     found.push_back({"", action_measure(action->scalar(), is_link ? "u" : "phi", action->where())});
   }
   if (const TomlValue* list = section.find(is_link ? "links" : "vertices")) {
@@ -110,10 +221,13 @@ std::vector<MeasureRequest> measures_in(const TomlValue& section, bool is_link) 
                                           list->where())});
   }
   const TomlValue* weights = section.find("weights");
+  const TomlValue* phases = section.find("phases");
   if (const TomlValue* states = section.find("states")) {
-    found.push_back({"", listed_measure(*states, weights, is_link)});
+    found.push_back({"", listed_measure(*states, weights, phases, is_link)});
   } else if (weights != nullptr) {
     weights->refuse("weights need a list of states");
+  } else if (phases != nullptr) {
+    phases->refuse("phases need a list of states; an action takes the formula 'phase'");
   }
   return found;
 }
@@ -143,11 +257,20 @@ ModelRequest read_model_file(const TomlValue& file) {
       request.fallbacks.push_back({name, parse_expression(value->scalar(), value->where()), value->where()});
   };
   if (site != nullptr) {
-    site->allow_keys({"model", "action", "vertices", "states", "weights", "components", "field", "joint"});
+    site->allow_keys({"model", "action", "vertices", "states", "weights", "phases", "fields", "spin",
+                      "density", "phase", "hopping", "along", "magnetic_field", "components", "field",
+                      "joint"});
     request.sites = measures_in(*site, false);
     request.field = flag_in(*site, "field");
     request.joint = flag_in(*site, "joint");
     add_number(*site, "components", "N");
+    if (const TomlValue* hopping = site->find("hopping")) request.hopping = hopping_in(*hopping);
+    if (const TomlValue* along = site->find("along"))
+      request.along = parse_component(along->scalar(), along->where());
+    if (const TomlValue* field = site->find("magnetic_field")) {
+      FormulaReader reader;
+      request.magnetic_field = {{finite_formula_in(*field, reader)}, field->where()};
+    }
   }
   if (link != nullptr) {
     link->allow_keys({"model", "action", "links", "states", "weights", "replicas"});

@@ -11,28 +11,54 @@
 #include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/input/tokens.hpp"
+#include "runtime/models/field_measure.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
 
-/// `variable` is that of the action, or empty for any other formula.
+/// The names in a formula that are integrated over.
+struct IntegrationNames {
+  std::string variable = {};             ///< of an Action, or empty
+  std::vector<std::string> fields = {};  ///< of a FieldIntegral
+  bool is_action = false;
+
+  bool contains(const std::string& name) const {
+    return (!name.empty() && name == variable) || std::ranges::count(fields, name) > 0;
+  }
+};
+
 using FormulaVisitor =
-    std::function<void(Expression& formula, const std::string& origin, const std::string& variable)>;
+    std::function<void(Expression& formula, const std::string& origin, const IntegrationNames& integrated)>;
+
+void visit_integral(FieldIntegral& integral, const std::string& origin, const FormulaVisitor& visit) {
+  const std::vector<std::string> fields = field_names(integral);
+  visit(integral.action, origin, {"", fields, true});
+  visit(integral.density, origin, {"", fields});
+  visit(integral.phase, origin, {"", fields});
+  for (Expression& component : integral.spin) visit(component, origin, {"", fields});
+  for (auto& [name, low, high] : integral.fields) {
+    if (low) visit(*low, origin, {});
+    if (high) visit(*high, origin, {});
+  }
+}
 
 void visit_measure(Measure& measure, const std::string& variable, const FormulaVisitor& visit) {
   if (auto* list = std::get_if<CumulantList>(&measure.form)) {
-    for (auto& entry : list->values) visit(entry.second, measure.origin, "");
+    for (auto& entry : list->values) visit(entry.second, measure.origin, {});
   } else if (auto* action = std::get_if<Action>(&measure.form)) {
-    visit(action->action, measure.origin, variable);
+    visit(action->action, measure.origin, {variable, {}, true});
   } else if (auto* listed = std::get_if<States>(&measure.form)) {
-    for (Expression& weight : listed->weights) visit(weight, measure.origin, "");
+    for (Expression& weight : listed->weights) visit(weight, measure.origin, {});
     for (std::vector<Expression>& state : listed->states) {
-      for (Expression& entry : state) visit(entry, measure.origin, "");
+      for (Expression& entry : state) visit(entry, measure.origin, {});
     }
+    for (Expression& phase : listed->phases) visit(phase, measure.origin, {});
+  } else if (auto* integral = std::get_if<FieldIntegral>(&measure.form)) {
+    visit_integral(*integral, measure.origin, visit);
   }
-  for (Condition& condition : measure.conditions) visit(condition.value, measure.origin, "");
+  for (Condition& condition : measure.conditions) visit(condition.value, measure.origin, {});
 }
 
 /// Visits the formulas that the user typed.
@@ -40,7 +66,10 @@ void visit_formulas(ModelRequest& request, const FormulaVisitor& visit) {
   for (MeasureRequest& site : request.sites) visit_measure(site.measure, "phi", visit);
   for (MeasureRequest& link : request.links) visit_measure(link.measure, "u", visit);
   for (std::vector<Setting>* list : {&request.settings, &request.fallbacks}) {
-    for (Setting& setting : *list) visit(setting.value, setting.origin, "");
+    for (Setting& setting : *list) visit(setting.value, setting.origin, {});
+  }
+  for (StatedFormulas* stated : {&request.hopping, &request.magnetic_field}) {
+    for (Expression& formula : stated->formulas) visit(formula, stated->origin, {});
   }
 }
 
@@ -83,13 +112,19 @@ std::size_t leading_function(const std::string& name) {
   return 0;
 }
 
-/// The symbols of an action that stand only in terms without its variable.
-std::set<std::string> idle_symbols(const Expression& action, const std::string& variable) {
+/// For each node, whether it depends on a name that is integrated over.
+std::vector<bool> varying_nodes(const Expression& formula, const IntegrationNames& integrated) {
   std::vector<bool> varies;
-  for (const Node& node : action.nodes) {
-    varies.push_back(node.left < 0 ? node.text == variable
+  for (const Node& node : formula.nodes) {
+    varies.push_back(node.left < 0 ? integrated.contains(node.text)
                                    : varies[node.left] || (node.right >= 0 && varies[node.right]));
   }
+  return varies;
+}
+
+/// The symbols of an action that stand only in terms without its variables.
+std::set<std::string> idle_symbols(const Expression& action, const IntegrationNames& integrated) {
+  const std::vector<bool> varies = varying_nodes(action, integrated);
   std::vector<bool> acts(varies.size());  // whether the node is part of a term that holds the variable
   std::set<std::string> idle;
   std::set<std::string> active;
@@ -106,10 +141,28 @@ std::set<std::string> idle_symbols(const Expression& action, const std::string& 
   return idle;
 }
 
-/// What a symbol may have been meant as, or "". `variable` is as for a FormulaVisitor.
-std::string other_meaning(const Node& symbol, const std::string& variable) {
+/// Whether a name looks like a field, or a product or a power of fields: X, xy, x2, phi3.
+bool is_like_fields(const std::string& lower, const std::vector<std::string>& fields) {
+  const auto is_field = [&](const std::string& name) {
+    return std::ranges::count(fields, name, [](const std::string& field) { return lower_case(field); }) > 0;
+  };
+  for (std::size_t letters = 1; letters <= lower.size(); ++letters) {
+    const std::string rest = lower.substr(letters);
+    if (is_field(lower.substr(0, letters)) && (is_field(rest) || std::ranges::all_of(rest, is_digit)))
+      return true;
+  }
+  return !fields.empty() && lower.find("phi") != std::string::npos;
+}
+
+/// What a symbol may have been meant as, or "".
+std::string other_meaning(const Node& symbol, const IntegrationNames& integrated) {
+  const std::string& variable = integrated.variable;
   const std::string& name = symbol.text;
   const std::string lower = lower_case(name);
+  if (is_like_fields(lower, integrated.fields)) {
+    return ": the fields are " + joined(integrated.fields, ", ") +
+           ", a product needs a * or a blank, and a power a ^";
+  }
   if (variable == "phi" && (has_index(lower, "phi") || has_index(lower, "varphi")))
     return ": lce reads no index on phi, and a power is written phi^2. " + advice_on_components();
   if (variable == "phi" && is_like_component(lower))
@@ -138,13 +191,20 @@ std::string other_meaning(const Node& symbol, const std::string& variable) {
     if (lower == function) return ": lce has no function of that name";
   }
   if (lower == "e") return ": write exp(1) for Euler's number, and exp(x) for its powers";
-  if (lower == "i") return ", not as the imaginary unit: formulas are real";
+  if (lower == "i") return ", not as the imaginary unit: formulas are real, and a model file takes a phase";
   if (lower == "pi") return ": the constant is written pi";
   for (const char* constant : {"inf", "infinity", "infty", "oo", "nan", "eulergamma", "euler_gamma",
                                "catalan", "goldenratio", "degree"}) {
     if (lower == constant) return ": the only named constant is pi";
   }
   return symbol.look == Look::latex_command ? ": lce does not know the LaTeX command of that name" : "";
+}
+
+std::string meaning_of_idle_term(const IntegrationNames& integrated) {
+  if (integrated.fields.empty())
+    return ": the variable is " + integrated.variable + ", and a term without it drops out of the weight";
+  return ": the fields are " + joined(integrated.fields, ", ") +
+         ", and a term without them drops out of the weight";
 }
 
 /// Whether phi is a length, although the action would not be even as one in a single component.
@@ -165,17 +225,21 @@ bool has_odd_length(Model model) {
 }  // namespace
 
 std::string advice_on_components() {
-  return "Each component as a variable of its own would be --fields, which this version does not have; "
-         "a model file can list the states of such a spin";
+  return "To make each component a variable of its own, name them, as in @(fields=x,y)";
 }
 
 ModelRequest with_named_factors(ModelRequest request, const std::vector<std::string>& varied) {
   std::set<std::string> names = given_names(request, varied);
-  visit_formulas(request, [&](const Expression& formula, const std::string&, const std::string&) {
-    for (const std::string& name : symbols_of(formula)) names.insert(name);
-  });
+  visit_formulas(request,
+                 [&](const Expression& formula, const std::string&, const IntegrationNames& integrated) {
+                   for (const std::string& name : symbols_of(formula)) names.insert(name);
+                   const std::vector<bool> varies = varying_nodes(formula, {"", integrated.fields});
+                   for (std::size_t i = 0; i < varies.size(); ++i) {
+                     if (varies[i] && may_be_factor(formula.nodes[i])) names.insert(formula.nodes[i].text);
+                   }
+                 });
   std::erase_if(names, [](const std::string& name) { return !function_named(name); });
-  visit_formulas(request, [&](Expression& formula, const std::string& origin, const std::string&) {
+  visit_formulas(request, [&](Expression& formula, const std::string& origin, const IntegrationNames&) {
     if (std::ranges::any_of(formula.nodes, may_be_factor))
       formula = as_products(formula, {names.begin(), names.end()}, origin);
   });
@@ -186,7 +250,7 @@ std::vector<std::string> possible_parameters(const ModelRequest& request,
                                              const std::vector<std::string>& varied) {
   std::vector<std::string> names = parameters(assemble_model(request, varied));
   ModelRequest resolved = with_named_factors(request, varied);
-  visit_formulas(resolved, [&](const Expression& formula, const std::string&, const std::string&) {
+  visit_formulas(resolved, [&](const Expression& formula, const std::string&, const IntegrationNames&) {
     for (const Node& node : formula.nodes) {
       if (may_be_factor(node) && std::ranges::find(names, node.text) == names.end())
         names.push_back(node.text);
@@ -207,10 +271,10 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
   std::set<std::string> indexed;
   ModelRequest resolved = with_named_factors(request, varied);
   visit_formulas(resolved, [&](const Expression& formula, const std::string& origin,
-                               const std::string& variable) {
+                               const IntegrationNames& integrated) {
     std::map<std::string, std::vector<std::string>> names_by_meaning;
     const std::set<std::string> idle =
-        variable.empty() ? std::set<std::string>() : idle_symbols(formula, variable);
+        integrated.is_action ? idle_symbols(formula, integrated) : std::set<std::string>();
     std::vector<bool> has_symbol;
     for (const Node& node : formula.nodes) {
       has_symbol.push_back(node.operation == Operation::symbol || (node.left >= 0 && has_symbol[node.left]) ||
@@ -225,11 +289,11 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
                         "is {1}1, {1}2, ...",
                         origin, node.text));
       }
-      if (node.operation != Operation::symbol || node.text == variable || !doubtful.contains(node.text))
+      if (node.operation != Operation::symbol || integrated.contains(node.text) ||
+          !doubtful.contains(node.text))
         continue;
-      std::string meaning = other_meaning(node, variable);
-      if (meaning.empty() && idle.contains(node.text))
-        meaning = ": the variable is " + variable + ", and a term without it drops out of the weight";
+      std::string meaning = other_meaning(node, integrated);
+      if (meaning.empty() && idle.contains(node.text)) meaning = meaning_of_idle_term(integrated);
       if (meaning.empty()) continue;
       names_by_meaning[meaning].push_back(node.text);
       doubtful.erase(node.text);
@@ -243,7 +307,8 @@ std::vector<std::string> notices_on_names(const ModelRequest& request, const Mod
   if (has_odd_length(model)) {
     notices.push_back(model.site.origin +
                       ": unless N = 1, phi is the length of the spin, so a term such as h*phi is no magnetic "
-                      "field and keeps the O(N) symmetry. Write abs(phi) if you mean the length");
+                      "field and keeps the O(N) symmetry. Write abs(phi) if you mean the length, or give "
+                      "@(magnetic_field)");
   }
   return notices;
 }

@@ -9,7 +9,7 @@
 namespace lce {
 
 /// The request with Gamma(x), gamma(x) and zeta(x) as products, where that name is set, is among the
-/// `varied`, or stands as a parameter elsewhere in the model.
+/// `varied`, stands as a parameter elsewhere in the model, or has a field in its bracket.
 ModelRequest with_named_factors(ModelRequest request, const std::vector<std::string>& varied);
 
 /// The names that a column of a scan's points may have: the parameters of the model, and those three.

@@ -6,7 +6,10 @@
 #include <functional>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/models/field_measure.hpp"
 #include "runtime/models/formulas.hpp"
+#include "runtime/models/hopping.hpp"
+#include "runtime/models/magnetic_field.hpp"
 #include "runtime/models/model_names.hpp"
 #include "runtime/models/named_models.hpp"
 #include "runtime/models/quantity.hpp"
@@ -93,14 +96,9 @@ void fit_components(Model& model, const Settings& settings, const std::vector<st
   if (fixed || !given) model.values["N"] = number_expression(fixed.value_or(1));
 }
 
-/// Multiplies each component by sqrt(metric). Matrix links mix the components, so these need one scale.
-void absorb_metric(States& listed) {
-  const Expression scaling = parse_expression("x*sqrt(metric)", "");
-  for (std::vector<Expression>& state : listed.states) {
-    for (std::size_t a = 0; a < listed.metric.size(); ++a) {
-      state[a] = substituted(scaling, {{"x", state[a]}, {"metric", listed.metric[a]}});
-    }
-  }
+/// Matrix links mix the components, so these need one scale.
+void absorb_whole_metric(States& listed) {
+  for (std::size_t a = 0; a < listed.metric.size(); ++a) absorb_metric(listed, a);
   listed.metric.clear();
 }
 
@@ -168,6 +166,44 @@ void check_names(const Model& model, const Settings& settings, const std::vector
   }
 }
 
+/// The same with the hopping strengths and the magnetic field, whose parameters count even if they drop out.
+void check_all_names(Model model, const ModelRequest& request, const Settings& settings,
+                     const std::vector<std::string>& varied) {
+  model.hopping = request.hopping.formulas;
+  for (const Expression& field : request.magnetic_field.formulas)
+    model.site.conditions.push_back({field, ""});
+  std::vector<std::string> given = varied;
+  for (const auto& entry : settings) given.push_back(entry.first);
+  check_fields(model, given);
+  check_names(model, settings, varied);
+  for (const StatedFormulas* stated : {&request.hopping, &request.magnetic_field}) {
+    for (const Expression& formula : stated->formulas) {
+      if (has_name(symbols_of(formula), "phi"))
+        throw InputError(stated->origin + ": this cannot depend on phi, the variable of an action");
+    }
+  }
+}
+
+void add_magnetic_field(Model& model, const StatedFormulas& stated) {
+  Expression program;
+  for (const Expression& field : stated.formulas) {
+    if (!Calculator(model, program).evaluate(field, stated.origin).equals(0))
+      model.site = in_magnetic_field(model, field, stated.origin);
+  }
+}
+
+/// One real field needs no more than an Action, whose integrals are always certified.
+void simplify_integral(Model& model) {
+  const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
+  if (integral == nullptr) return;
+  if (model.field && integral->components() > 1) {
+    throw InputError(
+        "@(field) keeps the odd cumulants of one component, but this spin has several: leave it out, since "
+        "lce keeps every joint cumulant that does not vanish");
+  }
+  if (std::optional<Action> action = as_plain_action(*integral)) model.site.form = std::move(*action);
+}
+
 }  // namespace
 
 Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied) {
@@ -204,11 +240,19 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   if (model.link) link_listed_cumulants(model, *model.link, Symbol::Kind::link_cumulant, reserved);
   fit_components(model, settings, varied);
   if (auto* listed = std::get_if<States>(&model.site.form); listed != nullptr && link_rows(model) > 1) {
-    absorb_metric(*listed);
+    absorb_whole_metric(*listed);
   }
-  check_names(model, settings, varied);
+  check_all_names(model, request, settings, varied);
   for (const auto& entry : settings) exact_parameter(model, entry.first);  // refuses a circle of values
   closed_forms(model, {});  // refuses negative weights and the like
+  add_magnetic_field(model, request.magnetic_field);
+  simplify_integral(model);
+  const bool has_own_hopping = site != nullptr && request.hopping.formulas.empty();
+  set_hopping_and_along(model,
+                        has_own_hopping
+                            ? StatedFormulas{site_model_hopping(site->model_name), model.site.origin}
+                            : request.hopping,
+                        request.along);
   if (model.link && !is_unchanged_by_transposition(model)) {
     throw InputError(
         model.link->origin +

@@ -26,6 +26,18 @@ struct MeasureRequest {
   Measure measure;  ///< if there is a `model_name`, only the `origin` of this is used
 };
 
+/// The formulas that one option or key gives.
+struct StatedFormulas {
+  std::vector<Expression> formulas;  ///< empty if it is not given
+  std::string origin;
+};
+
+/// The number of a component, counted from 1.
+struct StatedComponent {
+  int number = 1;
+  std::string origin;
+};
+
 /// What the fields of a request and a model file say about the model, before `assemble_model` checks that the
 /// parts fit together.
 struct ModelRequest {
@@ -36,12 +48,20 @@ struct ModelRequest {
   bool field = false;
   bool dynamical = false;
   bool joint = false;
+  StatedFormulas hopping;
+  StatedFormulas magnetic_field;  ///< at most one formula
+  StatedComponent along;
 };
 
 /// Each of these throws an InputError that starts with `origin`.
 Setting named_setting(std::string_view name, Expression value, const std::string& origin);
 /// "lambda=1.1", or several with commas between them.
 std::vector<Setting> parse_settings(std::string_view text, const std::string& origin);
+/// The parts between the commas and semicolons that are not within brackets, as that of max(a, b) is.
+std::vector<std::string_view> list_entries(std::string_view text);
+/// "1,1,r".
+StatedFormulas parse_formulas(std::string_view text, const std::string& origin);
+StatedComponent parse_component(std::string_view text, const std::string& origin);
 /// `variable` is "phi" or "u".
 Measure action_measure(std::string_view text, const std::string& variable, const std::string& origin);
 /// From v2=1, v4=-2, rest=0 if `kind` is that of site cumulants, and from g1=1, ... for link cumulants.

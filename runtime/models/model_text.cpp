@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/input/number.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/models/model_names.hpp"
 #include "runtime/models/model_request.hpp"
@@ -11,23 +12,6 @@
 
 namespace lce {
 namespace {
-
-/// The parts between the commas and semicolons that are not within brackets, as that of max(a, b) is.
-std::vector<std::string_view> list_entries(std::string_view text) {
-  std::vector<std::string_view> entries;
-  int depth = 0;
-  std::size_t start = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
-             static_cast<int>(text[i] == ')' || text[i] == ']');
-    if (text[i] == ';' || (text[i] == ',' && depth <= 0)) {
-      entries.push_back(trimmed(text.substr(start, i - start)));
-      start = i + 1;
-    }
-  }
-  entries.push_back(trimmed(text.substr(start)));
-  return entries;
-}
 
 /// phi[1] and phi(x) would be products.
 void check_indices(const Expression& action, const std::string& variable, const std::string& origin) {
@@ -47,6 +31,39 @@ void check_indices(const Expression& action, const std::string& variable, const 
 }
 
 }  // namespace
+
+std::vector<std::string_view> list_entries(std::string_view text) {
+  std::vector<std::string_view> entries;
+  int depth = 0;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
+             static_cast<int>(text[i] == ')' || text[i] == ']');
+    if (text[i] == ';' || (text[i] == ',' && depth <= 0)) {
+      entries.push_back(trimmed(text.substr(start, i - start)));
+      start = i + 1;
+    }
+  }
+  entries.push_back(trimmed(text.substr(start)));
+  return entries;
+}
+
+StatedFormulas parse_formulas(std::string_view text, const std::string& origin) {
+  StatedFormulas stated{{}, origin};
+  FormulaReader reader;
+  for (const std::string_view entry : list_entries(text))
+    stated.formulas.push_back(reader.parse(entry, origin));
+  return stated;
+}
+
+StatedComponent parse_component(std::string_view text, const std::string& origin) {
+  const long number = whole_value(text).value_or(0);
+  if (number < 1 || number > max_components) {
+    throw InputError(origin + ": expected the number of a component, from 1 to " +
+                     std::to_string(max_components) + ", not " + in_quotes(text));
+  }
+  return {static_cast<int>(number), origin};
+}
 
 Setting named_setting(std::string_view name, Expression value, const std::string& origin) {
   const std::string plain = ascii_name(trimmed(name));
@@ -95,7 +112,9 @@ Measure action_measure(std::string_view text, const std::string& variable, const
         });
     throw InputError(origin + ": the action does not depend on " + variable +
                      ", so it is not normalisable. " + "Its variable must be called " + variable +
-                     (has_components ? ", without an index. " + advice_on_components() : ""));
+                     (has_components      ? ", without an index. " + advice_on_components()
+                      : variable == "phi" ? ", unless @(fields) names others"
+                                          : ""));
   }
   check_indices(action, variable, origin);
   std::string name = (variable == "phi" ? "S0 = " : "S1 = ") + expression_text(action);

@@ -65,10 +65,24 @@ Measure discrete_model(const std::string& name, long q, const std::string& origi
   return measure;
 }
 
+/// W has the eigenvalues exp(i theta1), exp(i theta2) and exp(-i (theta1 + theta2)). By Weyl's formula the
+/// Haar density is the squared Vandermonde determinant of these. With L = Tr W the weight is exp(eta (e^mu L
+/// + e^-mu L*)) = exp(2 eta (cosh(mu) Re L + i sinh(mu) Im L)).
+FieldIntegral su3_class_integral() {
+  const std::string real = "(cos(theta1) + cos(theta2) + cos(theta1 + theta2))";
+  const std::string imaginary = "(sin(theta1) + sin(theta2) - sin(theta1 + theta2))";
+  return {{{"theta1", built_in("-pi"), built_in("pi")}, {"theta2", built_in("-pi"), built_in("pi")}},
+          {built_in(real), built_in(imaginary)},
+          built_in("(sin((theta1 - theta2)/2)*sin((2*theta1 + theta2)/2)*sin((theta1 + 2*theta2)/2))^2"),
+          built_in("-2*eta*cosh(mu)*" + real),
+          built_in("2*eta*sinh(mu)*" + imaginary)};
+}
+
 }  // namespace
 
 std::vector<std::string> site_model_names() {
-  return {"ising", "spin", "nvector", "saw", "gaussian", "phi4", "phi6", "blume-capel", "clock", "potts"};
+  return {"ising", "spin",        "nvector", "saw",   "gaussian", "phi4",
+          "phi6",  "blume-capel", "clock",   "potts", "su3"};
 }
 
 std::vector<std::string> link_model_names() {
@@ -97,6 +111,8 @@ Measure named_site_model(const std::string& name, long q, const std::string& ori
     measure.form = Action{built_in(known == "phi4" ? quartic : quartic + " + sigma*(phi^2 - 1)^3")};
   } else if (known == "blume-capel") {
     measure.form = scalar_states({{"1", "exp(-delta)"}, {"0", "1"}, {"-1", "exp(-delta)"}});
+  } else if (known == "su3") {
+    measure.form = su3_class_integral();
   } else if (known == "xy" || known == "heisenberg") {
     throw InputError(origin + ": for the " + name +
                      " model, give @(model=nvector) @(components=" + (known == "xy" ? "2)" : "3)"));
@@ -122,6 +138,19 @@ Measure named_link_model(const std::string& name, const std::string& origin) {
     throw InputError(origin + ": " + unknown_name("link model", name, link_model_names()));
   }
   return measure;
+}
+
+std::vector<Expression> site_model_hopping(const std::string& name) {
+  // L L'* + L* L' = 2 (Re L Re L' + Im L Im L')
+  return std::vector(lower_case(name) == "su3" ? 2 : 0, built_in("2"));
+}
+
+void absorb_metric(States& listed, std::size_t component) {
+  if (listed.metric.empty()) return;
+  const Expression scaling = built_in("x*sqrt(metric)");
+  for (std::vector<Expression>& state : listed.states)
+    state[component] = substituted(scaling, {{"x", state[component]}, {"metric", listed.metric[component]}});
+  listed.metric[component] = built_in("1");
 }
 
 std::map<std::string, Expression> link_model_defaults(const std::string& name) {

@@ -20,6 +20,12 @@ bool needs_state_count(const std::string& name);
 Measure named_site_model(const std::string& name, long q, const std::string& origin);
 Measure named_link_model(const std::string& name, const std::string& origin);
 
+/// The hopping strengths of a site model unless others are given; empty if all are 1.
+std::vector<Expression> site_model_hopping(const std::string& name);
+
+/// Multiplies a component of Potts states by sqrt(metric), so that its metric becomes 1.
+void absorb_metric(States& listed, std::size_t component);
+
 /// The values that a link model's parameters have unless they are set or varied.
 std::map<std::string, Expression> link_model_defaults(const std::string& name);
 

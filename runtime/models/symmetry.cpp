@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "runtime/models/hopping.hpp"
 #include "runtime/models/model.hpp"
 #include "runtime/models/normal_forms.hpp"
 #include "runtime/models/quantity.hpp"
@@ -109,7 +110,8 @@ std::vector<Component> listed_components(const Model& model, const States& liste
   Calculator calculator(model, 64);
   std::vector<Component> components(listed.states.front().size());
   for (std::size_t a = 0; a < components.size(); ++a) {
-    components[a].even = keys.is_unchanged([&](std::size_t i) { return 2 * i + (i == a ? 1 : 0); });
+    components[a].even =
+        listed.phases.empty() && keys.is_unchanged([&](std::size_t i) { return 2 * i + (i == a ? 1 : 0); });
     if (listed.metric.empty()) continue;
     components[a].metric =
         calculator.evaluate(listed.metric[a], model.site.origin).number.value_or(1).exact();
@@ -121,6 +123,8 @@ std::vector<Component> joint_components(const Model& model) {
   if (fixed_components(model.site).value_or(2) < 2)
     throw InputError("joint cumulants need spins of several components");
   if (const auto* listed = std::get_if<States>(&model.site.form)) return listed_components(model, *listed);
+  if (const auto* integral = std::get_if<FieldIntegral>(&model.site.form))
+    return std::vector<Component>(integral->components());
   const auto* family = std::get_if<Family>(&model.site.form);
   if (family != nullptr && family->kind == Family::Kind::clock)
     return {{1, family->corners % 2 == 0}, {1, true}};
@@ -129,7 +133,8 @@ std::vector<Component> joint_components(const Model& model) {
     throw InputError("joint cumulants need a whole number of components, from 2 to " +
                      std::to_string(max_components));
   }
-  const bool isotropic = !std::holds_alternative<std::monostate>(model.site.form);
+  const bool isotropic =
+      !std::holds_alternative<std::monostate>(model.site.form) || (!model.joint && link_rows(model) == 1);
   return std::vector<Component>(static_cast<std::size_t>(count.to_double()), {1, isotropic});
 }
 
@@ -156,8 +161,10 @@ bool is_even(const Model& model, const Measure& measure) {
     return has_length || is_even_action(model, measure, action->action);
   }
   if (const auto* listed = std::get_if<States>(&measure.form)) {
-    return StateKeys(model, measure, *listed).is_unchanged([](std::size_t i) { return 2 * i + 1; });
+    return listed->phases.empty() &&
+           StateKeys(model, measure, *listed).is_unchanged([](std::size_t i) { return 2 * i + 1; });
   }
+  if (std::holds_alternative<FieldIntegral>(measure.form)) return false;
   const auto* family = std::get_if<Family>(&measure.form);
   if (family == nullptr) return is_site && !model.field;
   if (family->kind != Family::Kind::uniform) return family->corners % 2 == 0;
@@ -199,8 +206,10 @@ Variables variables_of(const Model& model) {
     variables.replicas = !Calculator(model, program).parameter("R").equals(1);
   }
   const bool single = components_of(model).value_or(0).equals(1);
-  if (model.joint || traits(variables.links).matrix || fixed_components(model.site).value_or(1) > 1) {
+  if (model.joint || traits(variables.links).matrix || fixed_components(model.site).value_or(1) > 1 ||
+      has_unequal_hopping(model)) {
     variables.spins = Spins::joint;
+    variables.along = model.along;
     variables.components = joint_components(model);
   } else if (single) {
     variables.spins = is_even(model, model.site) && !model.field ? Spins::scalar : Spins::field;

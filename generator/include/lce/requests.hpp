@@ -53,6 +53,10 @@ struct ModelFields {
   Value replicas;          ///< default 1; 0 is quenched disorder, and "R" keeps it symbolic
   std::vector<Value> set;  ///< parameters: {"lambda=1.1", "sigma=1/2"}
   Value model_file;        ///< the model as TOML
+  Value fields;            ///< "x,y": `action` is a formula in these, which are the components of the spin
+  Value hopping;           ///< "1,r": the factor of K for each component; default 1
+  Value along;             ///< the component that the observables measure, counted from 1; default 1
+  Value magnetic_field;    ///< a formula h; adds -h Phi^1 to the site action
 };
 
 /// For the tasks that can leave the cumulants open as symbols.
