@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "runtime/models/action_moments.hpp"
+#include "runtime/models/fields/site_cumulants.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/measure_cumulants.hpp"
 
@@ -26,7 +27,9 @@ class ModelSymbols {
   ModelSymbols(const ModelSymbols&) = delete;
   ModelSymbols& operator=(const ModelSymbols&) = delete;
 
+  /// Not for a symbol that `is_from_fields`.
   Quantity at(const Symbol& symbol) {
+    if (symbol.kind == Symbol::Kind::hopping) return hopping(symbol.indices.front() - 1);
     if (symbol.is_site_cumulant()) return site_.at(symbol);
     if (symbol.is_link_cumulant())
       return link_ ? link_->at(symbol) : Quantity(symbol == link_cumulant({1}) ? 1 : 0);
@@ -42,13 +45,24 @@ class ModelSymbols {
   }
 
  private:
+  Quantity hopping(std::size_t component) {
+    return model_.hopping.empty() ? 1 : calculator_.evaluate(model_.hopping.at(component), "@(hopping)");
+  }
+
   Model model_;
   Calculator calculator_;
   MeasureCumulants site_;
   std::optional<MeasureCumulants> link_;
 };
 
+/// Whether the symbol's value comes from `fields::site_cumulants`, which takes all of them at once.
+bool is_from_fields(const Model& model, const Symbol& symbol) {
+  return symbol.is_site_cumulant() && fields::is_integral_or_phased(model.site);
+}
+
 bool has_closed_form(const Model& model, const Symbol& symbol) {
+  if (symbol.kind == Symbol::Kind::hopping) return true;
+  if (is_from_fields(model, symbol)) return false;
   if (!symbol.is_cumulant()) return is_multiplicity(symbol) && model.values.contains(symbol.name());
   if (model.joint && symbol.indices.size() > 1) return false;
   const Measure* measure = owner_of_cumulant(model, symbol);
@@ -61,6 +75,7 @@ bool is_rational(const Model& model, const Measure& measure, Calculator& calcula
   const auto exact_formula = [&](const Expression& formula) {
     return exact(calculator.evaluate(formula, measure.origin));
   };
+  if (fields::is_integral_or_phased(measure)) return fields::has_rational_cumulants(model);
   if (const auto* list = std::get_if<CumulantList>(&measure.form)) {
     return std::ranges::all_of(list->values, [&](const auto& entry) { return exact_formula(entry.second); });
   }
@@ -76,22 +91,31 @@ bool is_rational(const Model& model, const Measure& measure, Calculator& calcula
 }  // namespace
 
 std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& symbols, long bits) {
-  require_concrete(model);
-  ModelSymbols values(model, bits);
-  std::vector<std::size_t> order(symbols.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return symbols[i].degree(); });
-  std::vector<Real> numbers(symbols.size());
-  for (const std::size_t i : order) numbers[i] = values.number(symbols[i]);
-  return numbers;
+  return symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits).values;
 }
 
 SymbolParts symbol_parts(const Model& model, const std::vector<Symbol>& symbols,
                          const std::vector<Part>& parts, long bits) {
-  SymbolParts result{symbol_values(model, symbols, bits)};
-  for (std::size_t i = 0; i < symbols.size(); ++i) {
-    if (parts[i] == Part::imaginary) result.values[i] = 0;
+  require_concrete(model);
+  ModelSymbols values(model, bits);
+  std::vector<std::size_t> order(symbols.size()), together;
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return symbols[i].degree(); });
+  SymbolParts result{std::vector<Real>(symbols.size())};
+  std::vector<std::vector<int>> indices;
+  for (const std::size_t i : order) {
+    if (is_from_fields(model, symbols[i])) {
+      together.push_back(i);
+      indices.push_back(symbols[i].indices);
+    } else if (parts[i] == Part::real) {
+      result.values[i] = values.number(symbols[i]);
+    }
   }
+  if (together.empty()) return result;
+  const fields::SiteCumulants cumulants = fields::site_cumulants(model, indices, bits);
+  for (std::size_t k = 0; k < together.size(); ++k)
+    result.values[together[k]] = cumulants.values[k][parts[together[k]]];
+  result.certified = cumulants.certified;
   return result;
 }
 
@@ -102,14 +126,23 @@ bool has_exact_values(const Model& model) {
     const std::optional<Real> value = calculator.parameter(name).number;
     if (!value || !value->is_exact()) return false;
   }
+  for (const Expression& strength : model.hopping) {
+    const std::optional<Real> value = calculator.evaluate(strength, "@(hopping)").number;
+    if (!value || !value->is_exact()) return false;
+  }
   return !model.joint && is_rational(model, model.site, calculator) &&
          (!model.link || is_rational(model, *model.link, calculator));
 }
 
 SymbolValues exact_values(const Model& model) {
   require_concrete(model);
-  return [values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
-    const Real value = values->number(symbol);
+  const auto known = std::make_shared<std::map<Symbol, Real>>();
+  return [model, known, values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
+    if (!known->contains(symbol)) {
+      known->emplace(symbol, is_from_fields(model, symbol) ? symbol_values(model, {symbol}, 64).front()
+                                                           : values->number(symbol));
+    }
+    const Real& value = known->at(symbol);
     if (!value.is_exact()) throw std::logic_error(symbol.name() + " is not rational");
     return value.exact();
   };

@@ -8,9 +8,9 @@
 
 namespace lce {
 
-/// The values of `symbols` (N, R and cumulants) for a model that `is_concrete`: exact where the model allows,
-/// and otherwise certified balls from moments with about `bits` bits. Throws InputError for a missing
-/// cumulant, a negative weight, or an action that is not normalisable.
+/// The values of `symbols` (N, R, hopping strengths and cumulants) for a model that `is_concrete`: exact
+/// where the model allows, and otherwise certified balls from moments with about `bits` bits. Throws
+/// InputError for a missing cumulant, a negative weight, or an action that is not normalisable.
 std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& symbols, long bits);
 
 struct SymbolParts {

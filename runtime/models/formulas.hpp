@@ -15,8 +15,8 @@ struct Formulas {
   std::vector<int> nonnegative;   ///< the model is defined only where none of these nodes is negative
 };
 
-/// Closed forms for those of `symbols` (N, R and cumulants) that have one. Left out of the results are d,
-/// an open N or R, and the cumulants of a measure that is open or is an Action.
+/// Closed forms for those of `symbols` (N, R, hopping strengths and cumulants) that have one. Left out of the
+/// results are d, an open N or R, and the cumulants of a measure that is open, is an integral, or has phases.
 /// Throws InputError for a cumulant that a list lacks.
 Formulas closed_forms(const Model& model, const std::vector<Symbol>& symbols);
 
