@@ -22,6 +22,16 @@ bool has_bond_of_length_zero(const Lattice& lattice) {
   return false;
 }
 
+/// The conjugation is left out, since no engine uses it.
+std::string symmetries_key(const Symmetries& symmetries) {
+  std::string key;
+  for (const std::uint32_t set : symmetries.sign_changes) key += fmt::format(" signs {:b}", set);
+  for (const auto [first, second, order] : symmetries.rotations)
+    key += fmt::format(" rotation {} {} {}", first + 1, second + 1, order);
+  for (const std::uint32_t set : symmetries.exchanges) key += fmt::format(" exchanges {:b}", set);
+  return key;
+}
+
 }  // namespace
 
 void check_defined(const Problem& problem) {
@@ -65,7 +75,9 @@ std::string problem_key(const Problem& problem) {
       spins += " " + to_string(component.metric) + (component.even ? " even" : " any");
     }
     if (variables.along != 0) spins += fmt::format(" along {}", variables.along + 1);
+    if (variables.symmetries) spins += symmetries_key(*variables.symmetries);
   }
+  if (variables.hopping) spins += " with hopping";
   return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable_name(problem.observable),
                      spins, traits(variables.links).name, variables.replicas ? "R" : "1",
                      lattice_key(problem.lattice));

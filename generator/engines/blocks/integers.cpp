@@ -47,6 +47,12 @@ BigInteger big(Count value) {
   return result;
 }
 
+Integer integer_of(const BigInteger& value) {
+  Integer result;
+  fmpz_set_mpz(result.get(), value.get_mpz_t());
+  return result;
+}
+
 BigInteger big(const Integer& value) {
   BigInteger result;
   fmpz_get_mpz(result.get_mpz_t(), value.get());

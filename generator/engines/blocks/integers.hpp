@@ -39,6 +39,7 @@ Count count_of(const BigInteger& value);
 
 BigInteger big(Count value);
 BigInteger big(const Integer& value);
+Integer integer_of(const BigInteger& value);
 
 inline constexpr auto binomial = [] {
   std::array<std::array<std::uint32_t, capacity>, capacity> table{};

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "generator/engines/blocks/joint/joint_filler.hpp"
+
 namespace lce::blocks {
 namespace {
 
@@ -15,6 +17,10 @@ std::string lines_key(const Variables& variables) {
   return key + (traits(variables.links).even ? "; even links" : "; any links");
 }
 
+bool has_joint_filler(const Variables& variables) {
+  return traits(variables.spins).joint && !traits(variables.links).dynamical && variables.symmetries;
+}
+
 }  // namespace
 
 SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite) {
@@ -23,11 +29,27 @@ SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite) {
   return {problem.order, even ? traits(problem.observable).legs : capacity, bipartite};
 }
 
-std::vector<Job> plan_jobs(const std::vector<Problem>& problems) {
+Job plan_listing(const Problem& problem, bool even) {
+  Problem counted = problem;
+  counted.variables = {.spins = even ? Spins::scalar : Spins::field, .components = {}};
+  Job job = plan_jobs({counted}).front();
+  job.outputs.front().problem = problem;
+  return job;
+}
+
+std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alike) {
   std::vector<Job> jobs;
   for (std::size_t place = 0; place < problems.size(); ++place) {
     const Problem& problem = problems[place];
     const int legs = traits(problem.observable).legs;
+    if (has_joint_filler(problem.variables)) {
+      auto moves = std::make_shared<const JointMoves>(problem.variables, problem.order, legs, merge_alike);
+      Job& job = jobs.emplace_back(plan_listing(problem, moves->vertices.even));
+      job.task.joint = std::move(moves);
+      job.outputs.front().place = place;
+      job.key += "; joint " + problem_key(problem);
+      continue;
+    }
     LineKinds lines = line_kinds(problem.variables, problem.order).value_or(LineKinds{});
     LatticePlan lattice =
         plan_lattice(problem.lattice, lines, problem.order, traits(problem.observable).weight);

@@ -38,6 +38,11 @@ SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite);
 
 /// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`.
 /// The problems must pass `blocks_refusal`, be their own `block_source`, and differ in their lattices alone.
-std::vector<Job> plan_jobs(const std::vector<Problem>& problems);
+/// Joint spins on fixed links get a `JointFiller` if their `symmetries` are given; see `VertexTypes` for
+/// `merge_alike`.
+std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alike = true);
+
+/// A job for joint spins that only lists skeletons and their embeddings. `even` is that of `VertexTypes`.
+Job plan_listing(const Problem& problem, bool even);
 
 }  // namespace lce::blocks

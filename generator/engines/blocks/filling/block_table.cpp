@@ -1,6 +1,8 @@
 #include "generator/engines/blocks/filling/block_table.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <numeric>
 #include <stdexcept>
 
 namespace lce::blocks {
@@ -17,6 +19,13 @@ std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices) {
     entries_.resize(entries_.size() + width());
   }
   return {&entries_[row * width()], width()};
+}
+
+std::vector<std::size_t> BlockTable::sorted_rows() const {
+  std::vector<std::size_t> sorted(rows());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys_[a] < keys_[b]; });
+  return sorted;
 }
 
 void BlockTable::absorb(BlockTable& other) {

@@ -42,6 +42,9 @@ class BlockTable {
   const BlockVertices& vertices(std::size_t row) const { return keys_[row]; }
   std::span<const BigInteger> entries(std::size_t row) const { return {&entries_[row * width()], width()}; }
 
+  /// The numbers of the rows by ascending monomial: an order that does not depend on the threads.
+  std::vector<std::size_t> sorted_rows() const;
+
   /// The entries of a monomial, channel by channel. They are valid until the next call.
   std::span<BigInteger> entries(const BlockVertices& vertices);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "generator/engines/blocks/embedding/embeddings.hpp"
@@ -8,6 +9,8 @@
 #include "generator/engines/blocks/filling/line_kinds.hpp"
 
 namespace lce::blocks {
+
+struct JointMoves;
 
 /// Which blocks to sum, and on which lattices. The fillers and the renormalisation both read it.
 ///
@@ -21,6 +24,8 @@ struct FillingTask {
   bool vector = false;
   LineKinds lines;
   std::vector<Channel> channels;
+  /// If set, `JointFiller` fills the skeletons, and the types are its own. `lines` then only counts lines.
+  std::shared_ptr<const JointMoves> joint = {};
 
   /// The sum of the orders of the lines at a vertex of this type.
   int degree(int type) const { return vector ? type / leg_types : lines.bundles[type].order; }

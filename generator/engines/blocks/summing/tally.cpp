@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cstring>
-#include <numeric>
 
 #include "runtime/system/checksum.hpp"
 
@@ -72,11 +71,7 @@ std::string tally_text(const TallyHeader& header, const Tally& tally) {
                   header.is_shard ? "finished" : "running", header.description, tally.batches.size());
   for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
   text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
-  std::vector<std::size_t> rows(table.rows());
-  std::iota(rows.begin(), rows.end(), 0);
-  std::sort(rows.begin(), rows.end(),
-            [&](std::size_t a, std::size_t b) { return table.vertices(a) < table.vertices(b); });
-  for (const std::size_t row : rows) {
+  for (const std::size_t row : table.sorted_rows()) {
     const std::span<const std::uint16_t> types = table.vertices(row).listed();
     text += std::to_string(types.size());
     for (const int type : types) (text += ' ') += std::to_string(type);

@@ -5,6 +5,7 @@
 #include "generator/engines/blocks/enumeration/topology_tree.hpp"
 #include "generator/engines/blocks/filling/chain_filler.hpp"
 #include "generator/engines/blocks/filling/plain_filler.hpp"
+#include "generator/engines/blocks/joint/joint_filler.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/running/stopwatch.hpp"
 #include "runtime/system/checksum.hpp"
@@ -80,6 +81,8 @@ void work_through(const Job& job, const std::vector<Unit>& units, Dispatcher& di
       if (catalogue) {
         shift.work_with(ChainFiller(task, *catalogue, tally.table, memory.thread_memo, memory.thread_scratch),
                         tally);
+      } else if (task.joint) {
+        shift.work_with(JointFiller(task, tally.table), tally);
       } else {
         shift.work_with(PlainFiller(task, tally.table, memory.thread_memo), tally);
       }

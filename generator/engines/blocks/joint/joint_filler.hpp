@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "generator/engines/blocks/filling/filling_task.hpp"
+#include "generator/engines/blocks/joint/elimination_plan.hpp"
+#include "generator/engines/blocks/joint/vertex_types.hpp"
+
+namespace lce::blocks {
+
+/// What all threads that fill skeletons with joint spins share. Requires that `vertices.primes()` exist.
+struct JointMoves {
+  JointMoves(const Variables& variables, int order, int legs, bool merge_alike);
+
+  VertexTypes vertices;
+  /// The factor of a move is the prime of the vertex that it closes, or 1.
+  lce_kernels_1::Moves moves;
+  std::vector<std::pair<std::uint32_t, std::uint16_t>> classes_by_prime;  ///< ascending
+  /// Entry [x][b] is what the lines b on an edge multiply a weight by, if the excess was x. A weight with the
+  /// excess x stands for filling_scale[x] / prod m!.
+  std::vector<std::vector<Unsigned128>> line_weights;
+};
+
+/// Sums the fillings of skeletons with the lines of joint spins, as polynomials in the classes of vertices.
+/// Unlike `PlainFiller` it adds up all partial fillings that differ only in the order of their vertices. Keep
+/// one for each thread.
+class JointFiller {
+ public:
+  JointFiller(const FillingTask& task, BlockTable& table);
+
+  void add(const Family& family);
+
+  /// Brings the table up to date.
+  void flush();
+
+ private:
+  struct State {
+    lce_kernels_1::Frontier frontier;
+    Unsigned128 monomial;  ///< the product of the primes of the vertices that are gone
+    std::uint32_t lines;   ///< if a channel needs them: for each edge so far, its number of lines in unary
+    std::uint32_t charged;  ///< if a channel needs them: a bit for each vertex that takes a factor H
+    bool operator==(const State&) const = default;
+  };
+  struct States {
+    lce_kernels_1::Numbering<State> numbers;
+    std::vector<Unsigned128> weights;
+  };
+
+  void advance(const PlannedStep& step, int spare);
+  void record(const std::vector<PlannedStep>& steps);
+
+  const FillingTask& task_;
+  const JointMoves& shared_;
+  BlockTable& table_;
+  Embeddings embeddings_;
+  bool needs_lines_, needs_charged_;
+  States states_, next_;
+  std::vector<BigInteger> scales_;  ///< of the current skeleton, for each excess
+  lce_kernels_1::Numbering<Unsigned128> monomials_;
+  std::vector<BigInteger> sums_;  ///< for each of those, one for each channel
+};
+
+}  // namespace lce::blocks

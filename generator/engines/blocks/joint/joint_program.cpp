@@ -1,0 +1,182 @@
+// The series of spins with several components and no O(N) symmetry (docs/block-engine.md):
+//
+//   line_basis        symmetries            -> the components that lines carry, and their charges
+//   vertex_types      these                 -> the vertices that can occur, in classes of equal ones
+//   joint_filler      skeletons             -> the sum of blocks as a table, to half the order or to all of it
+//   dressing          the half table        -> the dressed vertices
+//   here              the table, or a list of skeletons to contract  -> a program
+
+#include "generator/engines/blocks/joint/joint_program.hpp"
+
+#include <algorithm>
+
+#include "generator/engines/blocks/enumeration/topology_tree.hpp"
+#include "generator/engines/blocks/joint/dressing.hpp"
+#include "generator/engines/blocks/joint/joint_filler.hpp"
+#include "generator/engines/blocks/joint/line_factors.hpp"
+#include "generator/engines/blocks/summing/run.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
+
+namespace lce::blocks {
+namespace {
+
+using lce_kernels_1::Contraction;
+using lce_kernels_1::Words;
+
+std::map<int, VertexPolynomial> half_gradient(Problem problem, int threads, ProgramBuilder& builder) {
+  problem.order /= 2;
+  std::map<int, VertexPolynomial> gradient;
+  if (problem.order == 0) return gradient;
+  const Job job = plan_jobs({problem}, false).front();
+  TallyHeader header;
+  const BlockTable table = sum_blocks(job, header, {.threads = threads, .checkpoints = {}, .is_trial = true}).table;
+  LineFactors factors(job.outputs.front(), job.task.joint->vertices, builder);
+  for (const std::size_t row : table.sorted_rows()) {
+    const RecordedSeries coefficient = factors.of_row(table, row);
+    const std::span<const std::uint16_t> types = table.vertices(row).listed();
+    for (std::size_t place = 0; place < types.size(); ++place) {
+      if (place > 0 && types[place] == types[place - 1]) continue;
+      std::vector rest(types.begin(), types.end());
+      rest.erase(rest.begin() + place);
+      RecordedSeries multiple = coefficient;
+      for (auto& term : multiple) term.second.factor *= std::ranges::count(types, types[place]);
+      gradient[types[place]].add(rest, std::move(multiple));
+    }
+  }
+  return gradient;
+}
+
+/// For the first type of each class, the mean of its vertices. Without a field they are all equal.
+std::vector<RecordedSeries> class_means(const VertexTypes& vertices, const std::vector<RecordedSeries>& dressed,
+                                        const Grade& most, ProgramBuilder& builder) {
+  std::vector<int> sizes(dressed.size());
+  for (const int first : vertices.classes) ++sizes[first];
+  std::vector<RecordedSum> sums(dressed.size());
+  for (std::size_t type = 1; type < dressed.size(); ++type) {
+    const std::size_t first = vertices.classes[type];
+    for (const auto& term : dressed[type]) {
+      if (term.first.field > 0) sums[first].add({term}, 1 / Rational(sizes[first]), most);
+      if (term.first.field == 0 && type == first) sums[first].add({term}, 1, most);
+    }
+  }
+  std::vector<RecordedSeries> means(dressed.size());
+  std::ranges::transform(sums, means.begin(), [&](RecordedSum& sum) { return sum.take(builder); });
+  return means;
+}
+
+RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most, const WorkOptions& work,
+                            ProgramBuilder& builder) {
+  const VertexTypes& vertices = job.task.joint->vertices;
+  VertexPolynomial blocks;
+  {
+    TallyHeader header;
+    const BlockTable table = sum_blocks(job, header, work).table;
+    LineFactors factors(job.outputs.front(), vertices, builder);
+    for (const std::size_t row : table.sorted_rows()) blocks.add(table.vertices(row).listed(), factors.of_row(table, row));
+  }
+  return blocks.evaluate(class_means(vertices, dressing.vertices, most, builder), most, builder);
+}
+
+/// Skeletons as in `Contraction`, but with the weights apart.
+struct SkeletonList {
+  Words words;
+  std::vector<Rational> weights;
+};
+
+SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Recorded>& shares, TopologyTree& tree,
+                          Embeddings& embeddings) {
+  SkeletonList list;
+  tree.walk(unit, 0, [&](const Family& family) {
+    check_cancelled();
+    for (const Skeleton& skeleton : family.skeletons) {
+      embeddings.select(family.topology, skeleton);
+      Rational weight;
+      for (int channel = 0; channel < std::ssize(job.task.channels); ++channel)
+        weight += shares[channel].factor * integer_of(big(embeddings.sum(channel, 0)));
+      if (weight.is_zero()) continue;
+      list.weights.push_back(weight * skeleton.copies / integer_of(big(static_cast<Count>(family.symmetry))));
+      const std::vector<PlannedStep> steps = plan_elimination(family.topology, skeleton);
+      list.words.insert(list.words.end(),
+                        {0, static_cast<std::uint32_t>(skeleton.edges), static_cast<std::uint32_t>(steps.size())});
+      for (const PlannedStep& planned : steps) list.words.push_back(planned.step.word());
+    }
+  });
+  return list;
+}
+
+Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const Rational& factor, int threads,
+                    ProgramBuilder& builder) {
+  const std::vector<Unit> units = list_units(job.bounds, threads);
+  std::vector<SkeletonList> lists(units.size());
+  std::vector<TopologyTree> trees(thread_count(threads), TopologyTree(job.bounds));
+  std::vector<Embeddings> embeddings(trees.size(), Embeddings(job.task.channels));
+  Progress progress("listing blocks", static_cast<double>(units.size()));
+  parallel_for(units.size(), threads, [&](std::size_t unit, int worker) {
+    lists[unit] = skeletons_of(units[unit], job, shares, trees[worker], embeddings[worker]);
+    progress.advance();
+  });
+  Words words;
+  for (SkeletonList& list : lists) {
+    std::size_t at = 0;
+    for (const Rational& weight : list.weights) {
+      list.words[at] = builder.constant(weight * factor);
+      at += 3 + list.words[at + 2];
+    }
+    words.insert(words.end(), list.words.begin(), list.words.end());
+    list = {};
+  }
+  return words;
+}
+
+Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dressing& dressing,
+                           const Rational& factor, int threads, ProgramBuilder& builder) {
+  LineFactors factors(job.outputs.front(), vertices, builder);
+  Contraction contraction;
+  contraction.order = job.task.order;
+  contraction.legs = job.task.legs;
+  contraction.even = vertices.even ? 1 : 0;
+  contraction.partners.assign(vertices.basis.partners().begin(), vertices.basis.partners().end());
+  for (std::uint32_t type = 1; type < dressing.vertices.size(); ++type) {
+    const LineBasis::Indices indices = vertices.types.indices(type);
+    Recorded weight = factors.of_lines(indices);
+    for (const int count : indices) weight.factor /= lce::factorial(count);
+    contraction.lines.push_back(builder.statement(weight));
+    for (const auto& [grade, value] : dressing.vertices[type]) {
+      contraction.vertices.insert(contraction.vertices.end(),
+                                  {type, static_cast<std::uint32_t>(grade.order),
+                                   static_cast<std::uint32_t>(grade.field), builder.statement(value)});
+    }
+  }
+  contraction.skeletons = all_skeletons(job, factors.shares(), factor, threads, builder);
+  return contraction;
+}
+
+}  // namespace
+
+Program joint_program(Problem problem, JointMethod method, const WorkOptions& work) {
+  problem.variables.symmetries = problem.variables.symmetries.value_or(Symmetries());
+  const ObservableTraits measured = traits(problem.observable);
+  const Grade most{problem.order, measured.legs, measured.is_weighted() ? 1 : 0};
+  const VertexTypes vertices(problem.variables, problem.order, measured.legs, false);
+  const Rational factor = lce::factorial(measured.legs) * vertices.basis.source_phase(measured.legs);
+  ProgramBuilder builder;
+  std::vector<Recorded> results(problem.order + 1);
+  if (factor.is_zero()) return builder.finish(results);
+
+  const Dressing dressing = dress_vertices(vertices, half_gradient(problem, work.threads, builder), most, builder);
+  RecordedSum sum;
+  sum.add(dressing.other_terms, factor, most);
+  Contraction contraction;
+  if (method == JointMethod::table) {
+    sum.add(sum_by_table(plan_jobs({problem}).front(), dressing, most, work, builder), factor, most);
+  } else {
+    contraction = contraction_of(plan_listing(problem, vertices.even), vertices, dressing, factor, work.threads, builder);
+  }
+  for (auto& [grade, value] : sum.take(builder)) {
+    if (grade.field == most.field && grade.spread == most.spread) results[grade.order] = std::move(value);
+  }
+  return builder.finish(results, std::move(contraction));
+}
+
+}  // namespace lce::blocks
