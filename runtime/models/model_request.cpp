@@ -166,10 +166,9 @@ void check_names(const Model& model, const Settings& settings, const std::vector
   }
 }
 
-/// The same with the hopping strengths and the magnetic field, whose parameters count even if they drop out.
+/// The same with the fields, and with the magnetic field, whose parameters count even if it is 0.
 void check_all_names(Model model, const ModelRequest& request, const Settings& settings,
                      const std::vector<std::string>& varied) {
-  model.hopping = request.hopping.formulas;
   for (const Expression& field : request.magnetic_field.formulas)
     model.site.conditions.push_back({field, ""});
   std::vector<std::string> given = varied;
@@ -242,6 +241,7 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   if (auto* listed = std::get_if<States>(&model.site.form); listed != nullptr && link_rows(model) > 1) {
     absorb_whole_metric(*listed);
   }
+  model.hopping = request.hopping.formulas;
   check_all_names(model, request, settings, varied);
   for (const auto& entry : settings) exact_parameter(model, entry.first);  // refuses a circle of values
   closed_forms(model, {});  // refuses negative weights and the like

@@ -7,6 +7,7 @@
 #include "runtime/models/model.hpp"
 #include "runtime/models/normal_forms.hpp"
 #include "runtime/models/quantity.hpp"
+#include "runtime/models/symmetry/spin_maps.hpp"
 
 namespace lce {
 namespace {
@@ -105,13 +106,22 @@ std::optional<Real> components_of(const Model& model) {
   return Calculator(model, program).parameter("N").number;
 }
 
+std::vector<Component> components_with(const SignChanges& signs, std::size_t count) {
+  std::vector<Component> components(count);
+  for (std::size_t a = 0; a < count; ++a) components[a].even = signs.contains(1U << a);
+  return components;
+}
+
 std::vector<Component> listed_components(const Model& model, const States& listed) {
   StateKeys keys(model, model.site, listed);
   Calculator calculator(model, 64);
-  std::vector<Component> components(listed.states.front().size());
+  // Stored series are filed under the flags that StateKeys gives, so it decides wherever it applies.
+  std::vector<Component> components =
+      components_with(listed.phases.empty() ? SignChanges() : maps_of_states(model, listed).sign_changes,
+                      listed.states.front().size());
   for (std::size_t a = 0; a < components.size(); ++a) {
-    components[a].even =
-        listed.phases.empty() && keys.is_unchanged([&](std::size_t i) { return 2 * i + (i == a ? 1 : 0); });
+    if (listed.phases.empty())
+      components[a].even = keys.is_unchanged([&](std::size_t i) { return 2 * i + (i == a ? 1 : 0); });
     if (listed.metric.empty()) continue;
     components[a].metric =
         calculator.evaluate(listed.metric[a], model.site.origin).number.value_or(1).exact();
@@ -124,7 +134,7 @@ std::vector<Component> joint_components(const Model& model) {
     throw InputError("joint cumulants need spins of several components");
   if (const auto* listed = std::get_if<States>(&model.site.form)) return listed_components(model, *listed);
   if (const auto* integral = std::get_if<FieldIntegral>(&model.site.form))
-    return std::vector<Component>(integral->components());
+    return components_with(maps_of_integral(model, *integral).sign_changes, integral->components());
   const auto* family = std::get_if<Family>(&model.site.form);
   if (family != nullptr && family->kind == Family::Kind::clock)
     return {{1, family->corners % 2 == 0}, {1, true}};
@@ -161,32 +171,20 @@ bool is_even(const Model& model, const Measure& measure) {
     return has_length || is_even_action(model, measure, action->action);
   }
   if (const auto* listed = std::get_if<States>(&measure.form)) {
-    return listed->phases.empty() &&
-           StateKeys(model, measure, *listed).is_unchanged([](std::size_t i) { return 2 * i + 1; });
+    if (!listed->phases.empty())
+      return maps_of_states(model, *listed)
+          .sign_changes.contains(all_of_components(listed->states.front().size()));
+    return StateKeys(model, measure, *listed).is_unchanged([](std::size_t i) { return 2 * i + 1; });
   }
-  if (std::holds_alternative<FieldIntegral>(measure.form)) return false;
+  if (const auto* integral = std::get_if<FieldIntegral>(&measure.form))
+    return maps_of_integral(model, *integral)
+        .sign_changes.contains(all_of_components(integral->components()));
   const auto* family = std::get_if<Family>(&measure.form);
   if (family == nullptr) return is_site && !model.field;
   if (family->kind != Family::Kind::uniform) return family->corners % 2 == 0;
   Expression program;
   Calculator calculator(model, program);
   return are_equal(calculator.parameter("low"), 0 - calculator.parameter("high"), program, measure);
-}
-
-Symmetries symmetries_of(const Model& model) {
-  Symmetries found;
-  const std::vector<Component> components = variables_of(model).components;
-  for (std::size_t a = 0; a < components.size(); ++a) {
-    if (components[a].even) found.sign_changes.push_back(1U << a);
-  }
-  if (has_phase(model)) found.conjugation.reset();
-  return found;
-}
-
-bool has_phase(const Model& model) {
-  if (const auto* listed = std::get_if<States>(&model.site.form)) return !listed->phases.empty();
-  const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
-  return integral != nullptr && expression_text(integral->phase) != "0";
 }
 
 bool is_unchanged_by_transposition(const Model& model) {
