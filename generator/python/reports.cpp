@@ -13,6 +13,7 @@ ScanResult scan_from(const py::dict& data) {
   auto result = from_python<ScanResult>(data);
   result.points = vector_from_buffer<double>(data["points"]);
   result.coefficients = vector_from_buffer<double>(data["coefficients"]);
+  if (result.is_complex) result.imaginary = vector_from_buffer<double>(data["imaginary"]);
   result.errors = vector_from_buffer<double>(data["errors"]);
   result.statuses = vector_from_buffer<ScanResult::Status>(data["statuses"]);
   result.total_rows = result.rows();

@@ -72,6 +72,7 @@ py::object handed_over(ScanResult result) {
   py::object data = to_python(result);
   data["points"] = buffer_of(std::move(result.points));
   data["coefficients"] = buffer_of(std::move(result.coefficients));
+  data["imaginary"] = buffer_of(std::move(result.imaginary));
   data["errors"] = buffer_of(std::move(result.errors));
   data["statuses"] = buffer_of(std::move(result.statuses));
   return data;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <map>
+#include <span>
 
 #include "generator/reports/plot/plot.hpp"
 #include "generator/symbolic/caption.hpp"
@@ -31,19 +33,22 @@ bool spans_decades(const Panel& panel) {
 
 struct SampledRow {
   std::vector<double> point;
-  std::vector<double> coefficients;  ///< empty where the model is undefined
+  std::vector<std::complex<double>> coefficients;  ///< empty where the model is undefined
   double error;
   std::optional<CriticalPoint> critical_point;
   std::optional<Estimate> nu;
 };
 
 SampledRow sampled_row(const ScanResult& part, std::size_t row) {
-  const auto slice = [row](const std::vector<double>& array, std::size_t width) {
-    return std::vector<double>(&array[row * width], &array[row * width] + width);
-  };
-  const bool is_defined = part.statuses[row] != ScanResult::Status::undefined;
-  return {slice(part.points, part.parameters.size()),
-          is_defined ? slice(part.coefficients, part.order + 1) : std::vector<double>(), part.errors[row],
+  const auto point = std::span(part.points).subspan(row * part.parameters.size(), part.parameters.size());
+  const std::size_t count = part.statuses[row] == ScanResult::Status::undefined ? 0 : part.order + 1;
+  std::vector<std::complex<double>> coefficients;
+  coefficients.reserve(count);
+  for (std::size_t i = row * count; i < (row + 1) * count; ++i)
+    coefficients.emplace_back(part.coefficients[i], part.is_complex ? part.imaginary[i] : 0);
+  return {{point.begin(), point.end()},
+          std::move(coefficients),
+          part.errors[row],
           part.analyzed ? part.critical_points[row] : std::nullopt,
           part.with_nu ? part.nu[row] : std::nullopt};
 }
@@ -57,11 +62,13 @@ SampledRow sampled_row(const ScanResult& part, std::size_t row) {
 struct ScanPlotter::Sample {
  public:
   explicit Sample(const ScanResult& first)
-      : title_(fmt::format("{}, order {}", title_of(first.caption), first.order)),
+      : title_(fmt::format("{}, order {}{}", title_of(first.caption), first.order,
+                           first.estimated_integrals ? ", estimated integrals" : "")),
         variable_(variable_text(first.caption)),
         names_(first.parameters),
         analyzed_(first.analyzed),
         with_nu_(first.with_nu),
+        is_complex_(first.is_complex),
         on_grid_(!first.axes.empty()),
         length_(first.total_rows) {
     if (!on_grid_) return;
@@ -111,16 +118,21 @@ struct ScanPlotter::Sample {
     for (const auto& [index, rows] : curves_) {
       for (const SampledRow& row : rows) {
         for (std::size_t n = order; n < row.coefficients.size(); ++n) {
-          if (row.coefficients[n] != 0) order = n;
+          if (row.coefficients[n] != 0.0) order = n;
         }
       }
     }
-    Panel top = panel(title_, fmt::format("coefficient a{}", order), [order](const SampledRow& row) {
-      const double value = row.coefficients.empty() ? NAN : row.coefficients[order];
-      return Estimate{value, std::abs(value) * row.error};
-    });
-    top.y.logarithmic = spans_decades(top);
-    return {top};
+    const auto part_panel = [&](const std::string& title, const char* label, bool is_imaginary) {
+      Panel drawn = panel(title, fmt::format("{} a{}", label, order), [&](const SampledRow& row) {
+        if (row.coefficients.empty()) return Estimate{NAN, NAN};
+        const std::complex<double> value = row.coefficients[order];
+        return Estimate{is_imaginary ? value.imag() : value.real(), std::abs(value) * row.error};
+      });
+      drawn.y.logarithmic = spans_decades(drawn);
+      return drawn;
+    };
+    if (!is_complex_) return {part_panel(title_, "coefficient", false)};
+    return {part_panel(title_, "real part of", false), part_panel("", "imaginary part of", true)};
   }
 
   std::vector<Panel> critical_panels() const {
@@ -142,6 +154,7 @@ struct ScanPlotter::Sample {
   std::vector<std::string> names_;
   bool analyzed_;
   bool with_nu_;
+  bool is_complex_;
   bool on_grid_;
   std::size_t axis_ = 0;  ///< into names_
   bool logarithmic_ = false;

@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::size_t rows_in_piece = 64, pieces_in_round = 256;
 constexpr int estimate_digits = 10, error_digits = 2;
+constexpr const char* estimated_integrals_remark =
+    "the errors of the integrals over the fields are estimated, not certified";
 
 /// With `digits` significant digits, or for 0 with as few as give the double back.
 std::string decimal(double value, int digits = 0) {
@@ -78,21 +80,28 @@ class ScanText {
     return std::span(part_.points).subspan(row * part_.parameters.size(), part_.parameters.size());
   }
 
-  std::span<const double> coefficients(std::size_t row) const {
-    return std::span(part_.coefficients).subspan(row * (part_.order + 1), part_.order + 1);
-  }
-
-  /// Gives `use` the text of each coefficient. Returns the error of the row as printed, if that is shown.
+  /// Gives `use` the text of each real part and then of any imaginary part, with whether it is imaginary.
+  /// Returns the error of the row as printed, if that is shown.
   template <class Use>
   std::string print_coefficients(std::size_t row, const Use& use) const {
     const bool shows_error = as_json_ || diagnostics_;
-    double rounding = 0;
-    for (const double value : coefficients(row)) {
-      const std::string text = decimal(value, digits_);
-      if (shows_error && std::isnormal(value))
-        rounding = std::max(rounding, std::abs((read_back(text) - value) / value));
-      use(text);
-    }
+    const std::size_t first = row * (part_.order + 1), end = first + part_.order + 1;
+    // The largest change that printing makes to these parts, relative to the modulus of the coefficient.
+    const auto print_parts = [&](const std::vector<double>& values, bool is_imaginary) {
+      double rounding = 0;
+      for (std::size_t i = first; i < end; ++i) {
+        const std::string text = decimal(values[i], digits_);
+        if (shows_error && std::isnormal(values[i])) {
+          const double modulus =
+              part_.is_complex ? std::hypot(part_.coefficients[i], part_.imaginary[i]) : values[i];
+          rounding = std::max(rounding, std::abs((read_back(text) - values[i]) / modulus));
+        }
+        use(text, is_imaginary);
+      }
+      return rounding;
+    };
+    double rounding = print_parts(part_.coefficients, false);
+    if (part_.is_complex) rounding += print_parts(part_.imaginary, true);
     return shows_error ? rounded_up(part_.errors[row] + rounding * (1 + part_.errors[row])) : "";
   }
 
@@ -108,6 +117,7 @@ class ScanText {
         .set("lattice", caption.lattice)
         .set("model", caption.model);
     document.set("variable", caption.variable).set("order", part_.order).set("tolerance", part_.tolerance);
+    if (part_.estimated_integrals) document.set("estimated_integrals", true);
     const std::string text = document.set("parameters", Json::array_of(part_.parameters)).dump();
     return text.substr(0, text.rfind('\n')) + ",\n  \"rows\": [";
   }
@@ -115,11 +125,13 @@ class ScanText {
   std::string column_head() const {
     std::vector<std::string> names;
     for (int n = 0; n <= part_.order; ++n) names.push_back("a" + std::to_string(n));
+    for (int n = 0; n <= part_.order && part_.is_complex; ++n) names.push_back("im_a" + std::to_string(n));
     if (part_.analyzed)
       names.insert(names.end(),
                    {"critical_coupling", "critical_coupling_error", "exponent", "exponent_error"});
     if (part_.with_nu) names.insert(names.end(), {"nu", "nu_error"});
     if (diagnostics_) names.insert(names.end(), {"error", "status"});
+    if (has_integrals_column()) names.emplace_back("integrals");
     std::vector<std::string> headings = part_.parameters;
     for (std::string& heading : headings) {
       if (std::ranges::count(names, heading) == 0) continue;
@@ -130,14 +142,22 @@ class ScanText {
       heading = renamed;
     }
     names.insert(names.begin(), headings.begin(), headings.end());
-    return (separator_ == ' ' ? "# " : "") + joined(names, {&separator_, 1}) + '\n';
+    const std::string header = joined(names, {&separator_, 1}) + '\n';
+    if (separator_ == ' ')
+      return "# " + header +
+             (part_.estimated_integrals ? fmt::format("# {}\n", estimated_integrals_remark) : "");
+    if (part_.estimated_integrals && !diagnostics_) notice(estimated_integrals_remark);
+    return header;
   }
+
+  /// CSV has no comments, so a column beside the errors says what they rest on.
+  bool has_integrals_column() const { return part_.estimated_integrals && diagnostics_ && separator_ == ','; }
 
   void append_columns(std::string& text, std::size_t row) const {
     const auto cell = [&](double value, int digits) { text.append(decimal(value, digits)) += separator_; };
     for (const double value : point(row)) cell(value, 0);
     const std::string error =
-        print_coefficients(row, [&](const std::string& digits) { text.append(digits) += separator_; });
+        print_coefficients(row, [&](const std::string& digits, bool) { text.append(digits) += separator_; });
     const auto estimate_cells = [&](const Estimate& estimate) {
       cell(estimate.value, estimate_digits);
       text.append(printed_error(estimate)) += separator_;
@@ -153,19 +173,23 @@ class ScanText {
       text.append(error) += separator_;
       text.append(status(row)) += separator_;
     }
+    if (has_integrals_column()) text.append("estimated") += separator_;
     text.back() = '\n';
   }
 
   Json row_json(std::size_t row) const {
-    Json values = Json::object(), series = Json::array(), entry = Json::object();
+    Json values = Json::object(), series = Json::array(), imaginary = Json::array(), entry = Json::object();
     for (std::size_t i = 0; i < part_.parameters.size(); ++i) values.set(part_.parameters[i], point(row)[i]);
     entry.set("point", std::move(values)).set("status", status(row));
     if (part_.statuses[row] == ScanResult::Status::undefined) {
       entry.set("cause", part_.causes.at(row)).set("coefficients", Json());
+      if (part_.is_complex) entry.set("imaginary", Json());
     } else {
-      const std::string error =
-          print_coefficients(row, [&](const std::string& digits) { series.push(Json::number(digits)); });
+      const std::string error = print_coefficients(row, [&](const std::string& digits, bool is_imaginary) {
+        (is_imaginary ? imaginary : series).push(Json::number(digits));
+      });
       entry.set("error", Json::number(error)).set("coefficients", std::move(series));
+      if (part_.is_complex) entry.set("imaginary", std::move(imaginary));
     }
     if (part_.analyzed) {
       const std::optional<CriticalPoint>& critical = part_.critical_points[row];

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "generator/reports/report.hpp"
 #include "generator/reports/series/latex_math.hpp"
 #include "generator/reports/series/output.hpp"
@@ -29,10 +31,15 @@ std::vector<std::string> latex_text(const Formula& formula, double width) {
 void print(std::ostream& out, const SeriesResult& result, const std::string& format, const Context& context) {
   run_task(context, [&] {
     check_format("series", format);
-    std::vector<std::string> texts;
-    texts.reserve(result.coefficients.size());
-    for (const SeriesResult::Number& coefficient : result.coefficients) texts.push_back(coefficient.text);
-    print_numbers(out, format_from_name(format), result.caption, texts);
+    if (!result.imaginary.empty() && result.imaginary.size() != result.coefficients.size())
+      throw InputError("the series needs an imaginary part for each coefficient, or none");
+    const auto texts_of = [](const std::vector<SeriesResult::Number>& numbers) {
+      std::vector<std::string> texts(numbers.size());
+      std::ranges::transform(numbers, texts.begin(), &SeriesResult::Number::text);
+      return texts;
+    };
+    print_numbers(out, format_from_name(format), result.caption, texts_of(result.coefficients),
+                  {texts_of(result.imaginary), result.certified});
   });
 }
 

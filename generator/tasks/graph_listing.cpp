@@ -8,6 +8,7 @@
 #include "generator/canonical/maximal.hpp"
 #include "generator/engines/graphs/forecast.hpp"
 #include "generator/engines/graphs/weigher.hpp"
+#include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 
 namespace lce::graphs {
@@ -82,7 +83,8 @@ class Scribe {
       : task_(task), model_(model), numbering_(numbering) {}
 
   std::vector<Formula> with_model(const std::vector<WeightSum>& sums) const {
-    const Expansion terms = as_orders(sums);
+    Expansion terms = as_orders(sums);
+    if (!model_.hopping.empty()) terms = with_hopping(terms, task_.variables, task_.kind.legs);
     return closed_form_series(terms, closed_forms(model_, terms.symbols), Layout::collected);
   }
 

@@ -51,12 +51,25 @@ std::vector<std::string> parts_of_description(const std::string& description) {
   return parts;
 }
 
+/// Reads "hopping (1, r)", "along 2" or "magnetic field 1/2". False for any other part.
+bool read_coupling_part(ModelFields& fields, const std::string& part) {
+  if (part.find(" = ") != std::string::npos) return false;  // a parameter may be called along
+  const auto read = [&](Value& field, std::string_view start, std::string_view end) {
+    if (!part.starts_with(start) || !part.ends_with(end)) return false;
+    field = part.substr(start.size(), part.size() - start.size() - end.size());
+    return true;
+  };
+  return read(fields.hopping, "hopping (", ")") || read(fields.along, "along ", "") ||
+         read(fields.magnetic_field, "magnetic field ", "");
+}
+
 /// The inverse of `describe`.
 ModelFields fields_of_description(const std::string& description) {
   ModelFields fields;
   Value* list = nullptr;  // of the cumulants that are being listed
   for (const std::string& part : parts_of_description(description)) {
     const std::size_t equals = part.find(" = ");
+    if (read_coupling_part(fields, part)) continue;
     if (equals == std::string::npos) {
       const bool is_link = part.ends_with(" links");
       (is_link ? fields.link_model : fields.model) = is_link ? part.substr(0, part.rfind(' ')) : part;
@@ -67,6 +80,9 @@ ModelFields fields_of_description(const std::string& description) {
     if (symbol.is_cumulant()) list = symbol.is_site_cumulant() ? &fields.vertices : &fields.links;
     if (list != nullptr && (symbol.is_cumulant() || name == "rest")) {
       *list = list->is_given() ? list->text().value_or("") + "," + part : part;
+    } else if (name.starts_with("S0(") && name.ends_with(')')) {
+      fields.fields = name.substr(3, name.size() - 4);
+      fields.action = value;
     } else if (name == "S0" || name == "S1") {
       (name == "S0" ? fields.action : fields.link_action) = value;
     } else {
@@ -117,9 +133,14 @@ bool fill_model(VerifyRequest& request, const std::string& description) {
     filled.model = stated.model;
     filled.action = stated.action;
     filled.vertices = stated.vertices;
+    fill_if_silent(filled.fields, stated.fields);
   }
   try {
-    if (stated_model(filled).links.empty()) {
+    const ModelRequest asked = stated_model(filled);
+    if (asked.hopping.formulas.empty()) filled.hopping = stated.hopping;
+    if (asked.magnetic_field.formulas.empty()) filled.magnetic_field = stated.magnetic_field;
+    if (asked.along.origin.empty()) filled.along = stated.along;
+    if (asked.links.empty()) {
       filled.link_model = stated.link_model;
       filled.link_action = stated.link_action;
       filled.links = stated.links;

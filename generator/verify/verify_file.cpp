@@ -6,6 +6,7 @@
 #include <lce/error.hpp>
 
 #include "generator/expansion/model_series.hpp"
+#include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/models/formulas.hpp"
@@ -45,21 +46,45 @@ int order_to_check(const std::string& file, long reached, const Claim& claim) {
   return claim.order.value_or(static_cast<int>(reached));
 }
 
-/// Compares the first orders, as far as `problem` goes. An integer or a fraction must be exact, and a decimal
-/// within half a unit of its last place.
+/// An integer or a fraction must be exact, and a decimal within half a unit of its last place.
+bool is_rounding_of(const std::string& text, const PrintedNumber& number) {
+  return 2 * abs(parse_number(text, "a coefficient") - number.value) <= last_place(text);
+}
+
+/// Compares the first orders, as far as `problem` goes.
 Check compare_numbers(const SeriesFile& file, const Problem& problem, const Model& model,
                       SeriesVariable variable, const DeriveOptions& options) {
-  const std::size_t longest = std::ranges::max(file.coefficients, {}, &std::string::size).size();
+  std::size_t longest = 0;
+  for (const std::vector<std::string>* part : {&file.coefficients, &file.imaginary}) {
+    for (const std::string& text : *part) longest = std::max(longest, text.size());
+  }
   const int digits = static_cast<int>(std::min<std::size_t>(longest + spare_digits, max_digits));
   const std::vector<Coefficient> own = model_series(problem, model, options, variable, digits);
   for (int n = 0; n <= problem.order; ++n) {
-    const std::string& text = file.coefficients[n];
-    if (2 * abs(parse_number(text, "a coefficient") - own[n].value) <= last_place(text)) continue;
-    return {file_check_name, Check::Outcome::failed, n, 0,
-            fmt::format("the coefficient is {}, and should be {}", n < file.first_order ? "missing" : text,
-                        own[n].text)};
+    const auto failure = [&](const char* part, const std::string& text, const PrintedNumber& right) {
+      return Check{file_check_name, Check::Outcome::failed, n, 0,
+                   fmt::format("the {} is {}, and should be {}", part, text, right.text)};
+    };
+    if (!is_rounding_of(file.coefficients[n], own[n])) {
+      return failure(own[n].imaginary ? "real part" : "coefficient",
+                     n < file.first_order ? "missing" : file.coefficients[n], own[n]);
+    }
+    const PrintedNumber imaginary = own[n].imaginary.value_or(PrintedNumber{0, "0"});
+    if (!is_rounding_of(file.imaginary.empty() ? "0" : file.imaginary[n], imaginary))
+      return failure("imaginary part", file.imaginary.empty() ? "missing" : file.imaginary[n], imaginary);
   }
   return {file_check_name, Check::Outcome::passed, problem.order, problem.order + 1};
+}
+
+void require_rational_hopping(const Formulas& values) {
+  for (const auto& [symbol, node] : values.results) {
+    if (symbol.kind != Symbol::Kind::hopping || values.program.nodes[node].operation == Operation::number)
+      continue;
+    throw InputError(
+        "@(input) takes polynomials only if the hopping strengths are rational numbers; leave @(input) out "
+        "to "
+        "check the polynomials behind them");
+  }
 }
 
 }  // namespace
@@ -99,11 +124,17 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
   if (file.problem_key.empty() && traits(problem.variables.spins).polynomial_in_n)
     parameters.push_back(components_symbol);
   if (file.problem_key.empty() && problem.variables.replicas) parameters.push_back(replicas_symbol);
+  const bool has_hopping = file.problem_key.empty() && !claim.model.hopping.empty();
+  for (int a = 0; has_hopping && a < std::ssize(claim.model.hopping); ++a)
+    parameters.push_back(hopping_symbol(a));
   const Formulas values = closed_forms(claim.model, parameters);
+  require_rational_hopping(values);
   GivenTable given{truncated(file.expansion, problem.order), file.checksum_holds};
   if (!values.results.empty() || variable != SeriesVariable::K) {
     given.specialise = [&](const Expansion& table) {
-      return in_variable(with_rational_values(table, values), variable);
+      const Expansion weighted =
+          has_hopping ? with_hopping(table, problem.variables, traits(problem.observable).legs) : table;
+      return in_variable(with_rational_values(weighted, values), variable);
     };
   }
   return verify(problem, given, options);

@@ -1,6 +1,7 @@
 // The kind of the whole file is decided first, and then one reader gets it:
 //
 //   JSON                                 json.cpp
+//   real and imaginary parts             complex.cpp
 //   an entry of the OEIS                 oeis.cpp
 //   a LaTeX table                        latex.cpp, then as plain text
 //   lists and polynomials of a program   program.cpp, with lexer.cpp and parser.cpp
@@ -32,7 +33,10 @@ SeriesFile series_of_any_kind(series_file::Source source, const std::string& typ
   std::string text = plain_punctuation(without_colours(typed));
   std::optional<SeriesFile> series = series_in_oeis_entry(source, text);
   if (series) return *series;
-  if (is_latex_table(text)) {
+  series = complex_series_in(source, text, !stated.observable.empty());
+  if (series) {
+    series->may_be_cut_off = false;
+  } else if (is_latex_table(text)) {
     series = series_in_plain_text(source, latex_table_as_text(text));
     series->may_be_cut_off = false;
   } else {
@@ -75,7 +79,15 @@ SeriesFile read_series_text(const std::string& name, const std::string& text, co
 SeriesFile read_series_file(const std::filesystem::path& path, const SeriesChoices& choices) {
   LineReader reader(path);
   const std::string name = reader.name();
-  return read_series_text(name, read_text(std::move(reader), most_series_bytes), choices);
+  SeriesFile series = read_series_text(name, read_text(std::move(reader), most_series_bytes), choices);
+  for (std::size_t n = 0; n < series.imaginary.size(); ++n) {
+    if (parse_number(series.imaginary[n], name).is_zero()) continue;
+    throw InputError(fmt::format(
+        "{}: the coefficient of order {} has an imaginary part, but the analysis needs a real series: the "
+        "singularities of a complex one need not lie on the real axis",
+        name, n));
+  }
+  return series;
 }
 
 SeriesStatement statement_in(const std::string& text) {

@@ -13,6 +13,9 @@ namespace lce {
 
 constexpr std::size_t most_series_bytes = 16 << 20;
 
+/// What lce writes into a script or a LaTeX table with imaginary parts, and by which it knows one.
+constexpr std::string_view complex_series_remark = "The coefficients are complex.";
+
 /// The user's answers for a file that can be read in two ways.
 struct SeriesChoices {
   enum class Shape { any, list, columns, rows };
@@ -40,12 +43,13 @@ struct SeriesFile {
   bool may_be_cut_off = false;
   /// The order from which all coefficients are 0, against the pattern of those before, as in a padded array.
   std::optional<std::size_t> zeros_from = {};
+  std::vector<std::string> imaginary = {};  ///< one for each of the `coefficients`, or none
 };
 
 /// Reads any of the shapes in docs/series-files.md. Throws InputError with the cause and the line, and names
-/// both readings of a file that has two.
+/// both readings of a file that has two. A series that is not real is refused.
 SeriesFile read_series_file(const std::filesystem::path& path, const SeriesChoices& choices = {});
-/// The same for the `text` of a file called `name`, as `read_text` gives it.
+/// The same for the `text` of a file called `name`, as `read_text` gives it. This series may be complex.
 SeriesFile read_series_text(const std::string& name, const std::string& text,
                             const SeriesChoices& choices = {});
 

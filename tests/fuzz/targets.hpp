@@ -43,6 +43,7 @@ inline std::filesystem::path file_with(const std::string& bytes, const char* nam
 
 inline void use_model(const Model& model) {
   describe(model);
+  symmetries_of(model);
   const Variables variables = variables_of(model);
   const auto second = [](Symbol::Kind kind, std::size_t size) {
     Symbol cumulant{kind, std::vector<int>(std::max<std::size_t>(size, 1))};

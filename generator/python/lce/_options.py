@@ -12,14 +12,14 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # A reader gives the text of a field, the entries of one that is a list, or whether a flag is on.
 READERS: dict[Callable[[str, Any], Any], str] = {
     read.word: "observable lattice model link_model variable engine memory name shape",
-    read.integer_text: "order dimension sites digits threads lines legs",
-    read.expression_text: "action link_action components replicas",
+    read.integer_text: "order dimension sites digits threads lines legs along",
+    read.expression_text: "action link_action components replicas magnetic_field",
     read.real_text: "tolerance critical_coupling correction_exponent seconds",
     read.flag: "field dynamical joint even_links fresh analyze nu bipartite irreducible two_connected count",
     read.file_text: "lattice_file model_file out",
     read.cumulants_text: "vertices links",
     read.settings: "set",
-    read.values_text: "couplings sizes",
+    read.values_text: "couplings sizes fields hopping",
     read.column_text: "column size_column volume_column coupling_column temperature_column chi_column "
                       "error_column",
     read.extent_text: "extent",
@@ -45,9 +45,14 @@ MEANINGS = {
     "extent": 'The period in each direction, as in (4, "inf", "inf"). By default the lattice is infinite.',
     "couplings": "The factor of K for first, second, ... neighbours, as in (1, -0.5).",
     "lattice_file": "A lattice of your own, as TOML.",
-    "model": '"ising", "spin", "nvector", "saw", "gaussian", "phi4", "phi6", "blume-capel", "clock" or '
-             '"potts". Give at most one of `model`, `action` and `vertices`.',
+    "model": '"ising", "spin", "nvector", "saw", "gaussian", "phi4", "phi6", "blume-capel", "clock", '
+             '"potts" or "su3". Give at most one of `model`, `action` and `vertices`.',
     "action": 'The site action S0 as a formula in phi, such as "phi^2 + g*phi^4", or a SymPy expression.',
+    "fields": 'Up to four real fields, as in ("x", "y"). Then `action` is a formula in these, and they are '
+              'the components of the spin.',
+    "hopping": 'The factor of K for each component of the spin, as in (1, 1, "r"); default 1.',
+    "along": "The component that the susceptibilities measure, counted from 1; default 1.",
+    "magnetic_field": "A number or a formula h, which adds -h Phi^1 to the site action.",
     "vertices": 'The cumulants v_n of one spin under exp(-S0), as in {"v2": 1, "v4": -2, "rest": 0}.',
     "components": 'The number N of components of a spin; default 1, and "N" keeps it symbolic.',
     "link_model": 'The distribution of a random factor U of K on each link: "plus-minus", "gaussian", '
@@ -57,7 +62,7 @@ MEANINGS = {
     "replicas": "The number R of copies of the spins that share the U. The default 1 is annealed disorder, "
                 '0 is quenched disorder, and "R" keeps it symbolic.',
     "set": 'Parameters of the model, as in {"lambda": 1.1}. A float is exact as typed: 1.1 is 11/10.',
-    "model_file": "The model as TOML, which can also list the states of a spin.",
+    "model_file": "The model as TOML, which can also have listed states, compact variables and phases.",
     "field": "Keep the odd v_n too, as in a magnetic field. Needs N = 1.",
     "dynamical": "Dynamical links, whose g_n are open unless a link model is given.",
     "joint": "Keep the joint cumulants of the components of listed states and matrix links open.",

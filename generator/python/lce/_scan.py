@@ -32,8 +32,11 @@ class Scan(Captioned, Plottable):
     Attributes:
         observable, lattice, model, variable: As for a Series.
         points: The value of each parameter in each row.
-        coefficients: Of shape (rows, order + 1). A row is NaN where the model has no series.
+        coefficients: Of shape (rows, order + 1). A row is NaN where the model has no series. The array
+            is complex if the series may be.
         errors: The relative error of the worst coefficient in each row.
+        estimated_integrals: Whether these rest on an estimate of the error of an integral over several
+            fields, not on a bound.
         statuses: The Scan.Status of each row.
         causes: Why a row has no series, by its index.
         critical_coupling, exponent: With `analyze=True`, the arrays `value` and `error`, which are NaN
@@ -57,7 +60,7 @@ class Scan(Captioned, Plottable):
         error: Floats
 
     points: dict[str, Floats]
-    coefficients: Floats
+    coefficients: NDArray[Any]
     errors: Floats
     statuses: NDArray[np.uint8]
     causes: dict[int, str]
@@ -68,6 +71,7 @@ class Scan(Captioned, Plottable):
     digits: int | None
     diagnostics: bool
     nu: Estimates | None = field(default=None, kw_only=True)
+    estimated_integrals: bool = field(default=False, kw_only=True)
 
     _task = "scan"
 
@@ -99,14 +103,18 @@ class Scan(Captioned, Plottable):
                               for part in ("value", "error"))) if data["with_nu"] else None
         # These arrays are views of the memory that the extension has filled.
         points = np.frombuffer(data["points"]).reshape(-1, len(data["parameters"]))
+        coefficients: NDArray[Any] = np.frombuffer(data["coefficients"])
+        if data["is_complex"]:
+            coefficients = coefficients.astype(np.complex128)
+            coefficients.imag = np.frombuffer(data["imaginary"])
         return Scan(data["observable"], data["lattice"], data["model"], data["variable"],
                     points=dict(zip(data["parameters"], points.T)),
-                    coefficients=np.frombuffer(data["coefficients"]).reshape(-1, data["order"] + 1),
+                    coefficients=coefficients.reshape(-1, data["order"] + 1),
                     errors=np.frombuffer(data["errors"]), statuses=np.frombuffer(data["statuses"], np.uint8),
                     causes=dict(data["causes"]), critical_coupling=estimates("coupling"),
                     exponent=estimates("exponent"), axes=[from_data(Axis, axis) for axis in data["axes"]],
                     tolerance=data["tolerance"], digits=data["digits"] or None, diagnostics=diagnostics,
-                    nu=nu)
+                    nu=nu, estimated_integrals=data["estimated_integrals"])
 
     def _critical_points(self) -> list[Data | None]:
         if self.critical_coupling is None or self.exponent is None:
@@ -126,11 +134,14 @@ class Scan(Captioned, Plottable):
                 or undefined != sorted(self.causes)
                 or np.any(self.statuses > Scan.Status.UNDEFINED)):
             raise ValueError("the arrays of this scan no longer fit each other or its axes")
+        is_complex = bool(np.iscomplexobj(self.coefficients))
         return {**self._caption(), "order": self.order, "tolerance": self.tolerance,
                 "digits": self.digits or 0, "diagnostics": self.diagnostics,
                 "parameters": list(self.points), "axes": to_data(self.axes),
                 "points": np.ascontiguousarray(np.column_stack(list(self.points.values())), np.float64),
-                "coefficients": np.ascontiguousarray(self.coefficients, np.float64),
+                "coefficients": np.ascontiguousarray(self.coefficients.real, np.float64),
+                "is_complex": is_complex, "estimated_integrals": self.estimated_integrals,
+                "imaginary": np.ascontiguousarray(self.coefficients.imag, np.float64) if is_complex else None,
                 "errors": np.ascontiguousarray(self.errors, np.float64),
                 "statuses": np.ascontiguousarray(self.statuses, np.uint8), "causes": to_data(self.causes),
                 "analyzed": bool(self._critical_points()), "critical_points": self._critical_points(),
@@ -140,7 +151,8 @@ class Scan(Captioned, Plottable):
 
     def __repr__(self) -> str:
         undefined = f", {len(self.causes)} of them without a series" if self.causes else ""
+        estimated = ", with estimated integrals" if self.estimated_integrals else ""
         return (f"<lce.Scan of {self._title()} to order {self.order}: "
-                f"{len(self.errors)} points in {', '.join(self.points)}{undefined}>")
+                f"{len(self.errors)} points in {', '.join(self.points)}{undefined}{estimated}>")
 
     __str__ = __repr__

@@ -1,7 +1,8 @@
 """The results of `series`, `derive` and `merge`."""
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Any
 
 from . import _core, _latex
@@ -10,7 +11,7 @@ from ._formula import Formula, terms_of
 from ._listener import Listener
 from ._numbers import brief_text, number_from_text, number_text, rounded
 from ._reports import Printable
-from ._sympy import sympy_number
+from ._sympy import imported, sympy_number
 
 LINES_OF_COEFFICIENT = 3  # in a notebook
 
@@ -40,8 +41,13 @@ class Series(Captioned):
         variable: What x is: "K", "kappa" for K/2, or "tanh" for tanh K.
         coefficients: From order 0. Each is a Fraction if it is exact, and otherwise a correctly rounded
             Decimal. Decimal("0E-90") is a number smaller than 1e-90 that lce could not tell from zero.
+            For a complex series, these are the real parts.
+        imaginary: The imaginary parts, likewise. Empty if the series is real.
+        certified: False if the digits rest on an estimate of the error of an integral, not on a bound.
     """
     coefficients: list[Fraction | Decimal]
+    imaginary: list[Fraction | Decimal] = field(default_factory=list, kw_only=True)
+    certified: bool = field(default=True, kw_only=True)
 
     _task = "series"
 
@@ -53,33 +59,56 @@ class Series(Captioned):
     @property
     def exact(self) -> bool:
         """Whether no coefficient is rounded."""
-        return not any(isinstance(number, Decimal) for number in self.coefficients)
+        return not any(isinstance(number, Decimal) for number in (*self.coefficients, *self.imaginary))
 
     def sympy(self) -> list[Any]:
-        """The coefficients as SymPy's Rational, or Float with all their digits."""
-        return list(map(sympy_number, self.coefficients))
+        """The coefficients as SymPy's Rational, or Float with all their digits. Complex ones hold sympy.I."""
+        return [sympy_number(real) + imported().I * sympy_number(imaginary) if imaginary
+                else sympy_number(real) for real, imaginary in self._parts()]
+
+    def _parts(self) -> list[tuple[Fraction | Decimal, Fraction | Decimal]]:
+        return list(zip_longest(self.coefficients, self.imaginary, fillvalue=Fraction(0)))
 
     @staticmethod
     def _from_data(data: Data) -> "Series":
-        numbers = [number_from_text(number["text"]) for number in data["coefficients"]]
-        return Series(data["observable"], data["lattice"], data["model"], data["variable"], numbers)
+        real, imaginary = ([number_from_text(number["text"]) for number in data[part]]
+                           for part in ("coefficients", "imaginary"))
+        return Series(data["observable"], data["lattice"], data["model"], data["variable"], real,
+                      imaginary=imaginary, certified=data["certified"])
 
     def _data(self, format: str | None = None) -> Data:
         def number(value: Fraction | Decimal) -> Data:
             return {"text": number_text(value), "exact": not isinstance(value, Decimal),
                     "value": rounded(value)}
 
-        return {**self._caption(), "coefficients": list(map(number, self.coefficients))}
+        return {**self._caption(), "coefficients": list(map(number, self.coefficients)),
+                "imaginary": list(map(number, self.imaginary)), "certified": self.certified}
+
+    def __setstate__(self, state: Data) -> None:
+        """Older pickles hold real series only."""
+        vars(self).update({"imaginary": [], **state})
+
+    def _title(self) -> str:
+        return super()._title() + ("" if self.certified else " (not certified)")
 
     def __repr__(self) -> str:
-        first = ", ".join(map(brief_text, self.coefficients[:4])) + (", ..." if self.order >= 4 else "")
+        def brief(real: Fraction | Decimal, imaginary: Fraction | Decimal) -> str:
+            sign = " - " if imaginary < 0 else " + "
+            return brief_text(real) + (f"{sign}{brief_text(imaginary).lstrip('-')} i" if imaginary else "")
+
+        first = ", ".join(brief(*parts) for parts in self._parts()[:4]) + (", ..." if self.order >= 4 else "")
         return f"<lce.Series {self._title()} in {self.variable} to order {self.order}: {first}>"
 
     def _repr_latex_(self) -> str:
+        def lines(number: Fraction | Decimal) -> list[str]:
+            return ([_latex.decimal_line(number)] if isinstance(number, Decimal)
+                    else _latex.formula_lines(terms_of(number), LINES_OF_COEFFICIENT))
+
+        def imaginary_lines(number: Fraction | Decimal) -> list[str]:
+            return ("{} + i\\,(" + "\n".join(lines(number)) + ")").split("\n") if number else []
+
         return _latex.series_table(self._title(), self.variable, [
-            [_latex.decimal_line(number)] if isinstance(number, Decimal)
-            else _latex.formula_lines(terms_of(number), LINES_OF_COEFFICIENT)
-            for number in self.coefficients])
+            lines(real) + imaginary_lines(imaginary) for real, imaginary in self._parts()])
 
 
 @dataclass(frozen=True, repr=False)

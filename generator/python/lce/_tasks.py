@@ -58,6 +58,8 @@ def series(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -88,6 +90,8 @@ def derive(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -104,6 +108,8 @@ def derive(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -158,6 +164,8 @@ def generate(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -231,6 +239,8 @@ def scan(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -270,6 +280,12 @@ def scan(
     return result
 
 
+def require_real(keyword: str, value: Any) -> None:
+    if isinstance(value, Series) and any(value.imaginary):
+        raise InputError(f"`{keyword}` has imaginary parts, but the analysis needs a real series: the "
+                         "singularities of a complex one need not lie on the real axis", keyword)
+
+
 def given_series(keyword: str, value: Any, field: str) -> Request:
     """A series to analyse: a file for the field `keyword`, or numbers for `field`."""
     if value is None:
@@ -295,6 +311,8 @@ def analyze(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -321,6 +339,8 @@ def analyze(
             highest that is stored, or else up to 20 if that takes only seconds.
     """
     request = request_of(locals(), "input", "mu2_input")
+    require_real("input", input)
+    require_real("mu2_input", mu2_input)
     request.update(given_series("mu2_input", mu2_input, "mu2_coefficients"))
     if isinstance(input, Series):
         if isinstance(mu2_input, Series) and mu2_input.variable != input.variable:
@@ -347,6 +367,8 @@ def monotony(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -402,6 +424,8 @@ def verify(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -439,6 +463,8 @@ def graphs(
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     progress: ProgressOption = None,

@@ -81,6 +81,8 @@ Name name_of(const Symbol& named) {
             fmt::format("{}{}{}", fmt::join(named.indices, ","), named.species.empty() ? "" : ",",
                         named.species)};
   }
+  if (named.kind == Symbol::Kind::hopping)
+    return {{"h", letter_width}, std::to_string(named.indices.front())};
   const std::string symbol = named.name();
   const std::string stem = symbol.substr(0, symbol.find_last_not_of("0123456789") + 1);
   const std::string subscript = symbol.substr(stem.size());

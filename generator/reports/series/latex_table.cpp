@@ -57,12 +57,24 @@ std::string caption_text(const Caption& caption) {
                      caption.model.empty() ? "" : " (" + latex_text(caption.model) + ")");
 }
 
+Formula with_imaginary_part(Formula formula, const std::string& imaginary) {
+  if (imaginary == "0") return formula;
+  std::erase_if(formula.terms, [](const Product& term) { return term.coefficient == "0"; });
+  formula.terms.push_back({imaginary, {{Power::Base::symbol, "i", {}, 1, parameter_symbol("i")}}});
+  return formula;
+}
+
 }  // namespace
 
-void print_latex(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
-  std::string rows;
+void print_latex(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients,
+                 const NumberExtras& extras) {
+  std::string rows, remarks;
+  for (const std::string& remark : remarks_on(extras)) remarks += ' ' + remark;
   for (std::size_t n = 0; n < coefficients.size(); ++n) {
-    const std::vector<std::string> lines = latex_lines(coefficients[n], column_width);
+    const std::vector<std::string> lines =
+        latex_lines(extras.imaginary.empty() ? coefficients[n]
+                                             : with_imaginary_part(coefficients[n], extras.imaginary.at(n)),
+                    column_width);
     for (const std::string& line : lines) {
       const bool tall = line.find("\\frac") != std::string::npos;
       rows += fmt::format("{} & {}$\\displaystyle {}$ \\\\\n",
@@ -76,7 +88,7 @@ void print_latex(std::ostream& out, const Caption& caption, const std::vector<Fo
       << preamble << "\\begingroup\\small\\setlength{\\LTcapwidth}{\\linewidth}\n"
       << "\\renewcommand{\\arraystretch}{1.2}\\def\\lceTall{\\rule[-1.15em]{0pt}{2.9em}}\n"
       << typed_title(caption, caption_text(caption)) << "\\begin{longtable}{@{}r@{\\qquad}l@{}}\n\\caption{"
-      << caption_text(caption)
+      << caption_text(caption) << remarks
       << (cut_numbers ? " A number that ends in $\\backslash$ continues on the next line." : "")
       << "}\n\\label{tab:" << slug_of(caption, '-') << "}\\\\\n"
       << head << "\\endfirsthead\n\\caption[]{(continued)}\\\\\n"

@@ -11,6 +11,7 @@
 #include "generator/reports/series/documents.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/analysis/series_file.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/json.hpp"
 #include "runtime/system/suggest.hpp"
@@ -18,9 +19,13 @@
 namespace lce {
 namespace {
 
-void print_text(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+void print_text_title(std::ostream& out, const Caption& caption) {
   out << "# " << title_of(caption) << ": coefficients of "
       << (caption.variable == "tanh" ? "tanh(K)" : caption.variable) << "^n\n";
+}
+
+void print_text(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+  print_text_title(out, caption);
   const std::size_t width = std::to_string(coefficients.size() - 1).size();
   for (std::size_t n = 0; n < coefficients.size(); ++n) {
     out << fmt::format("{:>{}}  {}\n", n, width,
@@ -90,6 +95,44 @@ void print_csv_terms(std::ostream& out, const std::vector<Formula>& coefficients
   }
 }
 
+void print_text_numbers(std::ostream& out, const Caption& caption,
+                        const std::vector<std::string>& coefficients, const NumberExtras& extras) {
+  print_text_title(out, caption);
+  for (const std::string& remark : remarks_on({{}, extras.certified})) out << "# " << remark << '\n';
+  const bool is_complex = !extras.imaginary.empty();
+  if (is_complex) out << "# order  real  imaginary\n";
+  const std::size_t width = std::to_string(coefficients.size() - 1).size();
+  std::size_t longest = 0;
+  for (const std::string& text : coefficients) longest = std::max(longest, text.size());
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    out << fmt::format("{:>{}}  ", n, width)
+        << (is_complex ? fmt::format("{:<{}}  {}", coefficients[n], longest, extras.imaginary.at(n))
+                       : coefficients[n])
+        << '\n';
+  }
+}
+
+void print_json_numbers(std::ostream& out, const Caption& caption,
+                        const std::vector<std::string>& coefficients, const NumberExtras& extras) {
+  Json document = captioned_document("lce-series", caption, coefficients.size());
+  if (!extras.certified) document.set("certified", false);
+  document.set("coefficients", Json::array_of(coefficients));
+  if (!extras.imaginary.empty()) document.set("imaginary", Json::array_of(extras.imaginary));
+  out << document.dump() << '\n';
+}
+
+/// CSV has no comments, so a column says that the numbers are not certified.
+void print_csv_numbers(std::ostream& out, const std::vector<std::string>& coefficients,
+                       const NumberExtras& extras) {
+  const bool is_complex = !extras.imaginary.empty();
+  out << "order,coefficient" << (is_complex ? ",imaginary" : "")
+      << (extras.certified ? "\n" : ",certified\n");
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    out << n << ',' << coefficients[n] << (is_complex ? ',' + extras.imaginary.at(n) : "")
+        << (extras.certified ? "\n" : ",false\n");
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> format_names() {
@@ -125,17 +168,33 @@ void print_formulas(std::ostream& out, Format format, const Caption& caption,
   }
 }
 
+std::vector<std::string> remarks_on(const NumberExtras& extras) {
+  std::vector<std::string> remarks;
+  if (!extras.imaginary.empty()) remarks.emplace_back(complex_series_remark);
+  if (!extras.certified)
+    remarks.emplace_back("Not certified: the digits rest on an estimate of the error of an integral.");
+  return remarks;
+}
+
 void print_numbers(std::ostream& out, Format format, const Caption& caption,
-                   const std::vector<std::string>& coefficients) {
-  if (format == Format::json) {
-    Json document = captioned_document("lce-series", caption, coefficients.size());
-    out << document.set("coefficients", Json::array_of(coefficients)).dump() << '\n';
-    return;
-  }
+                   const std::vector<std::string>& coefficients, const NumberExtras& extras) {
   std::vector<Formula> formulas;
   formulas.reserve(coefficients.size());
   for (const std::string& coefficient : coefficients) formulas.push_back({{Product{coefficient}}});
-  print_formulas(out, format, caption, formulas);
+  switch (format) {
+    case Format::text:
+      return print_text_numbers(out, caption, coefficients, extras);
+    case Format::json:
+      return print_json_numbers(out, caption, coefficients, extras);
+    case Format::csv:
+      return print_csv_numbers(out, coefficients, extras);
+    case Format::latex:
+      return print_latex(out, caption, formulas, extras);
+    case Format::mathematica:
+      return print_mathematica(out, caption, formulas, extras);
+    case Format::sympy:
+      return print_sympy(out, caption, formulas, extras);
+  }
 }
 
 }  // namespace lce

@@ -15,9 +15,15 @@ enum class Format { text, json, csv, latex, mathematica, sympy };
 std::vector<std::string> format_names();
 Format format_from_name(const std::string& name);
 
+/// What a series of numbers may have besides its real parts.
+struct NumberExtras {
+  std::vector<std::string> imaginary = {};  ///< one for each coefficient; empty if all are real
+  bool certified = true;
+};
+
 /// Prints a series of numbers such as "-244/45" or "1.69e0", given from order 0.
 void print_numbers(std::ostream& out, Format format, const Caption& caption,
-                   const std::vector<std::string>& coefficients);
+                   const std::vector<std::string>& coefficients, const NumberExtras& extras = {});
 
 /// The layout that `print_formulas` expects for `format`.
 Layout layout_of(Format format);

@@ -11,10 +11,22 @@ namespace {
 
 constexpr std::size_t indent = 4;
 
-void print_list(std::ostream& out, const std::vector<Formula>& coefficients, Notation notation) {
-  for (const Formula& coefficient : coefficients) {
-    out << std::string(indent, ' ') << wrapped(formula_text(coefficient, notation), 2 * indent)
-        << (&coefficient == &coefficients.back() ? "\n" : ",\n");
+/// " - 1/2*I", to follow the real part.
+std::string imaginary_term(const std::string& number, Notation notation) {
+  if (number == "0") return "";
+  const bool is_negative = number.starts_with('-');
+  return (is_negative ? " - " : " + ") +
+         formula_text({{Product{number.substr(is_negative ? 1 : 0)}}}, notation) +
+         (notation == Notation::sympy ? "*sympy.I" : "*I");
+}
+
+void print_list(std::ostream& out, const std::vector<Formula>& coefficients, const NumberExtras& extras,
+                Notation notation) {
+  for (std::size_t n = 0; n < coefficients.size(); ++n) {
+    std::string text = formula_text(coefficients[n], notation);
+    if (!extras.imaginary.empty()) text += imaginary_term(extras.imaginary.at(n), notation);
+    out << std::string(indent, ' ') << wrapped(text, 2 * indent)
+        << (n + 1 == coefficients.size() ? "\n" : ",\n");
   }
 }
 
@@ -53,20 +65,24 @@ std::string mathematica_comment(const std::string& text) {
 
 }  // namespace
 
-void print_mathematica(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
-  out << mathematica_comment(title_of(caption) + ", from lce " + std::string(version()))
-      << "\ncoefficients = {\n";
-  print_list(out, coefficients, Notation::mathematica);
+void print_mathematica(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients,
+                       const NumberExtras& extras) {
+  out << mathematica_comment(title_of(caption) + ", from lce " + std::string(version())) << '\n';
+  for (const std::string& remark : remarks_on(extras)) out << mathematica_comment(remark) << '\n';
+  out << "coefficients = {\n";
+  print_list(out, coefficients, extras, Notation::mathematica);
   out << "};\nseries = coefficients . " << (caption.variable == "tanh" ? "Tanh[K]" : caption.variable)
       << "^Range[0, " << coefficients.size() - 1 << "];\n";
 }
 
-void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients) {
+void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Formula>& coefficients,
+                 const NumberExtras& extras) {
   // The title comes after the first two lines, where Python looks for the name of an encoding.
   out << "import sympy\nfrom sympy import Add, Float, Integer, Rational, Symbol\n\n# " << title_of(caption)
       << ", from lce " << version() << '\n';
+  for (const std::string& remark : remarks_on(extras)) out << "# " << remark << '\n';
   std::ostringstream list;
-  print_list(list, coefficients, Notation::sympy);
+  print_list(list, coefficients, extras, Notation::sympy);
   const std::string entries = with_long_integers_quoted(list.view());
   if (entries.size() != list.view().size()) out << long_integer_reader;
   const std::string variable = caption.variable == "kappa" ? "kappa" : "K";

@@ -223,6 +223,17 @@ SeriesFile series_in_document(const Source& source, const Json& document) {
   return series;
 }
 
+/// Takes the list "imaginary" of the document, or of the one row of a scan.
+void add_imaginary_parts(SeriesFile& series, const Source& source, const Json& document) {
+  const Json* rows = list_at(document, "rows");
+  const Json* list =
+      list_at(rows != nullptr && !rows->items().empty() ? rows->items()[0] : document, "imaginary");
+  if (list == nullptr || (!source.choices.column.empty() && series.stated.observable.empty())) return;
+  series.imaginary = series_from({source.file, {}}, texts_in(*list), series.first_order, "").coefficients;
+  if (series.imaginary.size() != series.coefficients.size())
+    source.refuse(0, "the list \"imaginary\" needs an entry for each coefficient");
+}
+
 }  // namespace
 
 std::optional<SeriesFile> series_in_json(const Source& source, const std::string& text) {
@@ -238,6 +249,7 @@ std::optional<SeriesFile> series_in_json(const Source& source, const std::string
   }
   SeriesFile series = series_in_document(source, document);
   series.stated = statement_of(document);
+  add_imaginary_parts(series, source, document);
   return series;
 }
 

@@ -12,6 +12,10 @@ namespace lce::series_file {
 std::optional<SeriesFile> series_in_json(const Source& source, const std::string& text);
 std::optional<SeriesStatement> statement_in_json(const std::string& text);
 
+/// A table with a column of imaginary parts, or a row of a complex scan. Refuses a complex series in a script
+/// or in LaTeX. `is_own` says that lce's title stands above it; in other files, the user may choose a column.
+std::optional<SeriesFile> complex_series_in(const Source& source, const std::string& text, bool is_own);
+
 /// The internal format, a line of the file `stripped`, or the text of a page.
 std::optional<SeriesFile> series_in_oeis_entry(const Source& source, const std::string& text);
 
