@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <stdexcept>
 
 namespace lce::blocks {
@@ -18,17 +17,25 @@ constexpr std::size_t beam_width = 8;
 struct PartialOrder {
   double cost = 0;  ///< stands for the number of states in all steps so far
   VertexSet gone = 0, frontier = 0;
-  int cut = 0;  ///< the edges between the vertices that are gone and the frontier
   std::array<std::uint8_t, capacity> vertices{};
 };
 
+/// A vertex of the frontier multiplies the states by a factor that grows with the edges that it has so far.
 PartialOrder extended(PartialOrder order, int vertex, const Neighbours& neighbours) {
   order.vertices[std::popcount(order.gone)] = vertex;
-  order.cut += std::popcount(neighbours[vertex] & ~order.gone) - std::popcount(neighbours[vertex] & order.gone);
   order.gone |= 1U << vertex;
   order.frontier = (order.frontier | neighbours[vertex]) & ~order.gone;
-  order.cost += static_cast<double>(std::uint64_t{1} << std::min(62, (3 * std::popcount(order.frontier) + order.cut) / 2));
+  // A vertex that fills several edges stays in the frontier until the last.
+  double states = std::popcount(neighbours[vertex] & ~order.gone) > 1 ? 1.5 : 1;
+  for (VertexSet rest = order.frontier; rest != 0; rest &= rest - 1)
+    states *= 2 + std::popcount(neighbours[std::countr_zero(rest)] & order.gone);
+  order.cost += states;
   return order;
+}
+
+VertexSet in_or_next_to(VertexSet set, const Neighbours& neighbours) {
+  for (VertexSet rest = set; rest != 0; rest &= rest - 1) set |= neighbours[std::countr_zero(rest)];
+  return set;
 }
 
 std::array<std::uint8_t, capacity> best_order(const Neighbours& neighbours, int vertices) {
@@ -36,7 +43,8 @@ std::array<std::uint8_t, capacity> best_order(const Neighbours& neighbours, int 
   for (int taken = 0; taken < vertices; ++taken) {
     next.clear();
     for (const PartialOrder& order : beam) {
-      for (VertexSet rest = taken == 0 ? (1U << vertices) - 1 : order.frontier; rest != 0; rest &= rest - 1) {
+      const VertexSet near = taken == 0 ? (1U << vertices) - 1 : in_or_next_to(order.frontier, neighbours);
+      for (VertexSet rest = near & ~order.gone; rest != 0; rest &= rest - 1) {
         const PartialOrder longer = extended(order, std::countr_zero(rest), neighbours);
         const auto twin = std::ranges::find(next, longer.gone, &PartialOrder::gone);
         if (twin == next.end()) {

@@ -143,6 +143,8 @@ Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dr
     for (const int count : indices) weight.factor /= lce::factorial(count);
     contraction.lines.push_back(builder.statement(weight));
     for (const auto& [grade, value] : dressing.vertices[type]) {
+      // The charges of a block add up to 0, so no vertex is the only charged one.
+      if (grade.field == vertices.legs && vertices.least_field[type] > 0) continue;
       contraction.vertices.insert(contraction.vertices.end(),
                                   {type, static_cast<std::uint32_t>(grade.order),
                                    static_cast<std::uint32_t>(grade.field), builder.statement(value)});
