@@ -47,6 +47,12 @@ std::vector<po::option> split(const OptionTable& table, const std::vector<std::s
 [[noreturn]] void refuse_option(const Command& command, const OptionTable& table, const std::string& typed) {
   const std::size_t dashes = std::min(typed.find_first_not_of('-'), typed.size());
   const std::string name = typed.substr(dashes, typed.find('=') - dashes);
+  if (name == "field" && table.contains("magnetic-field")) {
+    throw InputError(fmt::format(
+        "unknown option '--field' for '{}': --magnetic-field adds a field to the action, and --fields names "
+        "the variables of an action",
+        command.name));
+  }
   std::vector<std::string> names = {"help"};
   for (const auto& entry : table) names.push_back(entry.first);
   const std::optional<std::string> nearest = nearest_name(name, names);

@@ -142,7 +142,7 @@ class ScanText {
       heading = renamed;
     }
     names.insert(names.begin(), headings.begin(), headings.end());
-    const std::string header = joined(names, {&separator_, 1}) + '\n';
+    std::string header = joined(names, {&separator_, 1}) + '\n';
     if (separator_ == ' ')
       return "# " + header +
              (part_.estimated_integrals ? fmt::format("# {}\n", estimated_integrals_remark) : "");

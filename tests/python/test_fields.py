@@ -26,6 +26,8 @@ class Fields(Case):
                                     order=1).sympy(), [r / 2, 6 * r])
         self.assert_refused("hopping", "a strength for each", lce.series, model="ising", hopping=[1, 2],
                             order=1)
+        with self.assertRaisesRegex(TypeError, "ranges go into a model file"):
+            lce.series(fields={"t": (0, 1)}, action="t", order=1)
 
     def test_a_complex_series(self):
         series = lce.Series("chi1", "sc", "a model", "K", [Fraction(1, 2), Fraction(0)],

@@ -148,6 +148,13 @@ def name_text(keyword: str, key: Any) -> str:
     return word(keyword, str(key))
 
 
+def fields_text(keyword: str, value: Any) -> str:
+    names = list(value) if is_sequence(value) else [value]
+    if not all(isinstance(name, str) or (is_sympy(name) and name.is_Symbol) for name in names):
+        raise refused(keyword, "names, in their order (ranges go into a model file)", value)
+    return ",".join(name_text(keyword, name) for name in names)
+
+
 def settings(keyword: str, value: Any) -> list[str]:
     """Each as "name=value"."""
     if isinstance(value, Mapping):

@@ -19,7 +19,8 @@ READERS: dict[Callable[[str, Any], Any], str] = {
     read.file_text: "lattice_file model_file out",
     read.cumulants_text: "vertices links",
     read.settings: "set",
-    read.values_text: "couplings sizes fields hopping",
+    read.values_text: "couplings sizes hopping",
+    read.fields_text: "fields",
     read.column_text: "column size_column volume_column coupling_column temperature_column chi_column "
                       "error_column",
     read.extent_text: "extent",

@@ -69,6 +69,7 @@ TEST_CASE("options for site variables that do not go together are refused") {
   for (const auto& [options, cause] : {std::pair("--fields x,y", "--action, which is missing"),
                                        {"--fields x --action x^2 --model ising", "contradict each other"},
                                        {"--action x^2+y^2", "unless --fields names others"},
+                                       {"--model ising --field 1", "--magnetic-field"},
                                        {"--model ising --along x", "the number of a component"},
                                        {"--model su3 --hopping 1", "the spin has 2 components"}}) {
     check_refused(words(std::string("series --order 1 ") + options), cause);
