@@ -136,13 +136,10 @@ bool has_exact_values(const Model& model) {
 
 SymbolValues exact_values(const Model& model) {
   require_concrete(model);
-  const auto known = std::make_shared<std::map<Symbol, Real>>();
-  return [model, known, values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
-    if (!known->contains(symbol)) {
-      known->emplace(symbol, is_from_fields(model, symbol) ? symbol_values(model, {symbol}, 64).front()
-                                                           : values->number(symbol));
-    }
-    const Real& value = known->at(symbol);
+  return [site = fields::is_integral_or_phased(model.site) ? fields::rational_cumulants(model) : nullptr,
+          values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
+    if (site && symbol.is_site_cumulant()) return site(symbol);
+    const Real value = values->number(symbol);
     if (!value.is_exact()) throw std::logic_error(symbol.name() + " is not rational");
     return value.exact();
   };

@@ -47,6 +47,12 @@ bool is_family(const Measure& measure, Family::Kind kind) {
 
 }  // namespace
 
+Real isotropic_share(const std::vector<int>& indices) {
+  Real ways = 1;  // an O(N) tensor is a sum over pairings
+  for (const int index : indices) ways = ways * pairings(index);
+  return ways.is_zero() ? 0 : ways / pairings(std::accumulate(indices.begin(), indices.end(), 0));
+}
+
 MeasureCumulants::MeasureCumulants(Calculator& calculator, const Measure& measure)
     : calculator_(calculator),
       measure_(measure),
@@ -90,9 +96,8 @@ Quantity MeasureCumulants::cumulant(const Indices& indices) {
   const int n = std::accumulate(indices.begin(), indices.end(), 0);
   Quantity value;
   if (indices.size() > 1 && states_.empty() && !is_family(measure_, Family::Kind::clock)) {
-    Real share = 1;  // an O(N) tensor is a sum over pairings
-    for (const int index : indices) share = share * pairings(index);
-    if (!share.is_zero()) value = cumulant({n}) * Quantity(share / pairings(n));
+    const Real share = isotropic_share(indices);
+    if (!share.is_zero()) value = cumulant({n}) * Quantity(share);
   } else if (const auto* list = std::get_if<CumulantList>(&measure_.form)) {
     value = listed_cumulant(*list, n);
   } else if (is_family(measure_, Family::Kind::spin)) {

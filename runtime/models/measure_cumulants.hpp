@@ -8,6 +8,9 @@
 
 namespace lce {
 
+/// A joint cumulant of an O(N) spin over that of one component, of the same degree.
+Real isotropic_share(const std::vector<int>& indices);
+
 /// The cumulants of one measure, each computed once. Throws InputError for a bad or incomplete measure.
 class MeasureCumulants {
  public:

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/models/fields/site_cumulants.hpp"
+#include "runtime/models/measure_cumulants.hpp"
 
 namespace lce {
 namespace {
@@ -30,13 +32,24 @@ Inputs no_inputs(Outcome outcome) {
 }  // namespace
 
 ModelInputs::ModelInputs(const Model& model, const std::vector<Symbol>& symbols,
-                         const std::vector<std::string>& parameters, const std::vector<Part>& /*parts*/)
-    : formulas_(scan_formulas(model, symbols, parameters)), program_(formulas_.program, parameters) {
+                         const std::vector<std::string>& parameters, const std::vector<Part>& parts)
+    : formulas_(scan_formulas(model, symbols, parameters)),
+      program_(formulas_.program, parameters),
+      parts_(parts) {
+  parts_.resize(symbols.size(), Part::real);
   for (const Symbol& symbol : symbols) {
     nodes_.push_back(formulas_.results.contains(symbol) ? formulas_.results.at(symbol) : -1);
   }
   add_integral(model, model.site, Symbol::Kind::site_cumulant, symbols, parameters);
   if (model.link) add_integral(model, *model.link, Symbol::Kind::link_cumulant, symbols, parameters);
+  if (!fields::is_integral_or_phased(model.site)) return;
+  std::vector<std::vector<int>> wanted;
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    if (!symbols[i].is_site_cumulant()) continue;
+    site_symbols_.push_back(i);
+    wanted.push_back(symbols[i].indices);
+  }
+  if (!wanted.empty()) site_ = std::make_shared<SiteInputs>(model, wanted, parameters);
 }
 
 void ModelInputs::add_integral(const Model& model, const Measure& measure, Symbol::Kind kind,
@@ -51,18 +64,17 @@ void ModelInputs::add_integral(const Model& model, const Measure& measure, Symbo
                     {.both_signs = !is_even(model, measure)},
                     {}};
   for (std::size_t i = 0; i < symbols.size(); ++i) {
-    if (symbols[i].kind != kind || nodes_[i] >= 0) continue;
-    const int order = symbols[i].indices.front();
-    if (symbols[i].indices.size() > 1) has_joint_integrals_ = true;
-    if (order % 2 == 1 && !integral.problem.both_signs) continue;
-    integral.outputs.emplace_back(i, order);
+    if (symbols[i].kind != kind || nodes_[i] >= 0 || parts_[i] == Part::imaginary) continue;
+    const int order = symbols[i].degree();
+    const Real share = symbols[i].indices.size() > 1 ? isotropic_share(symbols[i].indices) : 1;
+    if (share.is_zero() || (order % 2 == 1 && !integral.problem.both_signs)) continue;
+    integral.outputs.push_back({i, order, wide_ball(share)});
     integral.problem.highest = std::max(integral.problem.highest, order);
   }
   integrals_.push_back(std::move(integral));
 }
 
 Inputs ModelInputs::at(ScanPoint point, Effort effort) const {
-  if (has_joint_integrals_) return no_inputs(Outcome::declined);
   std::vector<WideBall> parameters(point.size());
   std::ranges::transform(point, parameters.begin(), wide_coordinate);
   const std::vector<WideBall> closed = program_.evaluate(parameters);
@@ -74,9 +86,17 @@ Inputs ModelInputs::at(ScanPoint point, Effort effort) const {
   }
   Inputs inputs;
   inputs.values.reserve(nodes_.size());
-  for (const int node : nodes_) inputs.values.push_back(node < 0 ? 0 : closed_form(node));
-  if (has_quadrature()) inputs.shifts.resize(nodes_.size());
+  for (std::size_t i = 0; i < nodes_.size(); ++i)
+    inputs.values.push_back(nodes_[i] < 0 || parts_[i] == Part::imaginary ? 0 : closed_form(nodes_[i]));
+  if (!integrals_.empty()) inputs.shifts.resize(nodes_.size());
 
+  if (site_) {
+    const std::optional<SiteInputs::Values> site = site_->at(parameters, effort);
+    if (!site) return no_inputs(Outcome::declined);
+    inputs.is_estimated = site->is_estimated;
+    for (std::size_t k = 0; k < site_symbols_.size(); ++k)
+      inputs.values[site_symbols_[k]] = site->cumulants[k][parts_[site_symbols_[k]]];
+  }
   for (const Integral& integral : integrals_) {
     const std::vector<WideBall> constants = integral.action.evaluate(parameters);
     MomentProblem problem = integral.problem;
@@ -89,9 +109,11 @@ Inputs ModelInputs::at(ScanPoint point, Effort effort) const {
         cumulants_from(integrate_moments(integral.action, constants, problem, panels), problem);
     if (!std::isfinite(cumulants.weight_error)) return no_inputs(Outcome::declined);
     inputs.weight_error += cumulants.weight_error;
-    for (const auto& [symbol, order] : integral.outputs) {
-      inputs.values[symbol] = cumulants.values[order / problem.stride()];
+    for (const auto& [symbol, order, share] : integral.outputs) {
+      const WideBall& value = cumulants.values[order / problem.stride()];
+      inputs.values[symbol] = share.is_double() && share.value.high == 1 ? value : value * share;
       inputs.shifts[symbol] = cumulants.shifts[order / problem.stride()];
+      for (double& shift : inputs.shifts[symbol]) shift *= share.value.high;
     }
   }
   return inputs;

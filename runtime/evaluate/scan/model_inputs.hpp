@@ -1,22 +1,25 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "runtime/evaluate/scan/moments.hpp"
+#include "runtime/evaluate/scan/site_inputs.hpp"
 #include "runtime/models/formulas.hpp"
 
 namespace lce {
 
 /// The value of each symbol of a series at one point of a scan, if the outcome is `done`. There are no
-/// `shifts` if no symbol needs a quadrature.
+/// `shifts` if no symbol needs the quadrature of an Action.
 struct Inputs : Integrals {
   Outcome outcome = Outcome::done;
   bool is_estimated = false;  ///< the error of an integral over several fields is an estimate, not a bound
 };
 
-/// Computes the symbols of a series (N, R and the cumulants) at a point of a scan, in floating point: from
-/// closed forms where the model has them, and by quadrature for an action. Thread-safe.
+/// Computes the symbols of a series (N, R, hopping strengths and cumulants) at a point of a scan, in floating
+/// point: from closed forms where the model has them, and by quadrature for an action or an integral over
+/// fields. Thread-safe.
 class ModelInputs {
  public:
   /// `parameters` are those that the scan varies, and the model must set all others. Throws InputError for a
@@ -27,15 +30,21 @@ class ModelInputs {
   Inputs at(ScanPoint point, Effort effort) const;
 
   /// Whether the effort makes a difference.
-  bool has_quadrature() const { return !integrals_.empty(); }
+  bool has_quadrature() const { return !integrals_.empty() || (site_ && site_->has_quadrature()); }
 
  private:
+  /// A symbol that is `share` times the cumulant of one component of an O(N) spin.
+  struct Output {
+    std::size_t symbol;
+    int order;
+    WideBall share;
+  };
   /// The cumulants of one action.
   struct Integral {
     NumericProgram action;
     int components;  ///< the node of the closed forms that holds N, or -1 for one component
     MomentProblem problem;
-    std::vector<std::pair<std::size_t, int>> outputs;  ///< the index of a symbol, and its cumulant's order
+    std::vector<Output> outputs;
   };
   void add_integral(const Model& model, const Measure& measure, Symbol::Kind kind,
                     const std::vector<Symbol>& symbols, const std::vector<std::string>& parameters);
@@ -44,7 +53,9 @@ class ModelInputs {
   NumericProgram program_;
   std::vector<int> nodes_;  ///< of each symbol in the closed forms, or -1
   std::vector<Integral> integrals_;
-  bool has_joint_integrals_ = false;  ///< an action under matrix links: left to the certified quadrature
+  std::vector<Part> parts_;
+  std::shared_ptr<const SiteInputs> site_;  ///< for an integral over fields, or states with phases
+  std::vector<std::size_t> site_symbols_;   ///< those that it gives
 };
 
 }  // namespace lce

@@ -24,6 +24,8 @@ namespace {
   }
 }
 
+}  // namespace
+
 WideBall wide_result(Operation operation, const WideBall& x, const WideBall& y) {
   if (operation == Operation::add) return x + y;
   if (operation == Operation::subtract) return x - y;
@@ -35,8 +37,6 @@ WideBall wide_result(Operation operation, const WideBall& x, const WideBall& y) 
   const WideBall product = repeated_product(x, static_cast<int>(y.size()));
   return y.value.high > 0 ? product : 1 / product;
 }
-
-}  // namespace
 
 WideBall wide_coordinate(const Coordinate& coordinate) {
   const double size = std::abs(coordinate);

@@ -11,6 +11,9 @@ namespace lce {
 
 WideBall wide_coordinate(const Coordinate& coordinate);
 
+/// Any operation of a formula. The result is not finite where it may have no value.
+WideBall wide_result(Operation operation, const WideBall& x, const WideBall& y);
+
 /// A formula in the parameters of a scan. It has 31 digits, since the cumulants cancel heavily in terms of
 /// the moments.
 class NumericProgram {

@@ -10,11 +10,8 @@ BallValues::BallValues(const Integrand& integrand, long bits) : integrand_(integ
   for (const Real& constant : constants_of(integrand, bits)) values_.push_back(constant.ball(bits));
   for (int i = integrand.dimension(); i < std::ssize(values_); ++i) {
     const Step& step = integrand.steps[i];
-    if (step.is_open) {
-      arb_indeterminate(values_[i]);
-    } else if (step.fields != 0) {
-      steps_of_[std::bit_width(step.fields) - 1].push_back(i);
-    }
+    if (step.is_open) arb_indeterminate(values_[i]);
+    if (step.fields != 0) steps_of_[std::bit_width(step.fields) - 1].push_back(i);
   }
 }
 
@@ -38,8 +35,8 @@ void BallValues::set(int field, const Ball& x) {
         arb_div(value, a, b, bits_);
         break;
       case Operation::power:
-        if (step.exponent == 2) {
-          arb_sqr(value, a, bits_);
+        if (step.exponent) {  // arb_pow fails for a ball whose midpoint is 0
+          arb_pow_fmpz(value, a, fmpq_numref(integrand_.steps[step.right].number.get()), bits_);
         } else {
           arb_pow(value, a, b, bits_);
         }

@@ -15,6 +15,9 @@ class BallValues {
   /// loops over the fields compute each step as seldom as they can.
   void set(int field, const Ball& x);
 
+  /// For a step that holds an open parameter and no field. Until then it is not finite.
+  void set_open(int step, const Ball& value) { values_[step] = value; }
+
   const Ball& operator[](int step) const { return values_[step]; }
 
  private:

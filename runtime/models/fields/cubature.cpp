@@ -2,6 +2,7 @@
 
 #include "runtime/models/fields/kinks.hpp"
 #include "runtime/models/fields/rule_choice.hpp"
+#include "runtime/models/fields/singular_ends.hpp"
 
 namespace lce::fields {
 namespace {
@@ -69,32 +70,44 @@ Cubature plan_cubature(const Integrand& integrand, const std::vector<Range>& par
                        long bits) {
   const int dimension = integrand.dimension();
   // A single peak fills about a tenth of each side of the support.
-  const double depth = static_cast<double>(bits) * M_LN2 + 2.5 * dimension + 3;
+  double depth = static_cast<double>(bits) * M_LN2 + 2.5 * dimension + 3;
   const std::vector<Axis> axes = axes_of(integrand, limit_bits(bits));
   Envelope envelope(integrand, parameters);
   Support support = find_support(envelope, axes, degree, depth);
   std::vector<std::vector<Piece>> pieces;
   for (int d = 0; d < dimension; ++d) {
-    const std::vector<Ball> kinks = kinks_of(integrand, d, support.box[d], limit_bits(bits));
+    std::vector<Ball> kinks = kinks_of(integrand, d, support.box[d], limit_bits(bits));
     if (envelope.floor > 0) include_singular_points(support, d, kinks);
+    // A tail that falls like a power needs nodes that thin out, as those of tanh-sinh do from the end of a
+    // piece.
+    if (!support.is_proved && !axes[d].is_folded && support.box[d].width() > 30 * support.core[d].width())
+      kinks.push_back(ball_of(support.peak[d]));
     pieces.push_back(pieces_of(support, axes[d], d, kinks));
     if (pieces.back().size() > most_pieces) {
       throw std::domain_error("the integrand has more than " + std::to_string(most_pieces) + " kinks in " +
                               integrand.fields[d].name);
     }
   }
+  depth += std::max(log_volume(support.box) - log_volume(support.core) - dimension, 0.0);  // for slow tails
   Cubature cubature{envelope, support};
   if (envelope.floor == 0) cubature.log_negligible = support.log_peak - depth;
-  cubature.log_error = log_sum(support.log_outside, cubature.log_negligible + support.log_volume());
+  cubature.log_error = log_sum(support.log_outside, cubature.log_negligible + log_volume(support.box));
   for (const std::vector<Piece>& of_field : pieces) {
     cubature.rules.emplace_back();
     double worst = -INFINITY;
     for (const Piece& piece : of_field) {
+      if (envelope.floor > 0) require_integrable_ends(envelope, support, piece);
       ChosenRule chosen = choose_rule(envelope, support, piece, depth);
       worst = std::max(worst, chosen.log_error);
       cubature.rules.back().push_back(std::move(chosen.rule));
     }
-    cubature.log_error = log_sum(cubature.log_error, worst + support.log_volume());
+    cubature.log_error = log_sum(cubature.log_error, worst + log_volume(support.box));
+  }
+  if (envelope.floor > 0 && !cubature.has_tanh_sinh()) {
+    throw std::domain_error(
+        "the integrand is infinite somewhere far from the peak of the weight, and may not be integrable "
+        "there: "
+        "give the fields ranges that end before that place");
   }
   cubature.log_error += 0.1 + 0x1p-44 * std::abs(support.log_peak);  // for the roundings in these logarithms
   return cubature;

@@ -70,15 +70,20 @@ Rectangle Envelope::step_value(int index) const {
   }
 }
 
-void Envelope::evaluate(const Box& box, int complex) {
+bool Envelope::evaluate(const Box& box, int complex) {
   for (int d = 0; d < integrand_->dimension(); ++d)
     values_[d] = {box[d], d == complex ? box[height_side] : 0};
   try {
     for (const int i : varying_) values_[i] = step_value(i);
   } catch (const OutsideDomain&) {
+    if (complex >= 0) {
+      evaluate(box, -1);  // throws if the real points are at fault
+      return false;
+    }
     throw std::domain_error("the integrand is not real at " + place_text(*integrand_, centre_of(box)) +
                             "; give the fields ranges on which it is, and put a complex part into the phase");
   }
+  return true;
 }
 
 double Envelope::log_envelope(double least_action) const {
@@ -138,29 +143,44 @@ void Envelope::differentiate_action() {
 Assessment Envelope::on(const Box& box, int complex) {
   Box centre;
   std::ranges::transform(box, centre.begin(), [](Range side) { return Range(side.middle()); });
-  evaluate(centre, complex);
+  if (!evaluate(centre, complex)) return {.attained = INFINITY};
   Range expanded = values_[integrand_->action].real;
   Assessment found{.attained = log_envelope(expanded.low)};
   const Range density = applied(Operation::abs, values_[integrand_->density].real);
   least_at_centre_ = (applied(Operation::log, density) - expanded).low;
 
-  evaluate(box, complex);
+  if (!evaluate(box, complex)) return found;
   differentiate_action();
   double largest = 0.5;  // a change of the action that is not worth a split
   const auto add_change = [&](int side, Range slope) {
     const Range change = slope * (box[side] - centre[side]);
     expanded = expanded + change;
-    if (change.size() <= largest) return;
+    if (change.size() < largest) return;
+    found.sides = (change.size() == largest ? found.sides : 0) | 1U << side;
     largest = change.size();
-    found.split = side;
   };
   for (int d = 0; d < integrand_->dimension(); ++d) add_change(d, slopes_[d].real);
   if (complex >= 0) add_change(height_side, -slopes_[complex].imaginary);
-  if (std::isinf(largest)) found.split = -1;
+  found.insists = largest > 1000 && std::isfinite(largest);
   const Rectangle& plain = values_[integrand_->action];
   action_ = {std::max(plain.real.low, expanded.low), std::min(plain.real.high, expanded.high)};
   if (plain.imaginary.is_finite()) found.bound = log_envelope(action_.low);
+  if (found.bound < INFINITY) return found;
+  found.sides = unbounded_fields();
+  if (complex >= 0 && (found.sides >> complex & 1) != 0) found.sides |= 1U << height_side;
+  found.insists = true;
   return found;
+}
+
+unsigned Envelope::unbounded_fields() const {
+  const auto is_bounded = [&](int step) { return step < 0 || std::isfinite(values_[step].size()); };
+  unsigned fields = 0;
+  for (const int i : varying_) {
+    const Step& step = integrand_->steps[i];
+    const bool is_inherited = !is_bounded(step.left) || !is_bounded(step.right);
+    if (!is_bounded(i) && (!is_inherited || step.operation > Operation::multiply)) fields |= step.fields;
+  }
+  return fields;
 }
 
 void Envelope::continue_from(int field, double x) {

@@ -41,11 +41,14 @@ class Envelope {
   void continue_from(int field, double x);
 
  private:
-  void evaluate(const Box& box, int complex);
+  /// Returns false if a complex field has led to a branch cut.
+  bool evaluate(const Box& box, int complex);
   Rectangle step_value(int index) const;
   Rectangle floored(const Rectangle& operand) const;
   double log_envelope(double least_action) const;
   void differentiate_action();
+  /// Those of the steps that have no bound, other than the sums and products that inherit this. A mask.
+  unsigned unbounded_fields() const;
 
   const Integrand* integrand_;
   std::vector<int> varying_;  ///< the steps that hold a field, other than the fields

@@ -11,19 +11,10 @@ namespace lce::fields {
 namespace {
 
 /// Limits on `MomentSums::seconds`: for any sum, for one that refines an estimate, and for one that may only
-/// confirm that the partition function vanishes.
+/// confirm that the partition function vanishes or that an integral diverges.
 constexpr double most_seconds = 900, most_refining_seconds = 200, most_doubting_seconds = 0.3;
 constexpr long most_lost_bits = 2000;
 constexpr double digits_per_bit = 0.30103;
-
-/// ln of an upper bound on the absolute value.
-double log_bound(const Ball& value) {
-  if (arb_is_zero(value) != 0) return -INFINITY;
-  Ball size;
-  arb_get_abs_ubound_arf(arb_midref(size), value, 64);
-  arb_log(size, size, 128);
-  return range_of(size).high;
-}
 
 class Integration {
  public:
@@ -47,7 +38,9 @@ class Integration {
       long accuracy = found.values[total.real].accuracy();
       if (total.imaginary >= 0) accuracy = std::max(accuracy, found.values[total.imaginary].accuracy());
       if (accuracy >= bits_ - 12) return found;
-      const double log_cancelled = log_bound(sums.moments.front()) - log_bound(sums.mass);
+      double log_total = log_size(sums.moments[total.real]).high;
+      if (total.imaginary >= 0) log_total = std::max(log_total, log_size(sums.moments[total.imaginary]).high);
+      const double log_cancelled = log_total - log_size(sums.mass).high;
       if (accuracy < 2 && log_cancelled < -20 && (seconds_ > most_doubting_seconds || lost > 300)) {
         throw std::domain_error(fmt::format(
             "the partition function vanishes: it is below 1e{:.0f} of the integral of the weight's modulus",
@@ -119,14 +112,14 @@ class Integration {
         for (std::size_t m = 0; m < coarser.size(); ++m) {
           arb_sub(coarser[m], coarser[m], sums.moments[m], 64);
           mag_zero(arb_radref(coarser[m]));
-          log_change = std::max(log_change, log_bound(coarser[m]) - log_scale(cubature, m));
+          log_change = std::max(log_change, log_size(coarser[m]).high - log_scale(cubature, m));
         }
-        const double change = log_change - log_bound(sums.mass);
-        if (change < -static_cast<double>(bits) * M_LN2) {
+        const double change = log_change - log_size(sums.mass).high;
+        if (change < -static_cast<double>(bits) * M_LN2 || log_change < cubature.log_error) {
           cubature.log_error = std::max(cubature.log_error, log_change + log_margin) + M_LN2;
           return sums;
         }
-        stalls += change > std::exchange(last_change, change) - 1.5 ? 1 : 0;
+        if (change > std::exchange(last_change, change) - 1.5 && seconds_ > most_doubting_seconds) ++stalls;
       }
       coarser = std::move(sums.moments);
     }

@@ -34,11 +34,16 @@ std::vector<Grid::Run> Grid::runs(Envelope& envelope, Box box, int field) const 
   return kept;
 }
 
+long Grid::count(const std::vector<Run>& runs) {
+  long total = 0;
+  for (const Run& run : runs) total += run.last - run.first + 1;
+  return total;
+}
+
 void Grid::count_visits(Envelope& envelope, Box box, int field, double share,
                         std::vector<double>& counts) const {
   const std::vector<Run> found = runs(envelope, box, field);
-  long total = 0;
-  for (const Run& run : found) total += run.last - run.first + 1;
+  const long total = count(found);
   counts[field] += share * static_cast<double>(total);
   if (field + 1 == std::ssize(counts)) return;
   const long stride = total / (counts.size() == 2 ? 32 : 6) + 1;

@@ -23,6 +23,8 @@ class Grid {
   /// `envelope` is the calling thread's copy.
   std::vector<Run> runs(Envelope& envelope, Box box, int field) const;
 
+  static long count(const std::vector<Run>& runs);
+
   /// For each field, about how often nested loops give it a value; from a sample.
   std::vector<double> visits() const;
 

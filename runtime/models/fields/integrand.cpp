@@ -84,6 +84,29 @@ Expression varying_terms(Expression action) {
   return terms.back() < 0 ? number_expression(0) : pruned(action, terms.back());
 }
 
+/// Moves each factor exp(x) of the density into the action, where it neither underflows nor hides a decay.
+/// Returns the other factors of `node`.
+Quantity without_exponentials(Expression& program, int node, int sign, Quantity& action) {
+  const auto quantity = [&](int index) {
+    Quantity formula;
+    formula.number.reset();
+    formula.program = &program;
+    formula.node = index;
+    return formula;
+  };
+  const Node factor = program.nodes[node];
+  if (factor.operation == Operation::exp) {
+    action = sign > 0 ? action - quantity(factor.left) : action + quantity(factor.left);
+    return 1;
+  }
+  if (factor.operation == Operation::number) return Real(factor.exact);
+  if (factor.operation != Operation::multiply && factor.operation != Operation::divide) return quantity(node);
+  const bool divides = factor.operation == Operation::divide;
+  const Quantity left = without_exponentials(program, factor.left, sign, action);
+  const Quantity right = without_exponentials(program, factor.right, divides ? -sign : sign, action);
+  return divides ? left / right : left * right;
+}
+
 }  // namespace
 
 Integrand integrand_of(const Model& model, const std::vector<std::string>& open) {
@@ -112,8 +135,11 @@ Integrand integrand_of(const Model& model, const std::vector<std::string>& open)
     integrand.fields.push_back({field.name, limit(field.low), limit(field.high)});
   }
   for (const Expression& entry : integral.spin) integrand.spin.push_back(writer.formula(simplified(entry)));
-  integrand.density = writer.formula(simplified(integral.density));
-  integrand.action = writer.formula(varying_terms(simplified(integral.action)));
+  Quantity action = calculator.evaluate(integral.action, model.site.origin, bound);
+  const Quantity rest =
+      without_exponentials(program, append(program, simplified(integral.density)), 1, action);
+  integrand.density = writer.formula(pruned(program, rest.node_in(program)));
+  integrand.action = writer.formula(varying_terms(pruned(program, action.node_in(program))));
   integrand.phase = writer.formula(simplified(integral.phase));
   return integrand;
 }

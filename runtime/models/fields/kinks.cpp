@@ -10,18 +10,32 @@ namespace {
 
 using BallFunction = std::function<Ball(const Ball&)>;
 
+/// Adds the factors of a step that hold `field`. A multiple zero of the step is often a simple one of a
+/// factor.
+void add_factors(const Integrand& integrand, int index, int field, std::set<int>& seen,
+                 std::set<int>& factors) {
+  using enum Operation;
+  if (index < 0 || (integrand.steps[index].fields >> field & 1) == 0 || !seen.insert(index).second) return;
+  const Step& step = integrand.steps[index];
+  const Operation operation = step.operation;
+  if (operation == multiply) add_factors(integrand, step.right, field, seen, factors);
+  if (operation == multiply || operation == divide || operation == power || operation == negate ||
+      operation == abs || operation == sqrt) {
+    add_factors(integrand, step.left, field, seen, factors);
+  } else if (!step.is_open) {
+    factors.insert(index);
+  }
+}
+
 std::set<int> critical_operands(const Integrand& integrand, int field) {
   using enum Operation;
-  std::set<int> operands;
+  std::set<int> seen, operands;
   for (const Step& step : integrand.steps) {
     const Operation operation = step.operation;
     const bool is_root = operation == sqrt || (operation == power && step.exponent.value_or(-1) < 0);
-    const int operand = operation == divide                                                      ? step.right
-                        : is_root || operation == log || operation == abs || operation == signum ? step.left
-                                                                                                 : -1;
-    if (operand >= 0 && (integrand.steps[operand].fields >> field & 1) != 0 &&
-        !integrand.steps[operand].is_open)
-      operands.insert(operand);
+    if (operation == divide) add_factors(integrand, step.right, field, seen, operands);
+    if (is_root || operation == log || operation == abs || operation == signum)
+      add_factors(integrand, step.left, field, seen, operands);
   }
   return operands;
 }

@@ -37,6 +37,10 @@ class MomentSums::Summer {
     std::vector<Ball> totals(plan_.stages_[field].back().entries.size());
     for (int d = field; d < plan_.integrand_.dimension(); ++d) box_[d] = grid_.cubature().support.box[d];
     std::vector<std::pair<const Rule*, long>> nodes;
+    const std::vector<Grid::Run> runs = grid_.runs(envelope_, box_, field);
+    std::optional<Progress> progress;
+    if (!others.empty())
+      progress.emplace("integrating over the fields", static_cast<double>(Grid::count(runs)));
     const auto add_batch = [&] {
       check_cancelled();
       Batch& batch = prepared_batch(field);
@@ -46,12 +50,13 @@ class MomentSums::Summer {
       } else {
         parallel_for(nodes.size(), static_cast<int>(others.size()), [&](std::size_t k, int worker) {
           others[worker]->visit(field, *nodes[k].first, nodes[k].second, batch, k);
+          if (progress) progress->advance();
         });
       }
       contract(plan_.stages_[field], batch, std::ssize(nodes), totals);
       nodes.clear();
     };
-    for (const Grid::Run& run : grid_.runs(envelope_, box_, field)) {
+    for (const Grid::Run& run : runs) {
       for (long index = run.first; index <= run.last; ++index) {
         nodes.emplace_back(run.rule, index);
         if (nodes.size() == batch_size) add_batch();

@@ -112,6 +112,9 @@ PowerSum step_sum(const Integrand& integrand, const Step& step, const std::vecto
   if (step.operation == negate) return negated(a);
   if (step.operation == multiply) return product_of(a, b);
   if (step.operation == divide) return product_of(a, {{0, inverse(all_values(b, start))}});
+  const bool needs_sign =
+      step.operation == sqrt || step.operation == log || (step.operation == power && !step.exponent);
+  if (needs_sign && lower_law(negated(a), 1e100).factor > 0) throw OutsideDomain();
   if (integrand.is_log_cosh(step))
     return added(function_sum(abs, earlier[integrand.steps[step.left].left], start), {{0, {-0.7, 0}}});
   if (step.operation != power) return function_sum(step.operation, a, start);

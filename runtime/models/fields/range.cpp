@@ -32,30 +32,39 @@ Range wave(Range a, double first_maximum, double at_low, double at_high) {
   return {reaches(first_maximum + 0.5) ? -1 : ends.low, reaches(first_maximum) ? 1 : ends.high};
 }
 
-Range through_arb(Operation function, Range a) {
-  Ball value = ball_of(a);
-  apply_function(function, value, 53);
-  return range_of(value);
-}
-
-/// For a monotonic function on `domain`. Its values at the ends of the domain lie within `values`.
-Range monotonic(Operation function, Range a, Range domain, Range values) {
-  if (a.high < domain.low || a.low > domain.high) throw OutsideDomain();
-  const auto at = [&](double x) { return std::isfinite(x) ? through_arb(function, x) : whole_line(); };
-  Range first = at(std::max(a.low, domain.low)), last = at(std::min(a.high, domain.high));
-  if (function == Operation::acos || function == Operation::erfc) std::swap(first, last);
-  return {std::max(first.low, values.low), std::min(last.high, values.high)};
+/// I_0 or I_1, from a series whose terms have one sign. Arb takes a hundred times as long.
+Range bessel_at(int order, double x) {
+  if (x < 0) return order == 0 ? bessel_at(0, -x) : -bessel_at(1, -x);
+  if (x > 700) return {1e300, INFINITY};
+  double sum = 0, term = order == 0 ? 1 : x / 2;
+  for (int k = 1; term > 0x1p-60 * sum; ++k) {
+    sum += term;
+    term *= x * x / (4.0 * k * (k + order));
+  }
+  return outwards(sum, sum, 0x1p-40);
 }
 
 Range rare_function(Operation function, Range a) {
   using enum Operation;
-  if (function == asin || function == acos || function == atanh)
-    return monotonic(function, a, {-1, 1}, whole_line());
-  if (function == acosh) return monotonic(function, a, {1, INFINITY}, {0, INFINITY});
-  if (function == erf || function == erfc) return monotonic(function, a, whole_line(), {-1, 2});
-  if (function == asinh || function == bessel_i1) return monotonic(function, a, whole_line(), whole_line());
-  if (function == bessel_i0) return monotonic(function, applied(abs, a), whole_line(), {1, INFINITY});
-  return a.size() < 1e4 ? through_arb(function, a) : whole_line();
+  if (function == asin || function == acos || function == atanh || function == acosh) {
+    const Range domain = function == acosh ? Range(1, INFINITY) : Range(-1, 1);
+    if (a.high < domain.low || a.low > domain.high) throw OutsideDomain();
+    a = {std::max(a.low, domain.low), std::min(a.high, domain.high)};
+  }
+  if (function == asin) return library_values(std::asin(a.low), std::asin(a.high));
+  if (function == acos) return library_values(std::acos(a.high), std::acos(a.low));
+  if (function == asinh) return library_values(std::asinh(a.low), std::asinh(a.high));
+  if (function == acosh) return library_values(std::acosh(a.low), std::acosh(a.high));
+  if (function == atanh) return library_values(std::atanh(a.low), std::atanh(a.high));
+  if (function == erf) return library_values(std::erf(a.low), std::erf(a.high));
+  if (function == erfc)
+    return library_values(a.high > 26 ? 0 : std::erfc(a.high), std::erfc(std::min(a.low, 26.0)));
+  if (function == bessel_i0) return {bessel_at(0, applied(abs, a).low).low, bessel_at(0, a.size()).high};
+  if (function == bessel_i1) return {bessel_at(1, a.low).low, bessel_at(1, a.high).high};
+  if (!(a.size() < 1e4)) return whole_line();
+  Ball value = ball_of(a);
+  apply_function(function, value, 53);
+  return range_of(value);
 }
 
 }  // namespace
@@ -138,6 +147,17 @@ Range range_of(const Ball& ball) {
   const double low = arf_get_d(arb_midref(end), ARF_RND_FLOOR);
   arb_get_ubound_arf(arb_midref(end), ball, 53);
   return {low, arf_get_d(arb_midref(end), ARF_RND_CEIL)};
+}
+
+Range log_size(const Ball& value) {
+  if (arb_is_zero(value) != 0) return {-INFINITY, -DBL_MAX};
+  if (arb_is_finite(value) == 0) return whole_line();
+  Ball least, most;
+  arb_get_abs_lbound_arf(arb_midref(least), value, 64);
+  arb_get_abs_ubound_arf(arb_midref(most), value, 64);
+  arb_log(least, least, 64);
+  arb_log(most, most, 64);
+  return {range_of(least).low, range_of(most).high};
 }
 
 Ball ball_of(Range range) {

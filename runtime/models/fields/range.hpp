@@ -65,5 +65,7 @@ Range log_cosh(Range a);
 
 Range range_of(const Ball& ball);
 Ball ball_of(Range range);
+/// ln |value|, also beyond the range of a double.
+Range log_size(const Ball& value);
 
 }  // namespace lce::fields

@@ -14,10 +14,12 @@ using Direction = std::vector<double>;
 std::vector<Direction> ray_directions(const Box& domain, const Direction& obstacle, int dimension) {
   std::vector<Direction> all = {obstacle};
   for (int d = 0; d < dimension; ++d) {
-    if (domain[d].is_finite()) continue;
+    const Range side = domain[d];
+    std::vector<double> steps = {0, 1, -1, 2, -2};
+    if (side.is_finite()) steps = {side.low + side.width() / 7, side.high - side.width() / 7, obstacle[d]};
     std::vector<Direction> longer;
-    for (const double step : {0, 1, -1, 2, -2}) {
-      if (step != 0 && std::isfinite(step > 0 ? domain[d].high : domain[d].low)) continue;
+    for (const double step : steps) {
+      if (!side.is_finite() && step != 0 && std::isfinite(step > 0 ? side.high : side.low)) continue;
       for (Direction direction : all) {
         direction[d] = step;
         longer.push_back(std::move(direction));
@@ -25,12 +27,13 @@ std::vector<Direction> ray_directions(const Box& domain, const Direction& obstac
     }
     all = std::move(longer);
   }
-  all.erase(all.begin());  // it has no step at all
+
   const auto length = [&](const Direction& direction) {
     double sum = 0;
-    for (int d = 0; d < dimension; ++d) sum += direction[d] * direction[d];
+    for (int d = 0; d < dimension; ++d) sum += domain[d].is_finite() ? 0 : direction[d] * direction[d];
     return sum;
   };
+  std::erase_if(all, [&](const Direction& direction) { return length(direction) == 0; });
   std::ranges::stable_sort(all, std::less(), length);
   all.push_back(obstacle);
   return all;
@@ -39,14 +42,6 @@ std::vector<Direction> ray_directions(const Box& domain, const Direction& obstac
 /// A field with one infinite limit starts from inside its range.
 double ray_origin(Range range) {
   return std::isfinite(range.low) ? range.low + 1 : std::isfinite(range.high) ? range.high - 1 : 0;
-}
-
-Range log_size(const Ball& value) {
-  Ball result;
-  arb_abs(result, value);
-  if (arb_is_zero(result) != 0) return {-INFINITY, -DBL_MAX};
-  arb_log(result, result, 64);
-  return range_of(result);
 }
 
 /// Refuses the ray if the integrand at t = 2^twos is certainly too large. Returns false if the precision of
@@ -86,6 +81,10 @@ bool check_ray(const Integrand& integrand, BallValues& values, const Box& domain
 double inspect_rays(Envelope& envelope, const Box& domain, const std::vector<double>& obstacle, int degree) {
   const Integrand& integrand = envelope.integrand();
   BallValues rough(integrand, 2400), fine(integrand, 16000);
+  for (int i = 0; i < std::ssize(integrand.steps); ++i) {
+    if (!integrand.steps[i].is_open || integrand.steps[i].fields != 0) continue;
+    for (BallValues* values : {&rough, &fine}) values->set_open(i, ball_of(envelope.constant(i)));
+  }
   double reach = 0x1p100;
   for (const Direction& direction : ray_directions(domain, obstacle, integrand.dimension())) {
     check_cancelled();

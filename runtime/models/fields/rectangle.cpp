@@ -23,6 +23,13 @@ Rectangle principal_logarithm(const Rectangle& a) {
   return {applied(Operation::log, squared_modulus(a)) * 0.5, outwards(low, high, 0x1p-48)};
 }
 
+/// By Taylor's theorem around the real axis: no derivative of I_0 or I_1 exceeds I_0(Re z) in size.
+Rectangle complex_bessel(Operation function, const Rectangle& a) {
+  const double most = applied(Operation::bessel_i0, a.real).high;
+  const Range slope = Range(-most, most) * a.imaginary;
+  return {applied(function, a.real) + slope * a.imaginary * 0.5, slope};
+}
+
 bool avoids_cuts(Operation function, const Rectangle& a) {
   using enum Operation;
   if (function == asin || function == acos || function == atanh) return a.real.size() < 1;
@@ -36,8 +43,6 @@ Rectangle rare_complex_function(Operation function, const Rectangle& a) {
   if (!(a.size() < 1e4) || !avoids_cuts(function, a)) return whole_plane();
   quadrature::Complex z, value;
   acb_set_arb_arb(z, ball_of(a.real), ball_of(a.imaginary));
-  if (function == bessel_i0 || function == bessel_i1)
-    acb_hypgeom_bessel_i(value, quadrature::Complex(Ball(function == bessel_i0 ? 0 : 1)), z, 53);
   for (const auto& [name, apply] : {std::pair(atan, &acb_atan),
                                     {asin, acb_asin},
                                     {acos, acb_acos},
@@ -109,6 +114,9 @@ Rectangle applied(Operation function, const Rectangle& a) {
     case tanh:
       if (x.middle() < 0) return -applied(tanh, -a);
       return Rectangle{2} * inverse(Rectangle{1} + applied(exp, Rectangle{-2} * a)) + Rectangle{-1};
+    case bessel_i0:
+    case bessel_i1:
+      return complex_bessel(function, a);
     default:
       return rare_complex_function(function, a);
   }
@@ -147,6 +155,12 @@ Rectangle derivative(Operation function, const Rectangle& a, const Rectangle& va
       return applied(sinh, a);
     case tanh:
       return Rectangle{1} + -raised(value, 2);
+    case erf:
+      return Rectangle{outwards(M_2_SQRTPI, M_2_SQRTPI)} * applied(exp, -raised(a, 2));
+    case atan:
+      return inverse(Rectangle{1} + raised(a, 2));
+    case bessel_i0:
+      return applied(bessel_i1, a);
     default:
       return whole_plane();
   }

@@ -22,13 +22,16 @@ class RuleSearch {
 
   ChosenRule run() {
     Trial best;
-    if (largest(range_, {0, range_.width() * 0x1p-40}, INFINITY) < INFINITY) {
+    if (is_analytic(range_, range_.width() * 0x1p-40)) {
       if ((piece_.low_cancels || piece_.low_is_cut) && (piece_.high_cancels || piece_.high_is_cut))
         best = with_ends(best_height(&RuleSearch::midpoint));
       if (best.nodes > most_nodes) best = best_height(&RuleSearch::gauss);
     }
     // Equal panels need very many nodes where there is a singular point just beyond an end.
-    if (best.nodes < 12 * depth_) return best.chosen;
+    const bool is_hemmed_in =
+        best.nodes > most_nodes || (best.nodes > 12 * depth_ &&
+                                    !is_analytic(range_ + Range(-best.height, best.height), 3 * best.height));
+    if (!is_hemmed_in) return best.chosen;
     const double opening = wedge_opening(best.nodes > most_nodes ? 0x1p-12 : 3 * depth_ / best.nodes);
     if (opening > 0) {
       return {{RuleChoice::Kind::tanh_sinh, piece_.low, piece_.high, 1,
@@ -36,7 +39,7 @@ class RuleSearch {
     }
     if (best.nodes <= most_nodes) return best.chosen;
     throw std::domain_error(
-        "the integrand has a kink, a singularity or too narrow a peak near " +
+        "the integrand has a kink, a singularity, too narrow a peak or large terms that cancel near " +
         place_text(envelope_.integrand(), centre_of(obstacle_)) +
         ": choose the fields so that it lies at a limit, or where a single field has a fixed value");
   }
@@ -58,8 +61,8 @@ class RuleSearch {
       found.bound -= decay * part[height_side].low;
       found.attained -= decay * part[height_side].middle();
       if (decay * part[height_side].width() > depth_ / 16 && found.attained < target_ - depth_ / 16 &&
-          found.split < 0) {
-        found.split = height_side;
+          found.sides == 0) {
+        found.sides = 1U << height_side;
       }
       return found;
     };
@@ -70,6 +73,8 @@ class RuleSearch {
     };
     return maximum(box, assess, is_enough, search_budget(envelope_.integrand().dimension())).bound;
   }
+
+  bool is_analytic(Range real, double height) { return largest(real, {0, height}, INFINITY) < INFINITY; }
 
   /// By the Abel-Plana formula, the error of the midpoint rule with the step h is an integral of f around the
   /// rectangle |Im z| <= b over the piece. The kernel is at most 1 / (exp(2 pi b / h) - 1) on the long sides,
@@ -138,9 +143,13 @@ class RuleSearch {
   /// times the distance from the nearer end; or 0. Then no peak can hide between nodes that are closer than
   /// that.
   double wedge_opening(double least) {
-    const double margin = std::max(range_.width() * 0x1p-16, range_.size() * 0x1p-48);
     Box box = box_;
-    box[piece_.field] = {range_.low + margin, range_.high - margin};
+    box[piece_.field] = range_;
+    for (Range& side : box) {
+      const double margin =
+          std::min(std::max(side.width() * 0x1p-36, side.size() * 0x1p-44), side.width() / 4);
+      side = {side.low + margin, side.high - margin};
+    }
     box[height_side] = {0, 1};
     const double limit = target_ + depth_ + 30;
     for (int n = 1; std::ldexp(1, -n) >= least; ++n) {
@@ -150,7 +159,8 @@ class RuleSearch {
         part[height_side] = part[height_side] * std::ldexp(distance, -n);
         Assessment found = envelope_.on(part, piece_.field);
         if (found.bound > limit) obstacle_ = part;
-        if (x.width() > distance / 2) found.split = piece_.field;
+        if (x.width() > distance / 2 && (found.sides >> piece_.field & 1) != 0)
+          found.sides = 1U << piece_.field;
         return found;
       };
       const auto is_decided = [&](const Maximum& found) {

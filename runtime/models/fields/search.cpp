@@ -10,7 +10,7 @@ namespace {
 struct Candidate {
   Box box;
   double bound = INFINITY;
-  int split = -1;
+  unsigned sides = 0;  ///< of which one is to be split; 0 for any
   int depth = 0;
   std::array<short, max_fields + 1> splits = {};  ///< how often each side has been split
 
@@ -28,17 +28,14 @@ double split_point(Range range) {
   return range.high > 16 * start ? std::sqrt(start) * std::sqrt(range.high) : range.middle();
 }
 
-/// The side that the assessment asks for. Every fourth time it is the one split least often, since the
-/// assessment knows only the action. Returns -1 for a point.
-int side_to_split(const Candidate& candidate) {
-  const auto can_split = [&](int side) {
-    const Range range = candidate.box[side];
-    return range.width() > 0x1p-49 * range.size() + DBL_MIN;
-  };
-  if (candidate.split >= 0 && candidate.depth % 4 != 3 && can_split(candidate.split)) return candidate.split;
+/// The one that has been split least often, or -1 if all of them are points.
+int side_to_split(const Candidate& candidate, unsigned sides) {
   int best = -1;
   for (int side = 0; side <= height_side; ++side) {
-    if (can_split(side) && (best < 0 || candidate.splits[side] < candidate.splits[best])) best = side;
+    const Range range = candidate.box[side];
+    if ((sides != 0 && (sides >> side & 1) == 0) || range.width() <= 0x1p-49 * range.size() + DBL_MIN)
+      continue;
+    if (best < 0 || candidate.splits[side] < candidate.splits[best]) best = side;
   }
   return best;
 }
@@ -53,7 +50,8 @@ Maximum maximum(const Box& box, const std::function<Assessment(const Box&)>& ass
   const auto add = [&](Candidate candidate) {
     const Assessment assessment = assess(candidate.box);
     candidate.bound = std::min(candidate.bound, assessment.bound);
-    candidate.split = assessment.split;
+    // An assessment knows the slopes of the action alone, so the other sides get their turn too.
+    candidate.sides = assessment.insists || candidate.depth % 4 != 3 ? assessment.sides : 0;
     if (assessment.attained > found.attained) {
       found.attained = assessment.attained;
       found.place = candidate.box;
@@ -65,7 +63,8 @@ Maximum maximum(const Box& box, const std::function<Assessment(const Box&)>& ass
     check_cancelled();
     Candidate lower = queue.top();
     found.bound = lower.bound;
-    const int side = side_to_split(lower);
+    int side = side_to_split(lower, lower.sides);
+    if (side < 0 && found.bound < INFINITY) side = side_to_split(lower, 0);
     const bool is_singular =
         found.bound == INFINITY && (found.attained == INFINITY || lower.depth > depth_of_a_singularity);
     if (budget == 0 || side < 0 || is_singular || found.bound == -INFINITY || is_enough(found)) return found;

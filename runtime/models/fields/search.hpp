@@ -16,7 +16,8 @@ constexpr int height_side = max_fields;
 struct Assessment {
   double bound = INFINITY;      ///< from above, on all of it
   double attained = -INFINITY;  ///< the value at its centre
-  int split = -1;               ///< the side along which the function varies most, if that is known
+  unsigned sides = 0;    ///< those along which the function varies most, as a mask; 0 if that is not known
+  bool insists = false;  ///< it is certainly useless to split any other
 };
 
 struct Maximum {

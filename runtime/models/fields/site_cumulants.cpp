@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/models/action_moments.hpp"
+#include "runtime/models/cumulants.hpp"
 #include "runtime/models/fields/axes.hpp"
 #include "runtime/models/fields/field_moments.hpp"
 #include "runtime/models/fields/gaussian.hpp"
@@ -16,10 +17,9 @@ namespace {
 std::optional<Model> as_single_action(const Model& model, const Integrand& integrand) {
   const auto& integral = std::get<FieldIntegral>(model.site.form);
   const FieldIntegral::Field& field = integral.fields.front();
-  const Step& density = integrand.steps[integrand.density];
+
   if (integrand.dimension() > 1 || integral.components() > 1 || integrand.spin.front() != 0 || field.low ||
-      field.high || integrand.has_phase() || density.operation != Operation::number ||
-      density.number.is_zero()) {
+      field.high || integrand.has_phase() || expression_text(integral.density) != "1") {
     return std::nullopt;
   }
   for (const std::string& name : symbols_of(integral.action)) {
@@ -111,6 +111,25 @@ bool has_rational_cumulants(const Model& model) {
     const std::optional<Model> single = as_single_action(model, integrand);
     return single && has_rational_moments(*single, single->site);
   });
+}
+
+SymbolValues rational_cumulants(const Model& model) {
+  if (std::holds_alternative<FieldIntegral>(model.site.form)) {
+    const Integrand integrand = integrand_of(model);
+    if (const std::optional<Gaussian> gaussian = gaussian_site(model, integrand, 64)) {
+      return
+          [normal = *gaussian](const Symbol& symbol) { return normal.cumulant(symbol.indices).real.exact(); };
+    }
+    if (const std::optional<Model> single = as_single_action(model, integrand)) return exact_values(*single);
+    throw std::logic_error("the cumulants of this integral are not rational");
+  }
+  Model with_signs = model;  // in the weights, in place of the phases
+  auto& listed = std::get<States>(with_signs.site.form);
+  listed.phases.clear();
+  listed.weights.clear();
+  for (const WeighedState<Real>& state : phased_states(model, 64))
+    listed.weights.push_back({{{.exact = state.weight.real.exact()}}});
+  return exact_values(with_signs);
 }
 
 }  // namespace lce::fields

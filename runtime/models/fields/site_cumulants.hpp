@@ -23,6 +23,8 @@ SiteCumulants site_cumulants(const Model& model, const std::vector<std::vector<i
 
 /// Whether all cumulants are real and rational.
 bool has_rational_cumulants(const Model& model);
+/// Their values if so, each computed when it is first asked for.
+SymbolValues rational_cumulants(const Model& model);
 
 /// The plan for these cumulants. `integrand` is that of the model, or null for listed states.
 CumulantPlan cumulant_plan(const Model& model, const Integrand* integrand,

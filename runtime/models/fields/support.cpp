@@ -17,6 +17,11 @@ Box domain_of(const std::vector<Axis>& axes) {
   return domain;
 }
 
+[[noreturn]] void refuse_valley(const std::string& where) {
+  throw std::domain_error(
+      "the action may not be normalisable: lce cannot show that the weight decays in the valley " + where);
+}
+
 class SupportSearch {
  public:
   SupportSearch(Envelope& envelope, const Box& domain)
@@ -37,8 +42,9 @@ class SupportSearch {
     double log_room = 0;
     for (int d = 0; d < dimension_; ++d)
       log_room += std::log(domain_[d].is_finite() ? domain_[d].width() : 4);
-    Support support{domain_, significant_box(log_peak_ - 20, 1), log_peak_};
-    support.log_outside = log_peak_ - depth + std::min(support.log_volume(), log_room);
+    const Box core = significant_box(log_peak_ - 20, 1);
+    Support support{domain_, core, core, peak_, log_peak_};
+    support.log_outside = log_peak_ - depth + std::min(log_volume(core), log_room);
     support.box = significant_box(support.log_outside - log_room, 0.02);
     support.is_proved = tails_.is_proved() && envelope_.floor == 0;
     return support;
@@ -58,11 +64,20 @@ class SupportSearch {
     return box;
   }
 
+  /// Sets the floor of the envelope if that, and only that, gives it a bound.
   Maximum highest(const Box& box, double tolerance) {
-    return maximum(
-        box, [&](const Box& part) { return envelope_.on(part); },
-        [&](const Maximum& found) { return found.bound <= found.attained + tolerance; },
-        search_budget(dimension_));
+    const auto search = [&] {
+      return maximum(
+          box, [&](const Box& part) { return envelope_.on(part); },
+          [&](const Maximum& found) { return found.bound <= found.attained + tolerance; },
+          search_budget(dimension_));
+    };
+    const Maximum plain = search();
+    if (plain.bound < INFINITY || envelope_.floor > 0) return plain;
+    envelope_.floor = singular_floor;
+    const Maximum floored = search();
+    if (floored.bound == INFINITY) envelope_.floor = 0;
+    return floored;
   }
 
   void find_peak() {
@@ -71,14 +86,15 @@ class SupportSearch {
     Maximum peak = highest(within_reach(-20), 1);
     if (std::isfinite(peak.attained) && peak.attained < -10)
       peak = highest(within_reach(peak.attained - 10), 1);
-    if (peak.bound == INFINITY) {
-      envelope_.floor = singular_floor;
-      peak = highest(within_reach(-20), 1);
-    }
     peak_ = centre_of(peak.place);
     envelope_.on(peak.place);
     log_peak_ = envelope_.least_at_centre();
     const std::string place = place_text(envelope_.integrand(), peak_);
+    const bool is_far_out = !tails_.is_proved() &&
+                            std::ranges::any_of(peak_, [&](double x) { return std::abs(x) > horizon_ / 4; });
+    if (is_far_out && log_peak_ > 1000)
+      throw std::domain_error("the action is not bounded below: it is still falling at " + place);
+    if (is_far_out && horizon_ > 1e6) refuse_valley("through " + place);
     if (peak.attained == INFINITY) throw std::domain_error("the weight is not finite at " + place);
     if (log_peak_ == -INFINITY) throw std::domain_error("the partition function vanishes: the density is 0");
     if (peak.attained - log_peak_ > 12) {
@@ -98,10 +114,6 @@ class SupportSearch {
       std::ranges::fill(envelope_.log_scales, INFINITY);
       envelope_.log_scales[a] = least;
       const Maximum found = highest(box, 1 + degree / 4.0);
-      if (found.bound == INFINITY && envelope_.floor == 0) {
-        envelope_.floor = singular_floor;
-        return find_scales(degree);
-      }
       if (found.attained == INFINITY) {
         throw std::domain_error("the spin is not finite at " +
                                 place_text(envelope_.integrand(), centre_of(found.place)));
@@ -128,8 +140,8 @@ class SupportSearch {
       Box centre;
       std::ranges::transform(part, centre.begin(), [](Range side) { return Range(side.middle()); });
       if (found.attained + log_spreads(centre) < threshold - 1)
-        return Assessment{distance(part[field]), -INFINITY, found.split};
-      return Assessment{distance(part[field]), distance(centre[field]), field};
+        return Assessment{distance(part[field]), -INFINITY, found.sides, found.insists};
+      return Assessment{distance(part[field]), distance(centre[field]), 1U << field};
     };
     const auto is_enough = [&](const Maximum& found) {
       return found.bound <= found.attained * (1 + tolerance);
@@ -148,10 +160,9 @@ class SupportSearch {
         if (sign < 0) box[d].low = std::max(box[d].low, end.low);
         const bool is_open_end = std::isinf(sign > 0 ? domain_[d].high : domain_[d].low);
         if (tails_.is_proved() || !is_open_end || end.size() < horizon_ / 2) continue;
-        throw std::domain_error(
-            "the action may not be normalisable: lce cannot show that the weight decays in the valley " +
-            (found.attained > 0 ? "through " + place_text(envelope_.integrand(), centre_of(found.place))
-                                : ray_text(envelope_.integrand(), domain_, tails_.obstacle())));
+        refuse_valley((found.attained > 0
+                           ? "through " + place_text(envelope_.integrand(), centre_of(found.place))
+                           : ray_text(envelope_.integrand(), domain_, tails_.obstacle())));
       }
     }
     return box;
@@ -168,7 +179,7 @@ class SupportSearch {
 
 }  // namespace
 
-double Support::log_volume() const {
+double log_volume(const Box& box) {
   double sum = 0;
   for (const Range& side : box) sum += side.width() > 0 ? std::log(side.width()) : 0;
   return sum;
