@@ -44,9 +44,18 @@ std::vector<EngineCalls> engines(Engine wanted) {
   return all;
 }
 
+/// The block engine tells a problem in numbers by its symmetries, even if there are none.
+Problem as_asked(Problem problem, bool in_numbers) {
+  if (in_numbers && !problem.variables.symmetries) problem.variables.symmetries.emplace();
+  return problem;
+}
+
 std::optional<std::string> refusal(const EngineCalls& calls, const Problem& problem, bool in_numbers) {
-  if (calls.engine == Engine::blocks && traits(problem.variables.spins).joint && !in_numbers) {
-    return "the block engine gives numbers for these spins, but no polynomials: use @(engine=graphs)";
+  if (calls.engine == Engine::blocks && traits(problem.variables.spins).joint && !in_numbers &&
+      !has_programs(problem.variables)) {
+    return "for these spins on dynamical links, the block engine gives only exact numbers, and no "
+           "polynomials: "
+           "use @(engine=graphs)";
   }
   return calls.refusal(problem);
 }
@@ -80,7 +89,7 @@ std::string engine_name(Engine engine) {
 }
 
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values) {
-  const Problem problem = engine_source(asked).problem;
+  const Problem problem = engine_source(as_asked(asked, bool(values))).problem;
   // The quickest that reaches the order; if none does, the one that comes closest explains why.
   const auto rank = [&](const EngineCalls& calls) {
     const int missing = problem.order - reach(calls, problem, bool(values));
@@ -96,7 +105,8 @@ Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& va
                                        observable_name(problem.observable), problem.order, *reason));
 }
 
-bool takes_at_most(const Problem& problem, Engine wanted, double seconds, bool in_numbers) {
+bool takes_at_most(const Problem& asked, Engine wanted, double seconds, bool in_numbers) {
+  const Problem problem = as_asked(asked, in_numbers);
   return std::ranges::any_of(engines(wanted), [&](const EngineCalls& calls) {
     return !refusal(calls, problem, in_numbers) && calls.cpu_seconds(problem) <= seconds;
   });
@@ -125,7 +135,7 @@ void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, 
 
 LongRun as_long_run(const Job& job, const SymbolValues& values) {
   const EngineCalls calls = engines(job.engine).front();
-  const Problem& first = job.problems.front();
+  const Problem first = as_asked(job.problems.front(), bool(values));
   const auto derive_to = [&](int order) {
     std::vector<Problem> lower = job.problems;
     for (Problem& problem : lower) problem.order = order;

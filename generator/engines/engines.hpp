@@ -24,7 +24,7 @@ std::string engine_name(Engine engine);
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values);
 
 /// Whether `wanted` derives the problem in about `seconds` of CPU time. The answer depends on no clock.
-bool takes_at_most(const Problem& problem, Engine wanted, double seconds, bool in_numbers);
+bool takes_at_most(const Problem& asked, Engine wanted, double seconds, bool in_numbers);
 
 /// The highest order up to the problem's for which that holds, or -1.
 int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers);

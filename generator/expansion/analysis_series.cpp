@@ -1,6 +1,7 @@
 #include "generator/expansion/analysis_series.hpp"
 
 #include <fmt/format.h>
+#include <lce/error.hpp>
 
 #include "runtime/analysis/series.hpp"
 #include "runtime/models/model_request.hpp"
@@ -36,8 +37,14 @@ VolumeSeries as_volume_series(const std::vector<BallSeries>& series) {
 BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
                              SeriesVariable variable) {
   std::vector<std::string> texts;
-  for (const Coefficient& coefficient : model_series(problem, model, options, variable, analysis_digits))
+  // More digits would make an integral over several fields slow, and lie far below the error of any estimate.
+  const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
+  const int digits = integral != nullptr && integral->fields.size() > 2 ? default_digits : analysis_digits;
+  for (const Coefficient& coefficient : model_series(problem, model, options, variable, digits)) {
+    if (coefficient.imaginary && !coefficient.imaginary->value.is_zero())
+      throw InputError(complex_series_refusal);
     texts.push_back(coefficient.text);
+  }
   return series_of(texts);
 }
 
@@ -76,8 +83,16 @@ VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, c
       n != model.values.end() && n->second.nodes.back().operation == Operation::number) {
     fixed[components_symbol] = n->second.nodes.back().exact;
   }
-  for (const Expansion& expansion : derive(volume_problems(volumes, model), options)) {
-    series_.emplace_back(substituted(expansion, fixed));
+  const std::vector<Problem> problems = volume_problems(volumes, model);
+  if (!needs_program(problems.front(), model)) {
+    for (const Expansion& expansion : derive(problems, options))
+      series_.emplace_back(substituted(expansion, fixed));
+    return;
+  }
+  for (const Problem& problem : problems) {
+    ModelProgram program = model_program(problem, model, SeriesVariable::K, options, ProgramUse::many_points);
+    if (program.has_imaginary_part) throw InputError(complex_series_refusal);
+    series_.emplace_back(std::move(program), 1);
   }
 }
 

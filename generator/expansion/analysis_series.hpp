@@ -11,6 +11,11 @@ namespace lce {
 /// Without an order from the user, no more are analysed: the time grows like the fifth power of the order.
 constexpr int highest_default_order = 40;
 
+inline constexpr const char* complex_series_refusal =
+    "the complex weight makes this series complex, and lce analyses only real series, whose singularities on "
+    "the "
+    "real axis are transitions; '@(series:)' gives both parts";
+
 /// The series of a model whose parameters all have values, as balls of 40 digits for the approximants.
 BallSeries series_to_analyse(const Problem& problem, const Model& model, const DeriveOptions& options,
                              SeriesVariable variable = SeriesVariable::K);

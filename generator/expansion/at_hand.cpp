@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "generator/engines/blocks/block_engine.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
@@ -44,8 +45,15 @@ int highest_stored_order(const Problem& problem, const DeriveOptions& options, c
 
 int highest_quick_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
   return highest_order_with(problem, [&](const Problem& needed) {
-    return takes_at_most(needed, options.engine, quick_cpu_seconds, bool(values));
+    return takes_at_most(needed, options.engine, quick_cpu_seconds, values || needed.variables.symmetries);
   });
+}
+
+int highest_order_to_scan(const Problem& problem, const DeriveOptions& options) {
+  const int by_table = highest_order_with(problem, [&](const Problem& needed) {
+    return !blocks_refusal(needed) && has_quick_table(needed, quick_cpu_seconds);
+  });
+  return by_table > 0 ? by_table : highest_quick_order(problem, options, nullptr);
 }
 
 void name_order_at_hand(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {

@@ -19,4 +19,7 @@ int highest_quick_order(const Problem& problem, const DeriveOptions& options, co
 /// Before a long derivation of `problem`, says which order needs none.
 void name_order_at_hand(const Problem& problem, const DeriveOptions& options, const SymbolValues& values);
 
+/// The same for a program that is to run at many points.
+int highest_order_to_scan(const Problem& problem, const DeriveOptions& options);
+
 }  // namespace lce

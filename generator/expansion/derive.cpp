@@ -108,7 +108,9 @@ std::vector<Expansion> derive(const std::vector<Problem>& problems, const Derive
 
 std::vector<Rational> derive_numbers(const Problem& problem, const SymbolValues& values,
                                      const DeriveOptions& options) {
-  return evaluated(obtain(problem, options, values).expansion, values);
+  Problem numeric = problem;
+  numeric.variables.symmetries = problem.variables.symmetries.value_or(Symmetries());
+  return evaluated(obtain(numeric, options, values).expansion, values);
 }
 
 }  // namespace lce

@@ -69,23 +69,50 @@ std::optional<std::string> lacking_cumulant(const Problem& problem, const Model&
 void try_model(const Model& model, const HighestCumulants& highest) {
   std::vector<Symbol> symbols;
   const auto add = [&](const Measure& measure, Symbol::Kind kind, int n) {
-    if (std::holds_alternative<Action>(measure.form)) n = std::max(n, 2);
+    if (std::holds_alternative<Action>(measure.form) || std::holds_alternative<FieldIntegral>(measure.form) ||
+        has_phase(model))
+      n = std::max(n, 2);
     if (n > 0) symbols.push_back({kind, {n}});
   };
   if (fixed_components(model.site).value_or(1) <= 1)
     add(model.site, Symbol::Kind::site_cumulant, highest.site);
+  if (const int components = fixed_components(model.site).value_or(1); components > 1) {
+    symbols.push_back(site_cumulant(std::vector<int>(components)));
+    symbols.back().indices[model.along] = 2;
+  }
+  for (int a = 0; a < std::ssize(model.hopping); ++a) symbols.push_back(hopping_symbol(a));
   if (model.link && link_rows(model) == 1) add(*model.link, Symbol::Kind::link_cumulant, highest.link);
-  symbol_values(model, symbols, 64);
+  symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), 64);
 }
 
 }  // namespace
 
 Problem with_model(Problem problem, const Model& model) {
   problem.variables = variables_of(model);
+  problem.variables.hopping = !model.hopping.empty();
   check_defined(problem);
   if (const std::optional<std::string> lack = lacking_cumulant(problem, model)) throw InputError(*lack);
   if (is_concrete(model)) try_model(model, highest_cumulants(problem));
   return problem;
+}
+
+Problem with_symmetries(Problem problem, const Model& model) {
+  if (traits(problem.variables.spins).joint)
+    problem.variables.symmetries = model.joint ? Symmetries() : symmetries_of(model);
+  return problem;
+}
+
+bool needs_program(const Problem& problem, const Model& model) {
+  return traits(problem.variables.spins).joint || has_phase(model);
+}
+
+ModelProgram model_program(const Problem& problem, const Model& model, SeriesVariable variable,
+                           const DeriveOptions& options, ProgramUse use) {
+  Program program = derive_program(with_symmetries(problem, model), options, use);
+  if (variable != SeriesVariable::K)
+    program = transformed(std::move(program), variable_matrix(variable, problem.order));
+  return {phases_of(model, traits(problem.observable).legs),
+          std::make_shared<const Program>(std::move(program))};
 }
 
 int order_at_hand(const std::vector<Problem>& problems, const Model& model, const DeriveOptions& options,
@@ -96,12 +123,22 @@ int order_at_hand(const std::vector<Problem>& problems, const Model& model, cons
   for (const Problem& asked : problems) {
     Problem problem{asked.lattice, asked.observable, variables_of(model), most};
     check_defined(problem);
-    const bool in_numbers =
+    const bool is_exact =
         traits(problem.variables.spins).joint && is_concrete(model) && has_exact_values(model);
-    const SymbolValues values = in_numbers ? exact_values(model) : nullptr;
-    int reached = std::max(least, highest_stored_order(problem, options, values));
+    const SymbolValues values = is_exact ? exact_values(model) : nullptr;
+    if (is_exact || has_programs(problem.variables)) {
+      problem.variables.hopping = !model.hopping.empty();
+      problem = with_symmetries(problem, model);
+    }
+    // A cached table of polynomials would be slow to evaluate, and a program has only its own order.
+    const bool as_program = !is_exact && has_programs(problem.variables) && options.engine != Engine::graphs;
+    int reached = as_program ? least : std::max(least, highest_stored_order(problem, options, values));
     problem.order = usual;
-    if (reached < usual) reached = std::max(reached, highest_quick_order(problem, options, values));
+    if (reached < usual) {
+      reached = std::max(reached, as_program && !is_concrete(model)
+                                      ? highest_order_to_scan(problem, options)
+                                      : highest_quick_order(problem, options, values));
+    }
     if (reached < order) order = reached, dearest = &asked;
   }
   // A list of cumulants that was long enough for the usual order must go on being so.
@@ -124,13 +161,17 @@ std::vector<Coefficient> model_series(const Problem& problem, const Model& model
     throw InputError("@(dimension=d) gives polynomials, not numbers: give a number, or use @(derive:)");
   }
   const Problem fitted = with_model(problem, model);
+  if (!needs_program(fitted, model)) return evaluate_series(derive(fitted, options), model, digits, variable);
   if (!traits(fitted.variables.spins).joint || !has_exact_values(model)) {
-    return evaluate_series(derive(fitted, options), model, digits, variable);
+    const CertifiedSeries series(model_program(fitted, model, variable, options, ProgramUse::few_points),
+                                 options.work.threads);
+    return evaluate_series(series, model, digits);
   }
   std::vector<Coefficient> coefficients;
-  for (const Rational& value : in_variable(derive_numbers(fitted, exact_values(model), options), variable)) {
+  const std::vector<Rational> numbers =
+      derive_numbers(with_symmetries(fitted, model), exact_values(model), options);
+  for (const Rational& value : in_variable(numbers, variable))
     coefficients.push_back(exact_coefficient(value));
-  }
   return coefficients;
 }
 

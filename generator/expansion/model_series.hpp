@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "generator/expansion/derive.hpp"
+#include "generator/expansion/derive_program.hpp"
 #include "runtime/models/model.hpp"
 #include "runtime/models/series/coefficients.hpp"
 #include "runtime/models/series/variable.hpp"
@@ -13,6 +14,16 @@ namespace lce {
 /// cumulants and lacks one that the series needs, or if its parameters all have values and its action lacks
 /// the needed moments.
 Problem with_model(Problem problem, const Model& model);
+
+/// `problem`, restricted to cumulants with the symmetries of `model` if its spins are joint.
+Problem with_symmetries(Problem problem, const Model& model);
+
+/// Whether the series of a model is evaluated as a program: for joint spins, and for complex weights.
+bool needs_program(const Problem& problem, const Model& model);
+
+/// That program, in `variable`. It holds at all values of the open parameters.
+ModelProgram model_program(const Problem& problem, const Model& model, SeriesVariable variable,
+                           const DeriveOptions& options, ProgramUse use);
 
 /// The order for a task that was given none: the highest at which all these series of `model` are stored, up
 /// to `most`, or else take seconds, up to the order that the problems have. It is never below `least`. A

@@ -20,8 +20,9 @@ std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
     check_defined(problem);
     if (traits(problem.variables.spins).joint)
       throw InputError(
-          "@(shard): a shard holds polynomials from the block engine, which gives only numbers for spins "
-          "with these states; derive without it");
+          "@(shard): shards are for spins of one component or with O(N) symmetry. The polynomials of these "
+          "spins "
+          "outgrow the memory before they take long: derive without it");
     choose_engine(problem, Engine::blocks, nullptr);
     sources.push_back(engine_source(problem).problem);
   }

@@ -6,33 +6,15 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
-#include <utility>
 
+#include "generator/package/fields.hpp"
 #include "generator/package/plan.hpp"
 #include "generator/package/templates.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "runtime/system/suggest.hpp"
-#include "runtime/system/version.hpp"
 
 namespace lce {
 namespace {
-
-using TemplateFields = std::map<std::string, std::string>;
-
-/// The entries of an initialiser, each followed by a comma, in indented lines.
-class Initialiser {
- public:
-  void add(const std::string& entry) {
-    if (!line_.empty() && line_.size() + entry.size() > line_width) lines_ += std::exchange(line_, "") + '\n';
-    line_.append(line_.empty() ? "    " : " ").append(entry) += ',';
-  }
-  std::string text() const { return line_.empty() ? lines_ : lines_ + line_ + '\n'; }
-
- private:
-  static constexpr std::size_t line_width = 108;
-  std::string lines_;
-  std::string line_;
-};
 
 /// The nearest double, or 0 in place of a subnormal one, which would slow the evaluation down.
 double rounded(const Rational& value) {
@@ -47,10 +29,6 @@ double rounded(const Rational& value) {
 std::string double_literal(double value) {
   const std::string digits = fmt::format("{}", value);
   return digits.find_first_of(".e") == std::string::npos ? digits + ".0" : digits;
-}
-
-std::string string_literal(const Rational& value) {
-  return '"' + to_string(value) + '"';
 }
 
 void add_term_fields(TemplateFields& fields, const Expansion& expansion, const Plan& plan) {
@@ -102,7 +80,7 @@ void add_self_test_fields(TemplateFields& fields, const Expansion& expansion) {
   Substitutions values;
   for (const Symbol& symbol : expansion.symbols) {
     const auto index = static_cast<int>(values.size());
-    values[symbol] = Integer((index % 3 == 2 ? -1 : 1) * (769 + 14 * (index % 50))) / Integer(1024);
+    values[symbol] = self_test_value(index);
     point.add(string_literal(values[symbol]));
   }
   for (const auto& terms : substituted(expansion, values).orders) {
@@ -134,24 +112,13 @@ void check_package_name(const std::string& name) {
 
 Package make_package(const Expansion& expansion, const std::string& name, const Caption& caption,
                      const std::string& command) {
-  std::vector<std::string> literals;
-  literals.reserve(expansion.symbols.size());
-  for (const Symbol& symbol : expansion.symbols) literals.push_back('"' + symbol.name() + "\",");
-  TemplateFields fields = {
-      {"name", "lce_" + name},
-      {"version", std::string(version())},
-      {"command", comment_text(command)},
-      {"title", title_of(caption)},
-      {"variable", variable_text(caption)},
-      {"order", std::to_string(expansion.order())},
-      {"symbol_count", std::to_string(expansion.symbols.size())},
-      {"symbol_list", expansion.symbols.empty() ? "(none)" : joined(names_of(expansion.symbols), " ")},
-      {"symbol_literals", joined(literals, " ")}};
+  TemplateFields fields = common_fields(expansion.symbols, expansion.order(), name, caption, command);
+  fields["sources"] = "src/exact.cpp src/interface.cpp src/tables.cpp";
   const Plan plan = plan_evaluation(expansion);
   add_program_fields(fields, plan);
   add_term_fields(fields, expansion, plan);
   add_self_test_fields(fields, expansion);
-  return {fields.at("name"), filled_templates(fields)};
+  return {fields.at("name"), filled_templates(fields, PackageKind::polynomials)};
 }
 
 }  // namespace lce

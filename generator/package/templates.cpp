@@ -14,11 +14,27 @@ std::string filled(const std::string& text, const std::map<std::string, std::str
   return result.append(text, done);
 }
 
+/// Those in program/ replace their namesakes and all of src/, and only a program needs lce_kernels/program/.
+PackageFiles templates_of(PackageKind kind) {
+  const std::string own_folder = "program/";
+  PackageFiles chosen;
+  for (auto& [path, text] : template_files()) {
+    if (kind == PackageKind::polynomials) {
+      if (path.find(own_folder) == std::string::npos) chosen[path] = std::move(text);
+    } else if (path.starts_with(own_folder)) {
+      chosen[path.substr(own_folder.size())] = std::move(text);
+    } else if (!path.starts_with("src/") && !path.ends_with("/batch.hpp")) {
+      chosen.try_emplace(path, std::move(text));
+    }
+  }
+  return chosen;
+}
+
 }  // namespace
 
-PackageFiles filled_templates(const std::map<std::string, std::string>& fields) {
+PackageFiles filled_templates(const std::map<std::string, std::string>& fields, PackageKind kind) {
   PackageFiles files;
-  for (const auto& [source, text] : template_files()) {
+  for (const auto& [source, text] : templates_of(kind)) {
     const bool has_fields = source.ends_with(".in");
     std::string path = source.substr(0, source.size() - (has_fields ? 3 : 0));
     if (const std::size_t at = path.find("NAME"); at != std::string::npos)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generator/problem/hopping.hpp"
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
@@ -77,6 +78,15 @@ Problem without_vanishing_orders(Problem problem) {
 
 Source engine_source(const Problem& problem) {
   const ObservableTraits measured = traits(problem.observable);
+  if (problem.variables.hopping && !problem.variables.symmetries) {
+    Problem plain = problem;
+    plain.variables.hopping = false;
+    Source source = engine_source(plain);
+    source.convert = [then = source.convert, variables = problem.variables, measured](Expansion series) {
+      return with_hopping(then(std::move(series)), variables, measured.legs);
+    };
+    return source;
+  }
   if (!measured.is_free_energy() && !measured.is_coupling_derivative()) return {problem, std::identity()};
 
   Problem source = problem;
@@ -102,6 +112,8 @@ std::vector<Source> wider_sources(const Problem& problem) {
            {[](Problem& wider) { wider.variables.spins = Spins::field; },
             without_odd(Symbol::Kind::site_cumulant)}});
   }
+  if (variables.symmetries)
+    widen(sources, {{[](Problem& wider) { wider.variables.symmetries.reset(); }, nothing_fixed}});
   const auto is_wrapped = [&](int period) { return period != 0 && period <= problem.order; };
   if (lattice.family == LatticeFamily::hypercubic && lattice.dimension > 0 &&
       std::ranges::none_of(lattice.extent, is_wrapped)) {

@@ -105,12 +105,12 @@ Substitutions numbers_among(const Fractions& fractions, const std::map<Symbol, H
   return numbers;
 }
 
+}  // namespace
+
 Substitutions rational_results(const Formulas& values) {
   Fractions fractions;
   return numbers_among(fractions, results_of(fractions, values));
 }
-
-}  // namespace
 
 std::vector<Formula> closed_form_series(const Expansion& expansion, const Formulas& values, Layout layout) {
   if (values.results.empty()) return polynomial_formulas(expansion, layout);

@@ -11,7 +11,10 @@ namespace lce {
 /// The coefficients of `expansion` with the closed forms of `values` in place of the symbols that have one.
 std::vector<Formula> closed_form_series(const Expansion& expansion, const Formulas& values, Layout layout);
 
-/// Substitutes those closed forms of `values` that are rational numbers. The other symbols stay open.
+/// Those closed forms of `values` that are rational numbers.
+Substitutions rational_results(const Formulas& values);
+
+/// Substitutes them. The other symbols stay open.
 Expansion with_rational_values(const Expansion& expansion, const Formulas& values);
 
 }  // namespace lce

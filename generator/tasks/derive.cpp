@@ -14,7 +14,8 @@ namespace lce {
 namespace {
 
 void mention_integrals(const Measure& measure, const std::string& cumulants) {
-  if (!std::holds_alternative<Action>(measure.form)) return;
+  if (!std::holds_alternative<Action>(measure.form) && !std::holds_alternative<FieldIntegral>(measure.form))
+    return;
   notice("the " + cumulants +
          " of an action have no closed form, so they stay open; '@(series:)' gives numbers");
 }

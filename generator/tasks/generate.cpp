@@ -1,13 +1,19 @@
 #include <lce/tasks.hpp>
 
 #include <algorithm>
+#include <cmath>
 
+#include "generator/expansion/model_series.hpp"
 #include "generator/package/package.hpp"
 #include "generator/package/package_folder.hpp"
+#include "generator/package/program_package.hpp"
+#include "generator/problem/identities.hpp"
+#include "generator/symbolic/closed_forms.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
+#include "runtime/models/cumulants.hpp"
 #include "runtime/system/process.hpp"
 
 namespace lce {
@@ -23,6 +29,41 @@ void mention_open_cumulants(const Model& model, const std::vector<Symbol>& symbo
   notice(
       "the model's cumulants are not all rational numbers, so the package takes them as inputs; "
       "'@(scan:)' takes the model's own parameters");
+}
+
+/// Joint spins with rational cumulants reach far higher orders in numbers than in polynomials.
+bool has_constant_coefficients(const Problem& problem, const Model& model) {
+  return traits(problem.variables.spins).joint && is_concrete(model) && has_exact_values(model) &&
+         !problem.lattice.symbolic_dimension();
+}
+
+Expansion constant_series(const Problem& problem, const Model& model, SeriesVariable variable,
+                          const DeriveOptions& options) {
+  ExpansionBuilder builder(problem.order);
+  int order = 0;
+  for (const Coefficient& coefficient : model_series(problem, model, options, variable))
+    builder.add(order++, coefficient.value, {});
+  return builder.finish();
+}
+
+/// Programs that use a package rely on its inputs. So listed states with real weights, and open joint
+/// cumulants, get polynomials wherever the graph engine reaches.
+bool takes_program(const Problem& problem, const Model& model, const DeriveOptions& options) {
+  if (has_constant_coefficients(problem, model)) return false;
+  if (has_phase(model) && !traits(problem.variables.links).dynamical) return true;
+  if (!has_block_program(problem, options)) return false;
+  if (std::holds_alternative<FieldIntegral>(model.site.form) || problem.variables.hopping) return true;
+  Problem polynomials = problem;
+  polynomials.variables.symmetries.reset();
+  return !takes_at_most(engine_source(polynomials).problem, Engine::graphs, INFINITY, false);
+}
+
+Program program_to_package(const Problem& problem, const Model& model, SeriesVariable variable,
+                           const DeriveOptions& options) {
+  const ModelProgram series = model_program(problem, model, variable, options, ProgramUse::many_points);
+  std::vector<Symbol> strengths = symbols_of(*series.program);
+  std::erase_if(strengths, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::hopping; });
+  return substituted(*series.program, rational_results(closed_forms(model, strengths)));
 }
 
 std::string command_of(const GenerateRequest& request) {
@@ -44,13 +85,25 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     check_package_name(name);
     check_package_folder(folder);
 
-    const Expansion polynomials =
-        polynomials_to_package(problem, model, variable, derive_options_from(request));
+    const DeriveOptions options = derive_options_from(request);
     const std::string command = command_of(request);
-    const Package package = make_package(polynomials, name, caption, command);
+    Package package;
+    std::vector<Symbol> inputs;
+    if (const Problem symmetric = with_symmetries(problem, model); takes_program(symmetric, model, options)) {
+      const Program program = program_to_package(problem, model, variable, options);
+      package = make_program_package(program, symmetric.variables.symmetries.value_or(Symmetries()), name,
+                                     caption, command, options.work.threads);
+      inputs = symbols_of(program);
+    } else {
+      const Expansion polynomials = has_constant_coefficients(problem, model)
+                                        ? constant_series(problem, model, variable, options)
+                                        : polynomials_to_package(problem, model, variable, options);
+      package = make_package(polynomials, name, caption, command);
+      inputs = polynomials.symbols;
+    }
     write_package(folder, package, command);
-    mention_open_cumulants(model, polynomials.symbols);
-    return GenerateResult{package.name, folder, names_of(polynomials.symbols)};
+    mention_open_cumulants(model, inputs);
+    return GenerateResult{package.name, folder, names_of(inputs)};
   });
 }
 

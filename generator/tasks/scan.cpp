@@ -73,6 +73,8 @@ Problem scanned_problem(const ScanRequest& request, const Model& model, const De
 
 Scanner scanner_of(const Problem& problem, const Model& model, SeriesVariable variable,
                    const DeriveOptions& options, const std::vector<std::string>& parameters) {
+  if (needs_program(problem, model))
+    return {model_program(problem, model, variable, options, ProgramUse::many_points), model, parameters};
   const Expansion polynomials = polynomials_to_package(problem, model, variable, options);
   // With no model in its stamp, one compiled package serves every model with the same polynomials.
   std::optional<Package> package;
@@ -106,6 +108,9 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   head.parameters = points.names();
   head.axes = axes_of(points.ranges());
   head.total_rows = points.size();
+  head.is_complex = phases_of(model, traits(problem.observable).legs).has_imaginary_part;
+  head.estimated_integrals = std::holds_alternative<FieldIntegral>(model.site.form);
+  if (head.is_complex && request.analyze) throw InputError(complex_series_refusal);
   admit(head);
 
   const Scanner scanner = scanner_of(problem, model, variable, options, points.names());
@@ -121,9 +126,9 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
 
 ScanResult with_room_for_rows(ScanResult whole) {
   const std::size_t rows = whole.total_rows, width = whole.order + 1;
-  const double bytes =
-      static_cast<double>(rows) * sizeof(double) *
-      (whole.parameters.size() + width + 1 + (whole.analyzed ? 5 : 0) + (whole.with_nu ? 3 : 0));
+  const double bytes = static_cast<double>(rows) * sizeof(double) *
+                       (whole.parameters.size() + (whole.is_complex ? 2 : 1) * width + 1 +
+                        (whole.analyzed ? 5 : 0) + (whole.with_nu ? 3 : 0));
   if (bytes > static_cast<double>(usable_memory())) {
     throw InputError(
         fmt::format("@(?vary)the {} rows of this scan need {:.0f} GB, which is more than the machine has: "
@@ -142,6 +147,7 @@ void append_rows(ScanResult& whole, const ScanResult& part) {
   };
   append(&ScanResult::points);
   append(&ScanResult::coefficients);
+  append(&ScanResult::imaginary);
   append(&ScanResult::errors);
   append(&ScanResult::statuses);
   append(&ScanResult::critical_points);

@@ -95,11 +95,13 @@ void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first,
     part.statuses[row] = status_of(series);
     if (series.coefficients.empty()) {
       std::fill_n(&part.coefficients[row * width], width, NAN);
+      if (part.is_complex) std::fill_n(&part.imaginary[row * width], width, NAN);
       failures.undefined.add(part, row, series.failure);
       const std::scoped_lock lock(failures.causes_mutex);
       part.causes[row] = std::move(series.failure);
     } else {
-      std::ranges::copy(series.coefficients, &part.coefficients[row * width]);
+      std::copy_n(series.coefficients.begin(), width, &part.coefficients[row * width]);
+      if (part.is_complex) std::copy_n(&series.coefficients[width], width, &part.imaginary[row * width]);
       try {
         const ScanPoint point = points.subspan((row - first) * parameters, parameters);
         if (part.analyzed) analyse_row(work, part, row, point, series.coefficients, failures);
@@ -124,6 +126,7 @@ void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& h
     part.points.assign(exact.begin(), exact.end());
     const std::size_t rows = exact.size() / parameters;
     part.coefficients.resize(rows * (part.order + 1));
+    part.imaginary.resize(part.is_complex ? part.coefficients.size() : 0);
     part.errors.resize(rows);
     part.statuses.resize(rows);
     part.causes.clear();

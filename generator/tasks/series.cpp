@@ -6,6 +6,13 @@
 #include "generator/tasks/problem_fields.hpp"
 
 namespace lce {
+namespace {
+
+SeriesResult::Number result_number(const PrintedNumber& number) {
+  return {number.text, number.text.find('e') == std::string::npos, to_double(number.value)};
+}
+
+}  // namespace
 
 static_assert(default_series_digits == default_digits && most_series_digits == max_digits);
 
@@ -19,8 +26,9 @@ SeriesResult series(const SeriesRequest& request, const Context& context) {
     SeriesResult result{caption_of(problem, model, variable), {}};
     for (const Coefficient& coefficient :
          model_series(problem, model, derive_options_from(request), variable, static_cast<int>(digits))) {
-      const bool exact = coefficient.text.find('e') == std::string::npos;
-      result.coefficients.push_back({coefficient.text, exact, to_double(coefficient.value)});
+      result.coefficients.push_back(result_number(coefficient));
+      if (coefficient.imaginary) result.imaginary.push_back(result_number(*coefficient.imaginary));
+      result.certified = coefficient.certified;
     }
     return result;
   });

@@ -6,6 +6,7 @@
 #include "generator/tasks/series_file_fields.hpp"
 #include "generator/tasks/verify_statement.hpp"
 #include "generator/verify/verify_file.hpp"
+#include "generator/verify/verify_program.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -91,7 +92,8 @@ Verification verification_of(const VerifyRequest& request) {
   if (const std::optional<std::string>& file = request.input.text())
     return verification_of_file(request, *file, options);
   series_choices_from(request.shape, request.column, false);
-  return verify(problem_from(request, variables_of(model_from(request))), std::nullopt, options);
+  const Model model = model_from(request);
+  return verify_model(problem_from(request, variables_of(model)), model, options);
 }
 
 }  // namespace

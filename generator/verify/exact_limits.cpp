@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "generator/verify/gap_equation.hpp"
 #include "generator/verify/walks.hpp"
@@ -69,13 +70,16 @@ Lattice with_test_dimension(const Lattice& lattice) {
   return lattice.symbolic_dimension() ? hypercubic_lattice(test_dimension) : lattice;
 }
 
-/// Fixed links, and spins whose first component alone has the `cumulants` v2, v4, ...
-SymbolValues plain_point(int components, std::vector<Rational> cumulants) {
-  return [components, cumulants = std::move(cumulants)](const Symbol& symbol) -> Rational {
+/// Fixed links, and spins whose component `along` alone has the `cumulants` v2, v4, ...
+SymbolValues plain_point(int components, std::vector<Rational> cumulants, int along = 0) {
+  return [components, along, cumulants = std::move(cumulants)](const Symbol& symbol) -> Rational {
     if (symbol == components_symbol) return components;
     if (!symbol.is_cumulant()) return symbol == replicas_symbol ? test_replicas : test_dimension;
     const int degree = symbol.degree();
-    if (symbol.indices[0] != degree) return 0;
+    // A link matrix has its entries row by row.
+    const auto rows = static_cast<int>(std::lround(std::sqrt(symbol.indices.size())));
+    const int place = symbol.is_site_cumulant() ? along : rows == 1 ? 0 : along * (rows + 1);
+    if (symbol.indices[place] != degree) return 0;
     if (symbol.is_link_cumulant()) return degree == 1 ? 1 : 0;
     return degree % 2 == 0 && degree / 2 <= std::ssize(cumulants) ? cumulants[degree / 2 - 1] : 0;
   };
@@ -114,7 +118,7 @@ void check_gaussian_limit(Audit& audit) {
   }
   audit.expect_sums(
       "Gaussian limit", exact_relation, [](const Monomial&) { return true; },
-      plain_point(test_components, {1}), expected);
+      plain_point(test_components, {1}, problem.variables.along), expected);
 }
 
 void check_negative_components(Audit& audit) {

@@ -8,6 +8,7 @@
 #include "generator/expansion/model_series.hpp"
 #include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
+#include "generator/verify/verify_program.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/system/suggest.hpp"
@@ -157,7 +158,7 @@ Verification verify_numbers(const std::string& name, const SeriesFile& file, Cla
   if (!claim.contradiction.empty()) compared_to(std::min(order, trial_order));
   claim.problem.order = order;
   check_defined(claim.problem);
-  Verification result = verify(with_model(claim.problem, claim.model), std::nullopt, options);
+  Verification result = verify_model(with_model(claim.problem, claim.model), claim.model, options);
   result.checks.insert(result.checks.begin(), compared_to(order));
   result.origin += fmt::format("; the file is compared with {} for {}, in {}",
                                observable_name(claim.problem.observable), describe(claim.model),

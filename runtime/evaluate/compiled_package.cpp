@@ -24,12 +24,22 @@ void check_package_status(int status) {
 
 CompiledPackage::CompiledPackage(const Package& package)
     : library_(compiled_library(package)),
-      tables_(library_.function<const lce_tables_1*()>(package.name + "_tables")()),
       evaluate_(library_.function<Batch>(package.name + "_evaluate")),
       magnitudes_(library_.function<Batch>(package.name + "_magnitudes")),
       evaluate_wide_(library_.function<WideBatch>(package.name + "_evaluate_wide")),
-      scalar_(*tables_),
-      has_full_tables_(evaluate_(nullptr, 0, nullptr) != unsafe_arithmetic_status) {}
+      has_full_tables_(evaluate_(nullptr, 0, nullptr) != unsafe_arithmetic_status) {
+  if (package.has_program()) {
+    program_ =
+        lce_kernels_1::program_from(library_.function<const char* const*()>(package.name + "_program")());
+  } else {
+    tables_ = library_.function<const lce_tables_1*()>(package.name + "_tables")();
+    scalar_.emplace(*tables_);
+  }
+}
+
+int CompiledPackage::order() const {
+  return static_cast<int>(program_ ? program_->results.size() - 1 : tables_->order);
+}
 
 bool CompiledPackage::has_exact_rounding() const {
   const DefaultFloatingEnvironment environment;
@@ -38,10 +48,14 @@ bool CompiledPackage::has_exact_rounding() const {
 
 std::vector<double> CompiledPackage::evaluate_point(const std::vector<double>& values) const {
   check_package_status(has_full_tables_ ? 0 : unsafe_arithmetic_status);
-  return scalar_(values);
+  if (scalar_) return (*scalar_)(values);
+  std::vector<double> results(order() + 1);
+  evaluate(values.data(), 1, results.data());
+  return results;
 }
 
 std::vector<std::string> CompiledPackage::symbols() const {
+  if (program_) return program_->symbols;
   return {tables_->symbols, tables_->symbols + tables_->symbol_count};
 }
 

@@ -17,12 +17,12 @@ namespace {
 constexpr int most_float_digits = 100000;
 
 [[noreturn]] void refuse_count(const CompiledPackage& package, std::size_t count) {
-  throw InputError(fmt::format("a point has {} values ({}), but {} were given", package.tables().symbol_count,
+  throw InputError(fmt::format("a point has {} values ({}), but {} were given", package.symbol_count(),
                                joined(package.symbols(), ", "), count));
 }
 
 void check_count(const CompiledPackage& package, std::size_t count) {
-  if (count != package.tables().symbol_count) refuse_count(package, count);
+  if (count != package.symbol_count()) refuse_count(package, count);
 }
 
 /// From a coefficient of a package, such as "-244/45".
@@ -46,13 +46,13 @@ std::vector<std::string> Evaluator::symbols() const {
 }
 
 int Evaluator::order() const {
-  return static_cast<int>(package_->tables().order);
+  return package_->order();
 }
 
 std::vector<cln::cl_RA> Evaluator::exact(const std::vector<cln::cl_RA>& values) const {
   check_count(*package_, values.size());
   const AlgebraLock lock;
-  return lce_kernels_1::Evaluator<cln::cl_RA>(package_->tables(), exact_number)(values);
+  return package_->evaluate_in(values, exact_number);
 }
 
 std::vector<cln::cl_F> Evaluator::long_float(const std::vector<cln::cl_R>& values, int digits) const {
@@ -67,7 +67,7 @@ std::vector<cln::cl_F> Evaluator::long_float(const std::vector<cln::cl_R>& value
   floats.reserve(values.size());
   for (const cln::cl_R& value : values) floats.push_back(cln::cl_float(value, format));
   const auto convert = [format](const char* text) { return cln::cl_float(exact_number(text), format); };
-  return lce_kernels_1::Evaluator<cln::cl_F>(package_->tables(), convert)(floats);
+  return package_->evaluate_in(floats, convert);
 }
 
 std::vector<double> Evaluator::doubles(const std::vector<double>& values) const {
@@ -76,7 +76,7 @@ std::vector<double> Evaluator::doubles(const std::vector<double>& values) const 
 }
 
 std::vector<double> Evaluator::batch(std::span<const double> points) const {
-  const std::size_t width = package_->tables().symbol_count, count = width == 0 ? 0 : points.size() / width;
+  const std::size_t width = package_->symbol_count(), count = width == 0 ? 0 : points.size() / width;
   if (count * width != points.size()) refuse_count(*package_, points.size());
   std::vector<double> results(count * (order() + 1));
   package_->evaluate(points.data(), count, results.data());

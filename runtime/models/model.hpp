@@ -31,7 +31,7 @@ struct Action {
 struct States {
   std::vector<std::vector<Expression>> states;  ///< components of Phi, or entries of U in row-major order
   std::vector<Expression> weights;
-  std::vector<Expression> metric;  ///< Component::metric of each component; empty if all are 1
+  std::vector<Expression> metric;       ///< Component::metric of each component; empty if all are 1
   std::vector<Expression> phases = {};  ///< state s weighs weights[s] exp(i phases[s]); empty if all are 0
 };
 
@@ -86,8 +86,8 @@ struct Model {
   /// The parameters that are set, possibly in terms of others. N (components) and R (replicas) are among
   /// them.
   std::map<std::string, Expression> values;
-  bool field = false;  ///< if the site cumulants are open, the odd ones are symbols too
-  bool joint = false;  ///< the joint cumulants of the spins, and of matrix links, stay open
+  bool field = false;                    ///< if the site cumulants are open, the odd ones are symbols too
+  bool joint = false;                    ///< the joint cumulants of the spins, and of matrix links, stay open
   std::vector<Expression> hopping = {};  ///< h_a for each component; empty if all are 1
   int along = 0;                         ///< the component that the field H couples to, counted from 0
 };

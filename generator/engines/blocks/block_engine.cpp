@@ -6,6 +6,7 @@
 //   filling/          lines on each edge, the O(N) factor, and the sum of all blocks as a table
 //   summing/          that sum in units of work: threads, checkpoints, shards and MPI ranks
 //   renormalisation/  vertex renormalisation, which turns the table into the sum over all connected graphs
+//   joint/            filling and renormalisation for spins with several components and no O(N) symmetry
 
 #include "generator/engines/blocks/block_engine.hpp"
 
@@ -13,6 +14,8 @@
 
 #include "generator/engines/blocks/block_shards.hpp"
 #include "generator/engines/blocks/derivatives.hpp"
+#include "generator/engines/blocks/joint/joint_costs.hpp"
+#include "generator/engines/blocks/joint/joint_numbers.hpp"
 #include "generator/engines/blocks/renormalisation/series_from_table.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/blocks/summing/run.hpp"
@@ -21,10 +24,14 @@
 namespace lce {
 namespace {
 
+void require_reach(const Problem& problem) {
+  if (const std::optional<std::string> reason = blocks_refusal(problem)) throw InputError(*reason);
+}
+
 std::vector<blocks::Job> jobs_for(const std::vector<Problem>& problems) {
   std::vector<Problem> sources;
   for (const Problem& problem : problems) {
-    if (const std::optional<std::string> reason = blocks_refusal(problem)) throw InputError(*reason);
+    require_reach(problem);
     sources.push_back(blocks::block_source(problem));
   }
   return blocks::plan_jobs(sources);
@@ -49,20 +56,78 @@ void renormalise(const blocks::Job& job, const blocks::BlockTable& table,
   }
 }
 
-std::vector<Expansion> derive_series(const std::vector<Problem>& problems, const SymbolValues& values,
-                                     const WorkOptions& work) {
+std::vector<Expansion> derive_series(const std::vector<Problem>& problems, const WorkOptions& work) {
   std::vector<Expansion> series;
   for (const blocks::Job& job : jobs_for(problems)) {
     blocks::TallyHeader header;
-    renormalise(job, sum_blocks(job, header, work).table, problems, values, work, series);
+    renormalise(job, sum_blocks(job, header, work).table, problems, {}, work, series);
   }
   return series;
+}
+
+/// `PlainFiller` and the bundle algebra put the field along the first component, and know no hopping
+/// strengths but the metric.
+std::vector<Rational> numbers_by_bundles(Problem problem, const SymbolValues& values,
+                                         const WorkOptions& work) {
+  Variables& variables = problem.variables;
+  for (int a = 0; variables.hopping && a < std::ssize(variables.components); ++a)
+    variables.components[a].metric *= values(hopping_symbol(a));
+  const int along = variables.along;
+  std::swap(variables.components.front(), variables.components.at(along));
+  variables = {variables.spins, variables.links, variables.replicas, variables.components};
+  const SymbolValues exchanged = [&](Symbol symbol) {
+    if (symbol.is_site_cumulant()) std::swap(symbol.indices.front(), symbol.indices[along]);
+    return values(symbol);
+  };
+  blocks::TallyHeader header;
+  const blocks::Job job = blocks::plan_jobs({blocks::block_source(problem)}).front();
+  std::vector<Expansion> series;
+  renormalise(job, sum_blocks(job, header, work).table, {problem}, exchanged, work, series);
+  return evaluated(series.front(), exchanged);
+}
+
+/// Whether a checkpoint holds part of the work of `numbers_by_bundles`, as those of earlier releases do.
+bool was_begun_by_bundles(Problem problem, const WorkOptions& work) {
+  std::error_code error;
+  if (work.checkpoints.empty() || std::filesystem::is_empty(work.checkpoints, error) || error) return false;
+  problem.variables.symmetries.reset();
+  return problem.variables.along == 0 && blocks::bundles_fit(problem.variables, problem.order) &&
+         (!traits(problem.observable).is_weighted() || problem.variables.components.front().even) &&
+         has_checkpoint(blocks::plan_jobs({problem}).front(), work);
 }
 
 }  // namespace
 
 std::vector<Expansion> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work) {
-  return derive_series(problems, {}, work);
+  if (problems.empty() || !has_programs(problems.front().variables)) return derive_series(problems, work);
+  std::vector<Expansion> series;
+  for (const Problem& problem : problems) {
+    require_reach(problem);
+    blocks::require_memory(problem, blocks::joint_costs(problem).polynomial_bytes, work);
+    series.push_back(expansion_of(blocks::joint_program(problem, blocks::JointMethod::table, work)));
+  }
+  return series;
+}
+
+std::string program_key(const Problem& problem, ProgramUse use, const WorkOptions& work) {
+  const bool is_table = blocks::method_in_memory(problem, use, work) == blocks::JointMethod::table;
+  return problem_key(problem) + "; order " + std::to_string(problem.order) +
+         (is_table ? "; table" : "; contraction");
+}
+
+Program program_by_blocks(const Problem& problem, ProgramUse use, const WorkOptions& work) {
+  require_reach(problem);
+  return blocks::joint_program(problem, blocks::method_in_memory(problem, use, work), work);
+}
+
+double program_seconds(const Problem& problem, ProgramUse use) {
+  const blocks::JointCosts costs = blocks::joint_costs(problem);
+  return costs.best(use) == blocks::JointMethod::table ? costs.table_seconds : costs.listing_seconds;
+}
+
+bool has_quick_table(const Problem& problem, double seconds) {
+  const blocks::JointCosts costs = blocks::joint_costs(problem);
+  return costs.best(ProgramUse::many_points) == blocks::JointMethod::table && costs.table_seconds <= seconds;
 }
 
 std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
@@ -93,7 +158,15 @@ std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,
 
 std::vector<Rational> numbers_by_blocks(const Problem& problem, const SymbolValues& values,
                                         const WorkOptions& work) {
-  return evaluated(derive_series({problem}, values, work).front(), values);
+  Problem numeric = problem;
+  numeric.variables.symmetries = problem.variables.symmetries.value_or(Symmetries());
+  require_reach(numeric);
+  if (!traits(problem.variables.spins).joint)
+    return evaluated(derive_series({problem}, work).front(), values);
+  if (!has_programs(problem.variables) || was_begun_by_bundles(problem, work))
+    return numbers_by_bundles(problem, values, work);
+  return blocks::exact_results(program_by_blocks(numeric, ProgramUse::few_points, work), values,
+                               work.threads);
 }
 
 }  // namespace lce

@@ -7,6 +7,7 @@
 #include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
 #include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/program/program.hpp"
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
@@ -18,9 +19,30 @@ std::optional<std::string> blocks_refusal(const Problem& problem);
 double blocks_seconds(const Problem& problem);
 
 /// The series of the free energy, chi_n, mu2 or link_n, from 2-connected blocks. The problems may differ in
-/// their lattices only, and share one enumeration. Throws InputError with the text of `blocks_refusal`. For
-/// joint spins (several components without O(N) symmetry), use `numbers_by_blocks`.
+/// their lattices only, and share one enumeration. Throws InputError with the text of `blocks_refusal`.
+/// Joint spins (several components without O(N) symmetry) on dynamical links need `numbers_by_blocks`.
 std::vector<Expansion> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work);
+
+/// Whether the engine can give a series of these variables as a `Program`: for joint spins on fixed links.
+inline bool has_programs(const Variables& variables) {
+  return traits(variables.spins).joint && !traits(variables.links).dynamical;
+}
+
+/// How often a program will run, which decides how much work is done ahead.
+enum class ProgramUse { few_points, many_points };
+
+/// Names the kind of program that `program_by_blocks` gives: equal for two problems only if their programs
+/// are.
+std::string program_key(const Problem& problem, ProgramUse use, const WorkOptions& work);
+
+/// Requires `has_programs`, and that the problem's `symmetries` are given.
+Program program_by_blocks(const Problem& problem, ProgramUse use, const WorkOptions& work);
+
+/// Rough CPU seconds that this takes.
+double program_seconds(const Problem& problem, ProgramUse use);
+
+/// Whether the program for many points is a table, which is quick to run, and takes about `seconds` at most.
+bool has_quick_table(const Problem& problem, double seconds);
 
 /// The coefficients for joint spins whose cumulants have these `values`. Only the calling thread calls
 /// `values`.

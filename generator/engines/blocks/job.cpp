@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/blocks/joint/joint_filler.hpp"
 
 namespace lce::blocks {
@@ -15,10 +16,6 @@ std::string lines_key(const Variables& variables) {
   for (const Component& component : line_components(variables)) key += component.even ? " even" : " any";
   if (!traits(variables.links).dynamical) return key + "; fixed links";
   return key + (traits(variables.links).even ? "; even links" : "; any links");
-}
-
-bool has_joint_filler(const Variables& variables) {
-  return traits(variables.spins).joint && !traits(variables.links).dynamical && variables.symmetries;
 }
 
 }  // namespace
@@ -42,7 +39,7 @@ std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alik
   for (std::size_t place = 0; place < problems.size(); ++place) {
     const Problem& problem = problems[place];
     const int legs = traits(problem.observable).legs;
-    if (has_joint_filler(problem.variables)) {
+    if (has_programs(problem.variables) && problem.variables.symmetries) {
       auto moves = std::make_shared<const JointMoves>(problem.variables, problem.order, legs, merge_alike);
       Job& job = jobs.emplace_back(plan_listing(problem, moves->vertices.even));
       job.task.joint = std::move(moves);

@@ -9,6 +9,8 @@
 #include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/blocks/derivatives.hpp"
 #include "generator/engines/blocks/job.hpp"
+#include "generator/engines/blocks/joint/joint_costs.hpp"
+#include "generator/engines/blocks/joint/line_basis.hpp"
 
 namespace lce {
 namespace {
@@ -18,7 +20,7 @@ namespace {
 constexpr int most_dynamical_order = 18, most_dynamical_order_in_a_field = 16;
 
 bool is_even(const Variables& variables) {
-  return blocks::line_components(variables).front().even;
+  return blocks::line_components(variables).at(variables.along).even;
 }
 
 std::optional<std::string> outside_scope(const Problem& problem) {
@@ -29,7 +31,8 @@ std::optional<std::string> outside_scope(const Problem& problem) {
   if (traits(variables.links).matrix) return "links that are vectors or matrices";
   if (traits(variables.links).dynamical && traits(variables.spins).polynomial_in_n)
     return "dynamical links with N other than 1";
-  if (measured.is_weighted() && !is_even(variables))
+  if (measured.is_weighted() && !is_even(variables) &&
+      !(has_programs(variables) && blocks::LineBasis(variables).has_charged_source()))
     return observable_name(observable) + " for a measure that is not even";
   if (measured.is_link_derivative() && traits(variables.spins).joint)
     return "link1 or link2 for listed states";
@@ -41,6 +44,12 @@ std::optional<std::string> obstacle(const Problem& source) {
   if (source.order > lines)
     return fmt::format(
         "its sums of fixed width could overflow, since they allow for blocks of up to {} lines", lines);
+  if (has_programs(source.variables)) {
+    if (auto reason =
+            blocks::embedding_refusal(source.lattice, source.order, traits(source.observable).weight))
+      return reason;
+    return blocks::joint_obstacle(source);
+  }
   const bool even = std::ranges::all_of(blocks::line_components(source.variables), &Component::even);
   const int most_dynamical = even ? most_dynamical_order : most_dynamical_order_in_a_field;
   if ((traits(source.variables.links).odd_cumulants && source.order > most_dynamical) ||
@@ -101,6 +110,11 @@ std::optional<std::string> blocks_refusal(const Problem& problem) {
 }
 
 double blocks_seconds(const Problem& problem) {
+  if (has_programs(problem.variables)) {
+    const blocks::JointCosts costs = blocks::joint_costs(problem);
+    if (!problem.variables.symmetries) return costs.table_seconds + costs.polynomial_seconds;
+    return std::min(costs.table_seconds, costs.listing_seconds + costs.contraction_seconds);
+  }
   const Problem source = blocks::block_source(problem);
   const double order = equivalent_order(source);
   return lattice_slowdown(source) * (std::pow(3.8, order - 20) + 0.4 * std::pow(2.1, order - 18));

@@ -6,6 +6,7 @@
 
 #include "generator/engines/graphs/forecast.hpp"
 #include "generator/engines/graphs/graph_sum.hpp"
+#include "generator/problem/hopping.hpp"
 #include "generator/problem/sources.hpp"
 #include "runtime/algebra/evaluated.hpp"
 
@@ -37,7 +38,8 @@ std::optional<std::string> refusal(const Problem& problem, const graphs::Forecas
 
 Expansion series_of(const Problem& problem, const graphs::Task& task, const WorkOptions& work) {
   Expansion sum = graphs::sum_of_graphs(task, work.threads);
-  if (traits(problem.observable).is_link_derivative()) return link_observable(sum, problem);
+  if (traits(problem.observable).is_link_derivative()) sum = link_observable(sum, problem);
+  if (problem.variables.hopping) return with_hopping(sum, problem.variables, traits(problem.observable).legs);
   return sum;
 }
 

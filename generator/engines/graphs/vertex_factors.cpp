@@ -38,7 +38,8 @@ class VertexFactors::Colouring {
         matrix_(owner.links_.matrix),
         nodes_(graph.vertices(), owner.bare_vertex_) {
     for (int vertex = 0; vertex < graph.vertices(); ++vertex) {
-      for (int leg = 0; leg < graph.legs[vertex]; ++leg) nodes_[vertex] = owner.raised(nodes_[vertex], 0);
+      for (int leg = 0; leg < graph.legs[vertex]; ++leg)
+        nodes_[vertex] = owner.raised(nodes_[vertex], owner.along_);
     }
     if (dynamical_) nodes_.resize(first_tie_ + graph.ties, owner.bare_tie_);
     last_bundle_.resize(nodes_.size());
@@ -109,6 +110,7 @@ class VertexFactors::Colouring {
 
 VertexFactors::VertexFactors(const Variables& variables, Vanishing vanishing, WorkMeter& meter)
     : components_(static_cast<int>(variables.site_indices())),
+      along_(variables.along),
       links_(traits(variables.links)),
       vanishing_(std::move(vanishing)),
       meter_(meter),

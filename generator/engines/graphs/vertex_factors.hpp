@@ -22,7 +22,8 @@ class VertexFactors {
   VertexFactors(const Variables& variables, Vanishing vanishing, WorkMeter& meter);
 
   /// The sum over the components that the lines carry: one term unless the spins are joint. Legs carry the
-  /// first component, and under matrix links the two ends of a line carry one each. The metric is left out.
+  /// component of the field, and under matrix links the two ends of a line carry one each. The metric is left
+  /// out.
   CumulantSum of(const Graph& graph);
 
   /// The one term with v_n for each n in `degrees` and, under dynamical links, g_n for each n in `ties`.
@@ -46,6 +47,7 @@ class VertexFactors {
   int standard(int number);
 
   int components_;
+  int along_;
   LinkTraits links_;
   Vanishing vanishing_;
   WorkMeter& meter_;

@@ -75,6 +75,28 @@ Bond bond_in(const Json& bond) {
           rational_in(bond.at("coupling"))};
 }
 
+Json symmetries_json(const Symmetries& symmetries) {
+  const auto rotation_json = [](const Symmetries::Rotation& plane) {
+    return Json::array_of(std::vector{plane.first, plane.second, plane.order});
+  };
+  const auto set_json = [](std::uint32_t set) { return static_cast<int>(set); };
+  return Json::object()
+      .set("sign_changes", written(symmetries.sign_changes, set_json))
+      .set("rotations", written(symmetries.rotations, rotation_json))
+      .set("exchanges", written(symmetries.exchanges, set_json));
+}
+
+Symmetries symmetries_in(const Json& json) {
+  const auto rotation_in = [](const Json& plane) {
+    const std::vector<int> numbers = each_of(plane, integer_in);
+    if (numbers.size() != 3) throw InputError("it is damaged");
+    return Symmetries::Rotation{numbers[0], numbers[1], numbers[2]};
+  };
+  const auto set_in = [](const Json& set) { return static_cast<std::uint32_t>(integer_in(set)); };
+  return {each_of(json.at("sign_changes"), set_in), each_of(json.at("rotations"), rotation_in),
+          each_of(json.at("exchanges"), set_in)};
+}
+
 Json problem_json(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;
   Json json =
@@ -99,6 +121,9 @@ Json problem_json(const Problem& problem) {
           .set("positions", written(lattice.positions, row_json))
           .set("gram", written(lattice.gram, row_json));
   if (lattice.open_axes != 0) json.set("open_axes", lattice.open_axes);
+  if (variables.along != 0) json.set("along", variables.along);
+  if (variables.hopping) json.set("hopping", true);
+  if (variables.symmetries) json.set("symmetries", symmetries_json(*variables.symmetries));
   return json;
 }
 
@@ -113,11 +138,14 @@ Problem problem_in(const Json& json) {
                         each_of(json.at("positions"), row_in),
                         each_of(json.at("gram"), row_in),
                         open_axes != nullptr ? integer_in(*open_axes) : 0};
-  const Variables variables{
+  Variables variables{
       kind_named(spin_kinds, json.at("spins")), kind_named(link_kinds, json.at("links")), false,
       each_of(json.at("components"), [](const Json& component) {
         return Component{rational_in(component.at("metric")), component.at("even").text() == "true"};
       })};
+  if (const Json* along = json.find("along")) variables.along = integer_in(*along);
+  variables.hopping = json.find("hopping") != nullptr;
+  if (const Json* symmetries = json.find("symmetries")) variables.symmetries = symmetries_in(*symmetries);
   return {lattice, observable_from_name(json.at("observable").text()), variables,
           integer_in(json.at("order"))};
 }

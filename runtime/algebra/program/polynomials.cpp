@@ -14,7 +14,9 @@ class PolynomialRing {
  public:
   class Number {
    public:
-    explicit Number(const PolynomialRing& ring) : context_(ring.context_) { fmpq_mpoly_init(value, context_); }
+    explicit Number(const PolynomialRing& ring) : context_(ring.context_) {
+      fmpq_mpoly_init(value, context_);
+    }
     Number(const Number& other) : context_(other.context_) {
       fmpq_mpoly_init(value, context_);
       fmpq_mpoly_set(value, other.value, context_);
@@ -32,7 +34,8 @@ class PolynomialRing {
     const fmpq_mpoly_ctx_struct* context_;
   };
 
-  explicit PolynomialRing(const Program& program) : variables_(program.symbols.size()), constants_(constants_of(program)) {
+  explicit PolynomialRing(const Program& program)
+      : variables_(program.symbols.size()), constants_(constants_of(program)) {
     fmpq_mpoly_ctx_init(context_, std::max<long>(variables_, 1), ORD_LEX);
   }
   PolynomialRing(const PolynomialRing&) = delete;

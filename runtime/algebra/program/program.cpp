@@ -58,8 +58,8 @@ Program program_of(const Expansion& expansion) {
     if (const auto found = known.find(monomial); found != known.end()) return found->second;
     Monomial shorter = monomial;
     if (--shorter.back().power == 0) shorter.pop_back();
-    return known[monomial] =
-               builder.product(self(self, shorter), builder.symbol(expansion.symbols[monomial.back().symbol]));
+    return known[monomial] = builder.product(self(self, shorter),
+                                             builder.symbol(expansion.symbols[monomial.back().symbol]));
   };
   std::vector<ProgramBuilder::Value> results;
   for (const std::vector<Term>& terms : expansion.orders) {

@@ -45,7 +45,8 @@ struct BallRing {
   std::vector<Ball> constants;
 
   BallRing(const Program& program, long precision) : bits(precision) {
-    for (Rational& constant : constants_of(program)) constants.push_back(Real(std::move(constant)).ball(bits));
+    for (Rational& constant : constants_of(program))
+      constants.push_back(Real(std::move(constant)).ball(bits));
   }
   static Number zero() { return {}; }
   static Number one() { return Ball(1); }
@@ -91,7 +92,8 @@ std::vector<Real> run_in_parts(const Ring& real_ring, const std::vector<Real>& v
     return parts;
   }
   const lce_kernels_1::ComplexRing<Ring> ring{real_ring};
-  std::vector<typename lce_kernels_1::ComplexRing<Ring>::Number> slots = {{real_ring.from(1), real_ring.zero()}};
+  std::vector<typename lce_kernels_1::ComplexRing<Ring>::Number> slots = {
+      {real_ring.from(1), real_ring.zero()}};
   for (std::size_t i = 0, count = values.size() / 2; i < count; ++i)
     slots.push_back({real_ring.from(values[i]), real_ring.from(values[count + i])});
   const auto results = run(ring, std::move(slots));

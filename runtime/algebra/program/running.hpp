@@ -20,19 +20,22 @@ void watch_contraction(std::size_t states);
 template <class Ring, class Number = typename Ring::Number>
 std::vector<Number> run_on_threads(const Program& program, const Ring& ring, std::vector<Number> slots,
                                    int order, int threads) {
-  lce_kernels_1::run_program(program, ring, slots, order, [&](const lce_kernels_1::Contractor<Ring>& contractor) {
-    constexpr std::size_t most_shares = 251;
-    std::vector<std::vector<Number>> sums(std::clamp<std::size_t>(contractor.skeletons(), 1, most_shares));
-    Progress progress("summing blocks", static_cast<double>(sums.size()));
-    parallel_for(sums.size(), threads, [&](std::size_t share, int) {
-      sums[share] = contractor.sum(share, sums.size(), watch_contraction);
-      progress.advance();
-    });
-    for (std::size_t share = 1; share < sums.size(); ++share) {
-      for (std::size_t n = 0; n < sums[0].size(); ++n) ring.add_scaled(sums[0][n], 0, sums[share][n]);
-    }
-    return sums[0];
-  });
+  lce_kernels_1::run_program(program, ring, slots, order,
+                             [&](const lce_kernels_1::Contractor<Ring>& contractor) {
+                               constexpr std::size_t most_shares = 251;
+                               std::vector<std::vector<Number>> sums(
+                                   std::clamp<std::size_t>(contractor.skeletons(), 1, most_shares));
+                               Progress progress("summing blocks", static_cast<double>(sums.size()));
+                               parallel_for(sums.size(), threads, [&](std::size_t share, int) {
+                                 sums[share] = contractor.sum(share, sums.size(), watch_contraction);
+                                 progress.advance();
+                               });
+                               for (std::size_t share = 1; share < sums.size(); ++share) {
+                                 for (std::size_t n = 0; n < sums[0].size(); ++n)
+                                   ring.add_scaled(sums[0][n], 0, sums[share][n]);
+                               }
+                               return sums[0];
+                             });
   std::vector<Number> results;
   results.reserve(program.results.size());
   for (const std::uint32_t slot : program.results) results.push_back(slots[slot]);

@@ -14,7 +14,6 @@ namespace lce {
 namespace {
 
 constexpr const char* package_format = "lce-package";
-constexpr int package_version = 1;
 
 bool stays_inside(const std::filesystem::path& path) {
   return path.is_relative() && path.has_filename() && std::find(path.begin(), path.end(), "..") == path.end();
@@ -23,7 +22,7 @@ bool stays_inside(const std::filesystem::path& path) {
 Manifest manifest_from(const Json& document) {
   const Json& format = document.at("format");
   if (format.at("name").text() != package_format) throw InputError("it is not the manifest of a package");
-  if (format.at("version").text() != std::to_string(package_version)) {
+  if (format.at("version").text() != "1" && format.at("version").text() != "2") {
     throw InputError("its version " + in_quotes(format.at("version").text()) +
                      " needs a later release of lce");
   }
@@ -42,7 +41,7 @@ Manifest manifest_from(const Json& document) {
 std::string manifest_text(const Package& package, const std::string& command) {
   Json files = Json::object();
   for (const auto& [path, text] : package.files) files.set(path, checksum(text));
-  Json document = json_document(package_format, package_version);
+  Json document = json_document(package_format, package.has_program() ? 2 : 1);
   document.set("name", package.name).set("lce", std::string(version())).set("command", command);
   return document.set("files", std::move(files)).dump() + '\n';
 }

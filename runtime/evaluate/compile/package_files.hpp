@@ -13,11 +13,14 @@ using PackageFiles = std::map<std::string, std::string>;
 struct Package {
   std::string name;  ///< the prefix of every name in its C interface: "lce_chi2_sc"
   PackageFiles files;
+
+  /// Whether it holds a `Program` in the place of polynomials.
+  bool has_program() const { return files.contains("src/program.cpp"); }
 };
 
 constexpr const char* manifest_name = "lce-package.json";
 
-/// What the manifest of a package records: format lce-package, version 1.
+/// What the manifest of a package records: format lce-package, version 1, or 2 if it has a program.
 struct Manifest {
   std::string name;
   std::map<std::string, std::string> checksums;  ///< of each file as it was written, by its path

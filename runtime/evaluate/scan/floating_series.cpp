@@ -26,30 +26,29 @@ double bound_magnification(const Inputs& inputs) {
 
 }  // namespace
 
-template <class Function, class Value>
-std::vector<double> FloatingSeries::evaluated(Function function, const Value& value) const {
-  const std::size_t symbols = package_.tables().symbol_count;
+template <class Value>
+std::vector<double> FloatingSeries::evaluated(const FloatingEvaluator::Batch& function,
+                                              const Value& value) const {
+  const std::size_t symbols = evaluator_.inputs;
   std::vector<double> rows(points_.size() * symbols), results(points_.size() * width_);
   for (std::size_t point = 0; point < points_.size(); ++point) {
     for (std::size_t i = 0; i < symbols; ++i) rows[point * symbols + i] = value(point, i);
   }
-  (package_.*function)(rows.data(), points_.size(), results.data());
+  function(rows.data(), points_.size(), results.data());
   return results;
 }
 
-FloatingSeries::FloatingSeries(const CompiledPackage& package, const std::vector<Inputs>& points)
-    : package_(package),
+FloatingSeries::FloatingSeries(const FloatingEvaluator& evaluator, const std::vector<Inputs>& points)
+    : evaluator_(evaluator),
       points_(points),
-      width_(package.tables().order + 1),
-      // Each factor of a term is rounded as a symbol or in a product, and a few roundings of sums act
-      // together.
-      roundings_(static_cast<double>(package.tables().degree + 8)),
+      width_(evaluator.width()),
+      roundings_(evaluator.roundings),
       errors_(points.size() * width_),
       precisions_(points.size(), Precision::doubles) {
   if (points.empty()) return;
   const auto high = [&](std::size_t point, std::size_t i) { return points_[point].values[i].value.high; };
-  values_ = evaluated(&CompiledPackage::evaluate, high);
-  magnitudes_ = evaluated(&CompiledPackage::magnitudes, high);
+  values_ = evaluated(evaluator_.evaluate, high);
+  magnitudes_ = evaluated(evaluator_.magnitudes, high);
   add_input_errors();
   add_underflow_errors();
   if (!points.front().shifts.empty()) add_probe_errors();
@@ -59,11 +58,10 @@ FloatingSeries::FloatingSeries(const CompiledPackage& package, const std::vector
 void FloatingSeries::add_input_errors() {
   std::vector<double> factors(points_.size());
   std::ranges::transform(points_, factors.begin(), bound_magnification);
-  const std::vector<double> larger =
-      evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
-        const WideBall& value = points_[point].values[i];
-        return value.size() + factors[point] * value.error;
-      });
+  const std::vector<double> larger = evaluated(evaluator_.magnitudes, [&](std::size_t point, std::size_t i) {
+    const WideBall& value = points_[point].values[i];
+    return value.size() + factors[point] * value.error;
+  });
   const double rounding = 1 + 4 * roundings_ * double_rounding;
   for (std::size_t point = 0, at = 0; point < points_.size(); ++point) {
     const double share = 1 / factors[point];
@@ -75,11 +73,10 @@ void FloatingSeries::add_input_errors() {
 /// What a product loses is later multiplied by other factors, each at most max(|v|, 1). The result is 0
 /// only for a coefficient whose every term is exactly 0.
 void FloatingSeries::add_underflow_errors() {
-  const std::vector<double> gains =
-      evaluated(&CompiledPackage::magnitudes, [&](std::size_t point, std::size_t i) {
-        const WideBall& value = points_[point].values[i];
-        return value.is_zero() ? 0 : std::max(value.size() + value.error, 1.0);
-      });
+  const std::vector<double> gains = evaluated(evaluator_.magnitudes, [&](std::size_t point, std::size_t i) {
+    const WideBall& value = points_[point].values[i];
+    return value.is_zero() ? 0 : std::max(value.size() + value.error, 1.0);
+  });
   for (std::size_t at = 0; at < errors_.size(); ++at) {
     if (gains[at] != 0) errors_[at] += (gains[at] + 1) * underflow_error;
   }
@@ -90,10 +87,9 @@ void FloatingSeries::add_probe_errors() {
   factors.reserve(points_.size());
   for (const Inputs& inputs : points_) factors.push_back(std::max(probe_size / inputs.weight_error, 1.0));
   for (int probe = 0; probe < probe_count; ++probe) {
-    const std::vector<double> moved =
-        evaluated(&CompiledPackage::evaluate, [&](std::size_t point, std::size_t i) {
-          return points_[point].values[i].value.high + factors[point] * points_[point].shifts[i][probe];
-        });
+    const std::vector<double> moved = evaluated(evaluator_.evaluate, [&](std::size_t point, std::size_t i) {
+      return points_[point].values[i].value.high + factors[point] * points_[point].shifts[i][probe];
+    });
     for (std::size_t at = 0; at < changes.size(); ++at) changes[at] += std::abs(moved[at] - values_[at]);
   }
   const double unresolved = roundings_ * double_rounding;
@@ -113,7 +109,7 @@ void FloatingSeries::refine(const std::vector<std::size_t>& points) {
       low.push_back(symbol.value.low);
     }
   }
-  package_.evaluate_wide(high.data(), low.data(), points.size(), results.data());
+  evaluator_.evaluate_wide(high.data(), low.data(), points.size(), results.data());
   for (std::size_t i = 0; i < points.size(); ++i) {
     std::copy_n(&results[i * width_], width_, &values_[points[i] * width_]);
     precisions_[points[i]] = Precision::double_double;
@@ -128,8 +124,12 @@ double FloatingSeries::relative_error(std::size_t point) const {
   const bool is_wide = precisions_[point] == Precision::double_double;
   const double rounding = roundings_ * (is_wide ? wide_rounding : double_rounding);
   double worst = 0;
-  for (std::size_t at = point * width_; at < (point + 1) * width_; ++at) {
-    const double error = errors_[at] + rounding * magnitudes_[at], size = std::abs(values_[at]);
+  for (std::size_t n = 0, at = point * width_; n < evaluator_.coefficients; ++n, ++at) {
+    double error = errors_[at] + rounding * magnitudes_[at], size = std::abs(values_[at]);
+    if (const std::size_t imaginary = at + evaluator_.coefficients; evaluator_.is_complex) {
+      error += errors_[imaginary] + rounding * magnitudes_[imaginary];
+      size = std::hypot(size, values_[imaginary]);
+    }
     if (error == 0) continue;
     if (!(error < size && size < INFINITY)) return INFINITY;
     worst = std::max(worst, error / (size - error));

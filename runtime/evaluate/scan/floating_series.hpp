@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "runtime/evaluate/compiled_package.hpp"
+#include "runtime/evaluate/scan/floating_evaluator.hpp"
 #include "runtime/evaluate/scan/model_inputs.hpp"
 
 namespace lce {
@@ -21,25 +21,26 @@ constexpr double output_rounding = 2.3e-16;
 class FloatingSeries {
  public:
   /// Evaluates in doubles.
-  FloatingSeries(const CompiledPackage& package, const std::vector<Inputs>& points);
+  FloatingSeries(const FloatingEvaluator& evaluator, const std::vector<Inputs>& points);
 
   /// Evaluates these points again in double-doubles.
   void refine(const std::vector<std::size_t>& points);
 
+  /// The real parts, and then any imaginary ones.
   std::vector<double> coefficients(std::size_t point) const;
   Precision precision(std::size_t point) const { return precisions_[point]; }
   /// The largest of a point's coefficients. Not finite if there is no bound.
   double relative_error(std::size_t point) const;
 
  private:
-  /// Runs `function` of the package on all points, with `value(point, symbol)` for the symbols.
-  template <class Function, class Value>
-  std::vector<double> evaluated(Function function, const Value& value) const;
+  /// Runs `function` on all points, with `value(point, symbol)` for the symbols.
+  template <class Value>
+  std::vector<double> evaluated(const FloatingEvaluator::Batch& function, const Value& value) const;
   void add_input_errors();
   void add_underflow_errors();
   void add_probe_errors();
 
-  const CompiledPackage& package_;
+  const FloatingEvaluator& evaluator_;
   const std::vector<Inputs>& points_;
   std::size_t width_;  ///< the number of coefficients, of which the next three hold a row for each point
   double roundings_;   ///< that a term suffers

@@ -24,6 +24,14 @@ bool has_sign(const Real& number) {
   return number.is_positive() || number.is_negative();
 }
 
+bool rounds_as_needed() {
+  if (has_standard_arithmetic()) return true;
+  notice(
+      "lce was built with an option such as -ffast-math and does not round as IEEE 754 says, so every "
+      "point takes the slow certified route");
+  return false;
+}
+
 }  // namespace
 
 bool fits_in_doubles(const Expansion& expansion) {
@@ -41,17 +49,23 @@ Scanner::Scanner(const Expansion& expansion, const std::optional<Package>& packa
       parameters_(std::move(parameters)),
       inputs_(model, expansion.symbols, parameters_),
       certified_(expansion) {
-  if (!package) return;
-  if (!has_standard_arithmetic()) {
-    notice(
-        "lce was built with an option such as -ffast-math and does not round as IEEE 754 says, so every "
-        "point takes the slow certified route");
-  } else if (!compiled_.emplace(*package).has_exact_rounding()) {
-    compiled_.reset();
+  if (!package || !rounds_as_needed()) return;
+  const auto compiled = std::make_shared<const CompiledPackage>(*package);
+  if (compiled->has_exact_rounding()) {
+    floating_ = floating_evaluator(compiled);
+  } else {
     notice(
         "the compiler does not round as IEEE 754 says, so every point takes the slow certified route: take "
         "options such as -ffast-math out of the variable CXX");
   }
+}
+
+Scanner::Scanner(const ModelProgram& series, Model model, std::vector<std::string> parameters)
+    : model_(std::move(model)),
+      parameters_(std::move(parameters)),
+      inputs_(model_, series.input_symbols(), parameters_, series.input_parts()),
+      certified_(series, 1) {
+  if (fits_in_doubles(*series.program) && rounds_as_needed()) floating_ = floating_evaluator(series);
 }
 
 Model Scanner::model_at(ScanPoint point) const {
@@ -61,7 +75,7 @@ Model Scanner::model_at(ScanPoint point) const {
   return model;
 }
 
-std::vector<Scanner::Pending> Scanner::try_floating(const CompiledPackage& package,
+std::vector<Scanner::Pending> Scanner::try_floating(const FloatingEvaluator& evaluator,
                                                     const std::vector<Pending>& pending, Effort effort,
                                                     double tolerance, Precision least) const {
   std::vector<Pending> jobs, left;
@@ -78,7 +92,7 @@ std::vector<Scanner::Pending> Scanner::try_floating(const CompiledPackage& packa
     }
   }
 
-  FloatingSeries series(package, inputs);
+  FloatingSeries series(evaluator, inputs);
   const auto settle = [&](std::size_t i) {
     const double error = series.relative_error(i);
     if (error <= tolerance) *jobs[i].result = {series.coefficients(i), error, series.precision(i), ""};
@@ -113,7 +127,7 @@ PointSeries Scanner::certify(ScanPoint point) const {
     if (has_sign(coefficient) && !std::isnormal(value)) {
       return undefined_point(
           spelled(fmt::format("the coefficient a{} lies outside the range of a double; '@(series:)' gives it",
-                              series.coefficients.size())));
+                              series.coefficients.size() % (certified_.order() + 1))));
     }
     series.coefficients.push_back(value);
   }
@@ -128,10 +142,10 @@ std::vector<PointSeries> Scanner::evaluate(std::span<const Coordinate> points, d
   pending.reserve(results.size());
   for (std::size_t i = 0; i < results.size(); ++i)
     pending.push_back({&results[i], points.subspan(i * parameters_.size(), parameters_.size())});
-  if (compiled_) {
-    pending = try_floating(*compiled_, pending, Effort::usual, tolerance, least);
+  if (floating_) {
+    pending = try_floating(*floating_, pending, Effort::usual, tolerance, least);
     if (inputs_.has_quadrature())
-      pending = try_floating(*compiled_, pending, Effort::high, tolerance, Precision::double_double);
+      pending = try_floating(*floating_, pending, Effort::high, tolerance, Precision::double_double);
   }
   for (const Pending& job : pending) *job.result = certify(job.point);
   return results;

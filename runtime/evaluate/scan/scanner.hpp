@@ -14,7 +14,7 @@ constexpr double least_tolerance = 1e-15;
 
 /// The coefficients at one point of a scan, from order 0.
 struct PointSeries {
-  std::vector<double> coefficients;  ///< empty where the model is undefined
+  std::vector<double> coefficients;  ///< then any imaginary parts; empty where the model is undefined
   double error = 0;                  ///< the relative error of the worst coefficient
   Precision precision = Precision::doubles;
   std::string failure;  ///< why it is undefined
@@ -33,6 +33,7 @@ class Scanner {
   /// gives a notice, every point is certified. Several threads may call `evaluate` at once.
   Scanner(const Expansion& expansion, const std::optional<Package>& package, const Model& model,
           std::vector<std::string> parameters);
+  Scanner(const ModelProgram& series, Model model, std::vector<std::string> parameters);
 
   /// `points` holds a row for each point, with one value for each parameter. `least` is the first precision
   /// to try, and must not be `certified`.
@@ -48,7 +49,7 @@ class Scanner {
     ScanPoint point;
   };
   /// Sets the results that it can, and returns the other points.
-  std::vector<Pending> try_floating(const CompiledPackage& package, const std::vector<Pending>& pending,
+  std::vector<Pending> try_floating(const FloatingEvaluator& evaluator, const std::vector<Pending>& pending,
                                     Effort effort, double tolerance, Precision least) const;
   PointSeries certify(ScanPoint point) const;
 
@@ -56,7 +57,7 @@ class Scanner {
   std::vector<std::string> parameters_;
   ModelInputs inputs_;
   CertifiedSeries certified_;
-  std::optional<CompiledPackage> compiled_;
+  std::optional<FloatingEvaluator> floating_;
 };
 
 }  // namespace lce

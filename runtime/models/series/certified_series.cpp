@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "runtime/algebra/program/running.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/system/context.hpp"
 
@@ -23,6 +24,13 @@ bool is_tiny_around_zero(const Real& value, long bits) {
 
 CertifiedSeries::CertifiedSeries(Expansion expansion, SeriesVariable variable)
     : expansion_(std::move(expansion)), change_of_variable_(variable_matrix(variable, expansion_.order())) {}
+
+CertifiedSeries::CertifiedSeries(ModelProgram program, int threads)
+    : program_(std::move(program)), threads_(threads) {}
+
+int CertifiedSeries::order() const {
+  return program_ ? static_cast<int>(program_->program->results.size()) - 1 : expansion_.order();
+}
 
 std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) const {
   std::vector<std::vector<Real>> powers(values.size(), {1});
@@ -49,24 +57,64 @@ std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) con
   return coefficients;
 }
 
-std::vector<Real> CertifiedSeries::coefficients(const Model& model, long bits, long zero_bits) const {
+/// The results above `order` may be wrong.
+CertifiedSeries::Parts CertifiedSeries::evaluate(const Model& model, long bits, int order) const {
+  if (!program_) {
+    const std::vector<Symbol>& symbols = expansion_.symbols;
+    const SymbolParts inputs = symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits);
+    return {evaluate(inputs.values), inputs.certified};
+  }
+  const SymbolParts inputs = symbol_parts(model, program_->input_symbols(), program_->input_parts(), bits);
+  // The energy at one order needs the blocks of the next.
+  Parts result{run_certified(*program_->program, inputs.values, program_->has_complex_symbols, bits,
+                             order + 1, threads_),
+               inputs.certified};
+  const int width = this->order() + 1;
+  if (!program_->has_real_part) std::fill_n(result.values.begin(), width, 0);
+  if (!program_->has_imaginary_part) result.values.resize(width);
+  return result;
+}
+
+CertifiedSeries::Parts CertifiedSeries::parts(const Model& model, long bits, long zero_bits) const {
   // The terms of an order cancel by a factor that grows by about two bits with each order.
-  const long first = bits + 24 + 2 * static_cast<long>(expansion_.orders.size());
-  for (long working = first; working <= std::max(max_working_bits, 4 * first);) {
-    std::vector<Real> result = evaluate(symbol_values(model, expansion_.symbols, working));
+  const int width = order() + 1;
+  const long first = bits + 24 + 2L * width;
+  Parts result = evaluate(model, first, order());
+  for (long working = first;;) {
     const bool searched_enough = working >= std::max(4 * first, 512L);
     long next = working;
-    for (const Real& value : result) {
+    int last_open = 0;
+    bool only_zeros_are_open = zero_bits == 0;
+    for (int place = 0; place < std::ssize(result.values); ++place) {
+      const Real& value = result.values[place];
       const long accuracy = value.accuracy();
-      if (accuracy >= bits || (searched_enough && is_tiny_around_zero(value, std::max(bits, zero_bits))))
-        continue;
+      if (accuracy >= bits) continue;
+      const bool is_tiny = is_tiny_around_zero(value, std::max(bits, zero_bits));
+      if (searched_enough && is_tiny) continue;
+      only_zeros_are_open = only_zeros_are_open && is_tiny;
+      last_open = std::max(last_open, place % width);
       next = std::max(next, accuracy > 0 ? working + bits - accuracy + 32 : 2 * working);
     }
     if (next == working) return result;
+    if (next > std::max(max_working_bits, 4 * first)) {
+      throw InputError("the terms of the series cancel by more than the limit of " +
+                       std::to_string(max_working_bits) + " bits");
+    }
     working = next;
+    // Only a contraction saves time by stopping early.
+    if (!program_ || program_->program->contraction.sums.empty()) last_open = order();
+    try {
+      Parts finer = evaluate(model, working, last_open);
+      for (int place = 0; place < std::ssize(result.values); ++place) {
+        if (place % width <= last_open) result.values[place] = std::move(finer.values[place]);
+      }
+      result.certified = result.certified && finer.certified;
+    } catch (const InputError&) {
+      // An integral over several fields may not reach this precision. The bounds on the zeros still hold.
+      if (only_zeros_are_open && std::holds_alternative<FieldIntegral>(model.site.form)) return result;
+      throw;
+    }
   }
-  throw InputError("the terms of the series cancel by more than the limit of " +
-                   std::to_string(max_working_bits) + " bits");
 }
 
 }  // namespace lce

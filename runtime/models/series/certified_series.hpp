@@ -1,29 +1,46 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "runtime/algebra/expansion.hpp"
 #include "runtime/algebra/real.hpp"
 #include "runtime/models/model.hpp"
+#include "runtime/models/series/model_program.hpp"
 #include "runtime/models/series/variable.hpp"
 
 namespace lce {
 
-/// Evaluates an expansion in exact or ball arithmetic, for models that are concrete (`is_concrete`).
-/// Thread-safe.
+/// Evaluates an expansion or a program in exact or ball arithmetic, for models that are concrete
+/// (`is_concrete`). Thread-safe.
 class CertifiedSeries {
  public:
   /// `expansion` is in K, and the coefficients will be in `variable`.
   explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K);
+  CertifiedSeries(ModelProgram program, int threads);
+
+  struct Parts {
+    std::vector<Real> values;  ///< the real parts, then the imaginary ones if the series may have any
+    bool certified = true;     ///< as in `SymbolParts`
+  };
+
+  int order() const;
 
   /// The coefficients, each exact or with `bits` correct bits. The working precision rises until that is so.
   /// The exception is a coefficient that cannot be told from 0 at four times the first precision: it is a
   /// ball around 0 with a radius below 2^-bits and below 2^-zero_bits. Throws as `symbol_values` does.
-  std::vector<Real> coefficients(const Model& model, long bits, long zero_bits = 0) const;
+  Parts parts(const Model& model, long bits, long zero_bits = 0) const;
+
+  std::vector<Real> coefficients(const Model& model, long bits, long zero_bits = 0) const {
+    return parts(model, bits, zero_bits).values;
+  }
 
  private:
   std::vector<Real> evaluate(const std::vector<Real>& values) const;
+  Parts evaluate(const Model& model, long bits, int order) const;
 
+  std::optional<ModelProgram> program_;
+  int threads_ = 1;
   Expansion expansion_;
   std::vector<std::vector<Rational>> change_of_variable_;
 };

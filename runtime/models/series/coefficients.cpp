@@ -5,8 +5,6 @@
 #include <cmath>
 #include <optional>
 
-#include "runtime/models/series/certified_series.hpp"
-
 namespace lce {
 namespace {
 
@@ -73,16 +71,27 @@ Coefficient exact_coefficient(const Rational& value) {
 
 std::vector<Coefficient> evaluate_series(Expansion expansion, const Model& model, int digits,
                                          SeriesVariable variable) {
-  const CertifiedSeries series(std::move(expansion), variable);
+  return evaluate_series(CertifiedSeries(std::move(expansion), variable), model, digits);
+}
+
+std::vector<Coefficient> evaluate_series(const CertifiedSeries& series, const Model& model, int digits) {
   const long first = std::lround(digits * std::log2(10.0)) + 24;
   for (long bits = first;; bits = 2 * bits + 64) {
-    const std::vector<Real> values = series.coefficients(model, bits);
+    const CertifiedSeries::Parts parts = series.parts(model, bits);
     std::vector<Coefficient> coefficients;
-    for (const Real& value : values) {
+    for (const Real& value : parts.values) {
       if (auto coefficient = printed(value, digits, bits > std::max(first, tie_bits)))
         coefficients.push_back(std::move(*coefficient));
     }
-    if (coefficients.size() == values.size()) return coefficients;
+    if (coefficients.size() < parts.values.size()) continue;
+    const std::size_t count = series.order() + 1;
+    for (std::size_t n = 0; n < count; ++n) {
+      coefficients[n].certified = parts.certified;
+      if (coefficients.size() > count)
+        coefficients[n].imaginary = static_cast<const PrintedNumber&>(coefficients[count + n]);
+    }
+    coefficients.resize(count);
+    return coefficients;
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "runtime/algebra/expansion.hpp"
 #include "runtime/models/model.hpp"
+#include "runtime/models/series/certified_series.hpp"
 #include "runtime/models/series/variable.hpp"
 
 namespace lce {
@@ -33,5 +34,6 @@ Coefficient exact_coefficient(const Rational& value);
 /// `digits` significant digits, with as many guard digits as the cancellation turns out to need.
 std::vector<Coefficient> evaluate_series(Expansion expansion, const Model& model, int digits,
                                          SeriesVariable variable = SeriesVariable::K);
+std::vector<Coefficient> evaluate_series(const CertifiedSeries& series, const Model& model, int digits);
 
 }  // namespace lce

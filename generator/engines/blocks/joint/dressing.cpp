@@ -41,7 +41,7 @@ class Dresser {
  private:
   /// O_i (W0(H) - W0(0)). The source has one or two components, and its powers follow the binomial theorem.
   RecordedSeries bare_vertex(int type) {
-    const auto &[first, first_factor] = vertices_.basis.source().front();
+    const auto& [first, first_factor] = vertices_.basis.source().front();
     const auto& [second, second_factor] = vertices_.basis.source().back();
     RecordedSeries series;
     for (int field = vertices_.least_field[type]; field <= most_.field; ++field) {
@@ -54,7 +54,8 @@ class Dresser {
         for (const auto& [symbol, coefficient] : vertices_.basis.cumulant(indices))
           sum.add(builder_.symbol(symbol) * (factor * coefficient));
       }
-      if (Recorded value = builder_.total(sum); !value.is_zero()) series.emplace_back(Grade{0, field}, std::move(value));
+      if (Recorded value = builder_.total(sum); !value.is_zero())
+        series.emplace_back(Grade{0, field}, std::move(value));
     }
     return series;
   }
@@ -64,7 +65,8 @@ class Dresser {
     for (int type = 1; type < types_.up_to(most_.order - order); ++type) {
       if (!vertices_.contributes(type)) continue;
       RecordedSum sum;
-      for (const auto& [other, series] : exponential_[order]) sum.add_product(series, bare_[sums_[type][other]], most_);
+      for (const auto& [other, series] : exponential_[order])
+        sum.add_product(series, bare_[sums_[type][other]], most_);
       std::ranges::move(sum.take(builder_), std::back_inserter(dressed_[type]));
     }
   }
@@ -92,7 +94,8 @@ class Dresser {
     }
     DerivativeSum& terms = exponential_.emplace_back();
     for (auto& [type, sum] : sums) {
-      if (RecordedSeries series = sum.take(builder_); !series.empty()) terms.emplace_back(type, std::move(series));
+      if (RecordedSeries series = sum.take(builder_); !series.empty())
+        terms.emplace_back(type, std::move(series));
     }
   }
 
@@ -102,7 +105,7 @@ class Dresser {
   Grade most_;
   ProgramBuilder& builder_;
   std::vector<RecordedSeries> bare_, dressed_;
-  std::vector<DerivativeSum> self_fields_ = {{}};                    ///< by order
+  std::vector<DerivativeSum> self_fields_ = {{}};                  ///< by order
   std::vector<DerivativeSum> exponential_ = {{{0, {{{}, {1}}}}}};  ///< by order
 };
 

@@ -13,8 +13,8 @@ struct PlannedStep {
   int edge;    ///< its number among the `skeleton_edges`, unless the step only closes
 };
 
-/// The steps that take away all vertices of a skeleton (lce_kernels/program/elimination.hpp), in an order that
-/// keeps the frontier small.
+/// The steps that take away all vertices of a skeleton (lce_kernels/program/elimination.hpp), in an order
+/// that keeps the frontier small.
 std::vector<PlannedStep> plan_elimination(const Topology& topology, const Skeleton& skeleton);
 
 }  // namespace lce::blocks

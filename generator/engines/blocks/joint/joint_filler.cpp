@@ -50,7 +50,8 @@ JointMoves::JointMoves(const Variables& variables, int order, int legs, bool mer
   const MultiIndices& types = vertices.types;
   const std::vector<std::uint32_t> primes = vertices.primes().value_or(std::vector<std::uint32_t>());
   const auto move = [&](int lines, int field, std::uint32_t prime) {
-    return Move{static_cast<std::uint16_t>(lines), static_cast<std::uint8_t>(std::max(0, types.degree(lines) - 1)),
+    return Move{static_cast<std::uint16_t>(lines),
+                static_cast<std::uint8_t>(std::max(0, types.degree(lines) - 1)),
                 static_cast<std::uint8_t>(field), prime};
   };
   for (int type = 0; type < types.size(); ++type) {
@@ -107,7 +108,8 @@ void JointFiller::add(const Family& family) {
 
 void JointFiller::advance(const PlannedStep& step, int spare) {
   const std::vector<State>& states = states_.numbers.keys();
-  if (states.size() > most_partial_fillings) throw MemoryShortage("a block has too many fillings for the memory");
+  if (states.size() > most_partial_fillings)
+    throw MemoryShortage("a block has too many fillings for the memory");
   check_cancelled();
   next_.numbers.restart(states.size());
   next_.weights.clear();
@@ -119,10 +121,12 @@ void JointFiller::advance(const PlannedStep& step, int spare) {
       if (needs_lines_ && move.lines != 0) after.lines = (2 * after.lines + 1) << move.excess;
       if (needs_charged_ && move.field != 0) after.charged |= 1U << step.vertex;
       Unsigned128 weight = states_.weights[i];
-      if (move.excess != 0) require_no_overflow(__builtin_mul_overflow(weight, line_weights[move.lines], &weight));
+      if (move.excess != 0)
+        require_no_overflow(__builtin_mul_overflow(weight, line_weights[move.lines], &weight));
       const Unsigned128 marks = std::uint64_t{after.lines} << 32 | after.charged;
       const std::uint32_t number = next_.numbers.number(
-          after, lce_kernels_1::frontier_hash(frontier + (after.monomial + (marks << 64)) * 0xa0761d6478bd642f));
+          after,
+          lce_kernels_1::frontier_hash(frontier + (after.monomial + (marks << 64)) * 0xa0761d6478bd642f));
       if (number == next_.weights.size()) return next_.weights.push_back(weight);
       require_no_overflow(__builtin_add_overflow(next_.weights[number], weight, &next_.weights[number]));
     });
@@ -133,19 +137,27 @@ void JointFiller::advance(const PlannedStep& step, int spare) {
 void JointFiller::record(const std::vector<PlannedStep>& steps) {
   const int channels = table_.channels();
   std::array<int, capacity> on_edge{};
-  BigInteger scaled;
+  shapes_.restart(0);
   for (std::size_t i = 0; i < states_.weights.size(); ++i) {
     const State& state = states_.numbers.keys()[i];
-    std::uint32_t lines = state.lines;
-    for (auto step = steps.rbegin(); lines != 0; ++step) {
-      if (step->edge >= 0) lines >>= on_edge[step->edge] = std::countr_zero(lines) + 1;
+    const int excess = excess_of(state.frontier);
+    const Unsigned128 key = Unsigned128{std::uint64_t{state.lines} << 32 | state.charged} << 8 | excess;
+    const std::size_t known = shapes_.keys().size(), shape = shapes_.number(key, hash_of(key));
+    if (shape == known) {
+      std::uint32_t lines = state.lines;
+      for (auto step = steps.rbegin(); lines != 0; ++step) {
+        if (step->edge >= 0) lines >>= on_edge[step->edge] = std::countr_zero(lines) + 1;
+      }
+      shape_weights_.resize(std::max(shape_weights_.size(), (shape + 1) * channels));
+      for (int channel = 0; channel < channels; ++channel)
+        multiply(shape_weights_[shape * channels + channel], scales_[excess],
+                 embeddings_.sum(channel, state.charged, on_edge));
     }
     const std::size_t row = monomials_.number(state.monomial, hash_of(state.monomial));
     sums_.resize(monomials_.keys().size() * channels);
-    for (int channel = 0; channel < channels; ++channel) {
-      multiply(scaled, scales_[excess_of(state.frontier)], embeddings_.sum(channel, state.charged, on_edge));
-      add_product(sums_[row * channels + channel], scaled, states_.weights[i]);
-    }
+    for (int channel = 0; channel < channels; ++channel)
+      add_product(sums_[row * channels + channel], shape_weights_[shape * channels + channel],
+                  states_.weights[i]);
   }
 }
 

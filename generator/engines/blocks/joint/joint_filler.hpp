@@ -36,8 +36,8 @@ class JointFiller {
  private:
   struct State {
     lce_kernels_1::Frontier frontier;
-    Unsigned128 monomial;  ///< the product of the primes of the vertices that are gone
-    std::uint32_t lines;   ///< if a channel needs them: for each edge so far, its number of lines in unary
+    Unsigned128 monomial;   ///< the product of the primes of the vertices that are gone
+    std::uint32_t lines;    ///< if a channel needs them: for each edge so far, its number of lines in unary
     std::uint32_t charged;  ///< if a channel needs them: a bit for each vertex that takes a factor H
     bool operator==(const State&) const = default;
   };
@@ -56,6 +56,9 @@ class JointFiller {
   bool needs_lines_, needs_charged_;
   States states_, next_;
   std::vector<BigInteger> scales_;  ///< of the current skeleton, for each excess
+  /// Its fillings with the same excess, `lines` and `charged` share a weight on each channel.
+  lce_kernels_1::Numbering<Unsigned128> shapes_;
+  std::vector<BigInteger> shape_weights_;
   lce_kernels_1::Numbering<Unsigned128> monomials_;
   std::vector<BigInteger> sums_;  ///< for each of those, one for each channel
 };

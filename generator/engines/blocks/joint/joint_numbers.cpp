@@ -52,13 +52,15 @@ std::vector<Rational> by_residues(const Program& program, const std::vector<Rati
       std::vector slots = {ring.one()};
       for (const Rational& input : inputs) slots.push_back(ring.of(input));
       for (const auto& result : run_on_threads(program, ring, slots, program.contraction.order, threads)) {
-        for (std::size_t i = 0; i < ModularRing::primes; ++i) images[ring.fields[i].prime()].push_back(result[i]);
+        for (std::size_t i = 0; i < ModularRing::primes; ++i)
+          images[ring.fields[i].prime()].push_back(result[i]);
       }
     }
     return SparseSeries::term(0, images.at(field.prime()));
   };
   std::vector<Rational> results(program.results.size());
-  for (ExactTerm& term : exact_terms(image, results.size(), 1)) results[term.lane] = std::move(term.coefficient);
+  for (ExactTerm& term : exact_terms(image, results.size(), 1))
+    results[term.lane] = std::move(term.coefficient);
   return results;
 }
 

@@ -2,9 +2,9 @@
 //
 //   line_basis        symmetries            -> the components that lines carry, and their charges
 //   vertex_types      these                 -> the vertices that can occur, in classes of equal ones
-//   joint_filler      skeletons             -> the sum of blocks as a table, to half the order or to all of it
-//   dressing          the half table        -> the dressed vertices
-//   here              the table, or a list of skeletons to contract  -> a program
+//   joint_filler      skeletons             -> the sum of blocks as a table, to half the order or to all of
+//   it dressing          the half table        -> the dressed vertices here              the table, or a list
+//   of skeletons to contract  -> a program
 
 #include "generator/engines/blocks/joint/joint_program.hpp"
 
@@ -30,7 +30,8 @@ std::map<int, VertexPolynomial> half_gradient(Problem problem, int threads, Prog
   if (problem.order == 0) return gradient;
   const Job job = plan_jobs({problem}, false).front();
   TallyHeader header;
-  const BlockTable table = sum_blocks(job, header, {.threads = threads, .checkpoints = {}, .is_trial = true}).table;
+  const BlockTable table =
+      sum_blocks(job, header, {.threads = threads, .checkpoints = {}, .is_trial = true}).table;
   LineFactors factors(job.outputs.front(), job.task.joint->vertices, builder);
   for (const std::size_t row : table.sorted_rows()) {
     const RecordedSeries coefficient = factors.of_row(table, row);
@@ -48,8 +49,9 @@ std::map<int, VertexPolynomial> half_gradient(Problem problem, int threads, Prog
 }
 
 /// For the first type of each class, the mean of its vertices. Without a field they are all equal.
-std::vector<RecordedSeries> class_means(const VertexTypes& vertices, const std::vector<RecordedSeries>& dressed,
-                                        const Grade& most, ProgramBuilder& builder) {
+std::vector<RecordedSeries> class_means(const VertexTypes& vertices,
+                                        const std::vector<RecordedSeries>& dressed, const Grade& most,
+                                        ProgramBuilder& builder) {
   std::vector<int> sizes(dressed.size());
   for (const int first : vertices.classes) ++sizes[first];
   std::vector<RecordedSum> sums(dressed.size());
@@ -65,15 +67,16 @@ std::vector<RecordedSeries> class_means(const VertexTypes& vertices, const std::
   return means;
 }
 
-RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most, const WorkOptions& work,
-                            ProgramBuilder& builder) {
+RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most,
+                            const WorkOptions& work, ProgramBuilder& builder) {
   const VertexTypes& vertices = job.task.joint->vertices;
   VertexPolynomial blocks;
   {
     TallyHeader header;
     const BlockTable table = sum_blocks(job, header, work).table;
     LineFactors factors(job.outputs.front(), vertices, builder);
-    for (const std::size_t row : table.sorted_rows()) blocks.add(table.vertices(row).listed(), factors.of_row(table, row));
+    for (const std::size_t row : table.sorted_rows())
+      blocks.add(table.vertices(row).listed(), factors.of_row(table, row));
   }
   return blocks.evaluate(class_means(vertices, dressing.vertices, most, builder), most, builder);
 }
@@ -84,8 +87,8 @@ struct SkeletonList {
   std::vector<Rational> weights;
 };
 
-SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Recorded>& shares, TopologyTree& tree,
-                          Embeddings& embeddings) {
+SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Recorded>& shares,
+                          TopologyTree& tree, Embeddings& embeddings) {
   SkeletonList list;
   tree.walk(unit, 0, [&](const Family& family) {
     check_cancelled();
@@ -97,8 +100,8 @@ SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Re
       if (weight.is_zero()) continue;
       list.weights.push_back(weight * skeleton.copies / integer_of(big(static_cast<Count>(family.symmetry))));
       const std::vector<PlannedStep> steps = plan_elimination(family.topology, skeleton);
-      list.words.insert(list.words.end(),
-                        {0, static_cast<std::uint32_t>(skeleton.edges), static_cast<std::uint32_t>(steps.size())});
+      list.words.insert(list.words.end(), {0, static_cast<std::uint32_t>(skeleton.edges),
+                                           static_cast<std::uint32_t>(steps.size())});
       for (const PlannedStep& planned : steps) list.words.push_back(planned.step.word());
     }
   });
@@ -166,14 +169,16 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
   std::vector<Recorded> results(problem.order + 1);
   if (factor.is_zero()) return builder.finish(results);
 
-  const Dressing dressing = dress_vertices(vertices, half_gradient(problem, work.threads, builder), most, builder);
+  const Dressing dressing =
+      dress_vertices(vertices, half_gradient(problem, work.threads, builder), most, builder);
   RecordedSum sum;
   sum.add(dressing.other_terms, factor, most);
   Contraction contraction;
   if (method == JointMethod::table) {
     sum.add(sum_by_table(plan_jobs({problem}).front(), dressing, most, work, builder), factor, most);
   } else {
-    contraction = contraction_of(plan_listing(problem, vertices.even), vertices, dressing, factor, work.threads, builder);
+    contraction = contraction_of(plan_listing(problem, vertices.even), vertices, dressing, factor,
+                                 work.threads, builder);
   }
   for (auto& [grade, value] : sum.take(builder)) {
     if (grade.field == most.field && grade.spread == most.spread) results[grade.order] = std::move(value);

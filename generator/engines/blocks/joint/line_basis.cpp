@@ -127,7 +127,8 @@ std::vector<std::pair<Symbol, Rational>> LineBasis::cumulant(const Indices& indi
     const bool is_round = order == 0 || p + q < order;
     std::vector<std::pair<Symbol, Rational>> expanded;
     for (int j = 0; j <= (is_round ? 0 : p + q); j += 2) {
-      const Rational factor = is_round ? power(Integer(4), p) / lce::binomial(2L * p, p) : real_coefficient(p, q, j);
+      const Rational factor =
+          is_round ? power(Integer(4), p) / lce::binomial(2L * p, p) : real_coefficient(p, q, j);
       for (auto [symbol, coefficient] : terms) {
         symbol.indices[x] = p + q - j, symbol.indices[y] = j;
         if (!factor.is_zero()) expanded.emplace_back(std::move(symbol), coefficient * factor);

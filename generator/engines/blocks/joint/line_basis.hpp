@@ -11,9 +11,10 @@ namespace lce::blocks {
 /// The components that the lines of joint spins carry, chosen so that the symmetries of the measure make as
 /// many vertices vanish as they can.
 ///
-/// In the plane of a rotation these are z = x + iy and its conjugate, since x x' + y y' = (z z'* + z* z') / 2.
-/// Such a line has z at one end and z* at the other. Each symmetry then multiplies each component by a phase,
-/// and a cumulant vanishes unless the *charges* of its components, which are those phases, add up to 0.
+/// In the plane of a rotation these are z = x + iy and its conjugate, since x x' + y y' = (z z'* + z* z')
+/// / 2. Such a line has z at one end and z* at the other. Each symmetry then multiplies each component by a
+/// phase, and a cumulant vanishes unless the *charges* of its components, which are those phases, add up to
+/// 0.
 class LineBasis {
  public:
   using Indices = std::vector<int>;

@@ -12,7 +12,8 @@ LineFactors::LineFactors(const Job::Output& output, const VertexTypes& vertices,
       table_unit_(1 / Rational(integer_of(table_scale(output.problem.order)))) {
   for (int type = 0; type < vertices.types.size(); ++type) indices_.push_back(vertices.types.indices(type));
   const LatticePlan& lattice = output.lattice;
-  const Recorded parameter = lattice.parameter ? Recorded{*lattice.parameter} : builder.symbol(dimension_symbol);
+  const Recorded parameter =
+      lattice.parameter ? Recorded{*lattice.parameter} : builder.symbol(dimension_symbol);
   for (int node = 1; node <= lattice.nodes; ++node) {
     Recorded& share = shares_.emplace_back(Recorded{1});
     for (int other = 0; other <= lattice.nodes; ++other) {
@@ -33,11 +34,13 @@ Recorded LineFactors::of_lines(const LineBasis::Indices& indices) {
   if (first == merged.end()) return {1};
   if (const auto known = products_.find(merged); known != products_.end()) return known->second;
   const auto a = static_cast<int>(first - merged.begin());
-  const Recorded strength = output_.problem.variables.hopping ? builder_.symbol(hopping_symbol(a)) : Recorded{1};
+  const Recorded strength =
+      output_.problem.variables.hopping ? builder_.symbol(hopping_symbol(a)) : Recorded{1};
   --*first;
   const Recorded rest = of_lines(merged);
   ++*first;
-  return products_[merged] = builder_.product(rest, strength * (basis.metric(a) * output_.lattice.line_factors.at(1)));
+  return products_[merged] =
+             builder_.product(rest, strength * (basis.metric(a) * output_.lattice.line_factors.at(1)));
 }
 
 RecordedSeries LineFactors::of_row(const BlockTable& table, std::size_t row) {

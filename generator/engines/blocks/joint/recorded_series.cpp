@@ -50,9 +50,11 @@ RecordedSeries VertexPolynomial::evaluate(std::span<const Entry> entries, int de
     if (type == 0) {
       sum.add(entries.front().coefficient, 1, most);
     } else if (const RecordedSeries& vertex = vertices[type]; !vertex.empty()) {
-      const int least_field = std::ranges::min(vertex, {}, [](const auto& term) { return term.first.field; }).first.field;
+      const int least_field =
+          std::ranges::min(vertex, {}, [](const auto& term) { return term.first.field; }).first.field;
       const Grade rest{most.order, most.field - least_field, most.spread};
-      if (rest.field >= 0) sum.add_product(evaluate(entries.first(count), depth + 1, vertices, rest, builder), vertex, most);
+      if (rest.field >= 0)
+        sum.add_product(evaluate(entries.first(count), depth + 1, vertices, rest, builder), vertex, most);
     }
     entries = entries.subspan(count);
   }

@@ -28,8 +28,8 @@ struct VertexTypes {
 
   bool contributes(int type) const { return least_field[type] <= legs; }
 
-  /// A distinct prime for each class that contributes, and 0 for other types, so that a product of vertices is
-  /// a product of primes. Nothing if that of some block could pass 128 bits.
+  /// A distinct prime for each class that contributes, and 0 for other types, so that a product of vertices
+  /// is a product of primes. Nothing if that of some block could pass 128 bits.
   std::optional<std::vector<std::uint32_t>> primes() const;
 };
 

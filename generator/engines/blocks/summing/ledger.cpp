@@ -45,13 +45,13 @@ std::optional<Tally> resumed(const std::filesystem::path& checkpoint, const Tall
   }
 }
 
+}  // namespace
+
 std::filesystem::path checkpoint_path(const TallyHeader& header, const WorkOptions& work) {
   if (work.checkpoints.empty()) return {};
   return work.checkpoints /
          fmt::format("{}-{}-of-{}.blocks", header.job, header.shard.index, header.shard.count);
 }
-
-}  // namespace
 
 Ledger::Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work)
     : job_(job),

@@ -10,6 +10,9 @@
 
 namespace lce::blocks {
 
+/// Empty if `work` keeps no checkpoints.
+std::filesystem::path checkpoint_path(const TallyHeader& header, const WorkOptions& work);
+
 /// The dispatcher that holds the total of a run, on rank 0: it hands out the units of one shard, adds up the
 /// tallies that come back, and saves their sum in a checkpoint.
 class Ledger : public Dispatcher {

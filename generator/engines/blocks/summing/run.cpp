@@ -77,6 +77,12 @@ Tally sum_blocks(const Job& job, TallyHeader& header, const WorkOptions& work) {
   }
 }
 
+bool has_checkpoint(const Job& job, const WorkOptions& work) {
+  const TallyHeader header{job_fingerprint(job, list_units(job.bounds, work.threads)), {}, ""};
+  std::error_code ignored;
+  return std::filesystem::exists(checkpoint_path(header, work), ignored);
+}
+
 bool is_shard_of(const Job& job, const TallyHeader& stored, const Shard& shard, int threads) {
   return stored.is_shard && stored.shard == shard &&
          stored.job == job_fingerprint(job, list_units(job.bounds, threads));

@@ -11,4 +11,7 @@ Tally sum_blocks(const Job& job, TallyHeader& header, const WorkOptions& work);
 /// Whether `stored` is the header of this shard of `job`, finished.
 bool is_shard_of(const Job& job, const TallyHeader& stored, const Shard& shard, int threads);
 
+/// Whether the folder of checkpoints has one of this job, as a whole.
+bool has_checkpoint(const Job& job, const WorkOptions& work);
+
 }  // namespace lce::blocks

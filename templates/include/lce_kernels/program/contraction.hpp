@@ -21,7 +21,8 @@ class Contractor {
  public:
   using Number = typename Ring::Number;
 
-  /// Sums up to `order`, which may be below that of the contraction. `slots` are those after the code has run.
+  /// Sums up to `order`, which may be below that of the contraction. `slots` are those after the code has
+  /// run.
   Contractor(const Contraction& contraction, const Ring& ring, const std::vector<Number>& slots, int order)
       : contraction_(contraction),
         ring_(ring),
@@ -77,7 +78,8 @@ class Contractor {
     for (std::size_t i = 0; i < keys.size(); ++i) {
       moves_.apply(step, keys[i], spare, [&](Frontier state, const Move& move) {
         const std::size_t number = next.numbers.number(state, frontier_hash(state));
-        if (number < known) return ring_.add_product(next.values[number], states.values[i], factors_[move.factor]);
+        if (number < known)
+          return ring_.add_product(next.values[number], states.values[i], factors_[move.factor]);
         if (++known > next.values.size()) next.values.push_back(ring_.zero());
         ring_.set_product(next.values[number], states.values[i], factors_[move.factor]);
       });

@@ -1,7 +1,8 @@
 // Sums over the lines on all edges of a graph by taking away one vertex after another.
 //
-// The *frontier* is the set of vertices that are still there and have some of their edges filled. What is left
-// to do depends only on the lines at these vertices so far, so all fillings that agree in those are added up.
+// The *frontier* is the set of vertices that are still there and have some of their edges filled. What is
+// left to do depends only on the lines at these vertices so far, so all fillings that agree in those are
+// added up.
 #ifndef LCE_KERNELS_1_ELIMINATION_HPP
 #define LCE_KERNELS_1_ELIMINATION_HPP
 
@@ -95,7 +96,8 @@ class Moves {
     const int room = spare - excess_of(state), legs = legs_ - field_of(state);
     // A vertex that would end up odd needs a factor H or half an extra line.
     const auto odd_vertices = [&](std::uint32_t bits) {
-      return even_ ? __builtin_popcount(bits >> 9 ^ step.odd_places) + static_cast<int>(step.odd_vertices) : 0;
+      return even_ ? __builtin_popcount(bits >> 9 ^ step.odd_places) + static_cast<int>(step.odd_vertices)
+                   : 0;
     };
     const int odd[] = {odd_vertices(parities), odd_vertices(parities ^ flips)};
     for (const Move& move : lists_[list_number(step.kind, own)]) {

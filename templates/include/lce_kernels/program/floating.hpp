@@ -1,5 +1,6 @@
-// A program in floating point, for many points at once: one in each vector lane. A point is a row with a value
-// for each symbol, and its result is a row of coefficients from order 0. No result depends on the other points.
+// A program in floating point, for many points at once: one in each vector lane. A point is a row with a
+// value for each symbol, and its result is a row of coefficients from order 0. No result depends on the other
+// points.
 #ifndef LCE_KERNELS_1_FLOATING_HPP
 #define LCE_KERNELS_1_FLOATING_HPP
 
@@ -50,7 +51,9 @@ struct LaneRing {
       return reinterpret_cast<const typename Lane::Vector*>(values);
     }
     DoubleDouble at(int lane) const { return {values[lane]}; }
-    void set(int lane, DoubleDouble value) { values[lane] = Absolute ? __builtin_fabs(value.high) : value.high; }
+    void set(int lane, DoubleDouble value) {
+      values[lane] = Absolute ? __builtin_fabs(value.high) : value.high;
+    }
   };
 
   const std::vector<DoubleDouble>& constants;
@@ -60,13 +63,17 @@ struct LaneRing {
 #pragma GCC unroll 8
     for (int r = 0; r < registers; ++r) operation(r);
   }
-  Number zero() const { return {}; }
+  Number zero() const {
+    return {};
+  }
   Number one() const {
     Number ones;
     for (double& value : ones.values) value = 1;
     return ones;
   }
-  bool is_zero(const Number& /*number*/) const { return false; }
+  bool is_zero(const Number& /*number*/) const {
+    return false;
+  }
   void set_product(Number& target, const Number& a, const Number& b) const {
     in_registers([&](int r) { target.vectors()[r] = a.vectors()[r] * b.vectors()[r]; });
   }
@@ -117,18 +124,21 @@ void evaluate_points(const Program& program, const Ring& real_ring, const double
       return slots[slot];
     }
   };
-  const std::size_t symbols = program.symbols.size(), width = program.results.size(), parts = IsComplex ? 2 : 1;
+  const std::size_t symbols = program.symbols.size(), width = program.results.size(),
+                    parts = IsComplex ? 2 : 1;
   slots[0] = ring.one();
   for (std::size_t start = 0; start < count; start += points_in_block) {
     const auto lanes = static_cast<int>(std::min<std::size_t>(count - start, points_in_block));
     for (int lane = 0; lane < lanes; ++lane) {
       for (std::size_t i = 0, at = (start + lane) * parts * symbols; i < parts * symbols; ++i, ++at)
-        part(1 + i % symbols, i >= symbols).set(lane, {points[at], remainders != nullptr ? remainders[at] : 0});
+        part(1 + i % symbols, i >= symbols)
+            .set(lane, {points[at], remainders != nullptr ? remainders[at] : 0});
     }
     run_program(program, ring, slots, poll);
     for (int lane = 0; lane < lanes; ++lane) {
       for (std::size_t n = 0; n < parts * width; ++n)
-        results[(start + lane) * parts * width + n] = part(program.results[n % width], n >= width).at(lane).high;
+        results[(start + lane) * parts * width + n] =
+            part(program.results[n % width], n >= width).at(lane).high;
     }
   }
 }

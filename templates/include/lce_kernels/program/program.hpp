@@ -1,5 +1,5 @@
-// A series as a program of sums of products. It serves spins with several components, whose polynomials in the
-// joint cumulants are far too long to be multiplied out.
+// A series as a program of sums of products. It serves spins with several components, whose polynomials in
+// the joint cumulants are far too long to be multiplied out.
 #ifndef LCE_KERNELS_1_PROGRAM_HPP
 #define LCE_KERNELS_1_PROGRAM_HPP
 

@@ -90,7 +90,8 @@ void run_program(const Program& program, const Ring& ring, std::vector<typename 
   slots.resize(program.slot_count, ring.zero());
   run_code(program.code, ring, slots);
   if (!contraction.sums.empty()) {
-    const auto sums = contract(Contractor<Ring>(contraction, ring, slots, std::min(order, contraction.order)));
+    const auto sums =
+        contract(Contractor<Ring>(contraction, ring, slots, std::min(order, contraction.order)));
     for (std::size_t n = 0; n < contraction.sums.size(); ++n)
       slots[contraction.sums[n]] = n < sums.size() ? sums[n] : ring.zero();
   }

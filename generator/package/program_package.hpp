@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "generator/symbolic/caption.hpp"
+#include "runtime/algebra/program/program.hpp"
+#include "runtime/algebra/symmetries.hpp"
+#include "runtime/evaluate/compile/package_files.hpp"
+
+namespace lce {
+
+/// As `make_package`, for a program that holds for cumulants with these `symmetries`.
+Package make_program_package(const Program& program, const Symmetries& symmetries, const std::string& name,
+                             const Caption& caption, const std::string& command, int threads);
+
+}  // namespace lce
