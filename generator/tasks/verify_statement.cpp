@@ -161,6 +161,16 @@ bool fill_model(VerifyRequest& request, const std::string& description) {
   return true;
 }
 
+/// Whether the cumulants of an open O(N) spin are joint only because its hopping strengths differ. Those of
+/// `joint` would have odd indices too.
+bool is_joint_by_hopping(const TableFile& table) {
+  const auto has_odd_index = [](const Symbol& symbol) {
+    return symbol.is_site_cumulant() && std::ranges::any_of(symbol.indices, [](int n) { return n % 2 == 1; });
+  };
+  return table.stated.model.starts_with("hopping (") && table.expansion.order() > 0 &&
+         std::ranges::none_of(table.expansion.symbols, has_odd_index);
+}
+
 }  // namespace
 
 std::string fill_from_statement(VerifyRequest& request, const std::string& file, SeriesStatement stated) {
@@ -208,13 +218,14 @@ void fill_from_symbols(VerifyRequest& request, const TableFile& table) {
   const auto key_has = [&](const char* part) { return table.problem_key.find(part) != std::string::npos; };
   bool has_n = key_has("; spins vector"), has_r = key_has("; replicas R");
   bool has_odd = key_has("; spins field"), has_links = key_has("; links ") && !key_has("; links fixed");
+  const bool by_hopping = is_joint_by_hopping(table);
   for (const Symbol& symbol : table.expansion.symbols) {
     has_n = has_n || symbol == components_symbol;
     has_r = has_r || symbol == replicas_symbol;
     has_links = has_links || symbol.is_link_cumulant();
     has_odd =
         has_odd || (symbol.is_site_cumulant() && symbol.indices.size() == 1 && symbol.degree() % 2 == 1);
-    request.joint = request.joint || symbol.indices.size() > 1;
+    request.joint = request.joint || (symbol.indices.size() > 1 && !by_hopping);
   }
   if (request.joint) return;
   if (has_n && !sets_parameter(request, "N")) request.components = "N";

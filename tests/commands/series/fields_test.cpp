@@ -60,6 +60,16 @@ TEST_CASE("verify takes fields, hopping strengths and a magnetic field from the 
   }
 }
 
+TEST_CASE("verify reads polynomials that hold hopping strengths") {
+  const TemporaryFolder folder;
+  for (const std::string model :
+       {"--hopping 2", "--components 3 --hopping 1,1,2 --along 3", "--components 2 --joint --hopping 1,2"}) {
+    const std::string file =
+        write_file(folder, "s.json", output_of(words("derive --format json --order 3 " + model)));
+    CHECK_MESSAGE(run_lce({"verify", "--input", file}).status == 0, model);
+  }
+}
+
 TEST_CASE("the weights of graphs include the hopping strengths") {
   CHECK(contains(output_of(words("graphs --lines 1 --model nvector --components 2 --hopping 1,r --along 2")),
                  "3/2*r"));
