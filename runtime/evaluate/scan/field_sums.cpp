@@ -79,7 +79,7 @@ class FieldSummer {
   /// If each |Phi_a| / scale_a is at most r >= 1 and errs by at most e, a product of n <= degree of them is
   /// at most r^degree and errs by at most degree e r^degree.
   void add_errors() {
-    const auto additions = static_cast<double>(nodes_.batches.size() * (WideColumn::size / WideBlock::size));
+    const auto additions = static_cast<double>(nodes_.batches.size()) * WideColumn::size / WideBlock::size;
     const double rounding = wide_rounding * (additions + WideBlock::size + 2 * plan_.degree);
     for (int i = 0; i < WideColumn::size; ++i) {
       double ratio = 1, spin_error = 0;

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -105,7 +106,7 @@ TEST_CASE("unit vectors in a field give Bessel functions and the Langevin functi
                                          "-" + h + "*cos(t)",
                                          {"cos(t)", "sin(t)*cos(p)", "sin(t)*sin(p)"},
                                          "sin(t)"});
-    const Real langevin = value_of("1/tanh(" + h + ") - 1/" + h);
+    const Real langevin = value_of(fmt::format("1/tanh({0}) - 1/{0}", h));
     check_close(cumulant_of(sphere, {1, 0, 0}), langevin, 105);
     check_close(cumulant_of(sphere, {0, 0, 2}), langevin / value_of(h), 105);
   }
