@@ -82,7 +82,9 @@ void try_model(const Model& model, const HighestCumulants& highest) {
   }
   for (int a = 0; a < std::ssize(model.hopping); ++a) symbols.push_back(hopping_symbol(a));
   if (model.link && link_rows(model) == 1) add(*model.link, Symbol::Kind::link_cumulant, highest.link);
-  symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), 64);
+  // An integral over several fields costs a high power of its precision.
+  const long trial_bits = std::holds_alternative<FieldIntegral>(model.site.form) ? 24 : 64;
+  symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), trial_bits);
 }
 
 }  // namespace

@@ -40,7 +40,7 @@ void add_residue_test(TemplateFields& fields, const Program& program, int thread
     point.add(string_literal(value));
     slots.push_back(residue_of(to_string(value)));
   }
-  for (const SmallResidue result : run_on_threads(program, ring, slots, program.contraction.order, threads))
+  for (const SmallResidue result : run_on_threads(program, ring, slots, {.threads = threads}))
     expected.add(std::to_string(result.value));
   fields.insert({{"point", point.text()}, {"expected_residues", expected.text()}});
 }

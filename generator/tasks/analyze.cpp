@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 #include <lce/tasks.hpp>
 
+#include <algorithm>
 #include <cmath>
 
+#include "generator/expansion/analysis_series.hpp"
 #include "generator/tasks/analysis_fields.hpp"
 #include "generator/tasks/analysis_input.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -86,6 +88,10 @@ AnalyzeResult analyze(const SeriesResult& series, AnalyzeRequest request, const 
   run_task(context, [&] {
     if (!request.coefficients.empty()) throw InputError("@(coefficients) contradicts the series: give one");
     if (series.coefficients.empty()) throw InputError("the series has no coefficients");
+    const auto is_zero = [](const SeriesResult::Number& part) {
+      return part.text == "0" || part.text.starts_with("0e");
+    };
+    if (!std::ranges::all_of(series.imaginary, is_zero)) throw InputError(complex_series_refusal);
     if (request.variable.text().value_or(caption.variable) != caption.variable)
       throw InputError("@(variable): the series is in " + caption.variable);
   });

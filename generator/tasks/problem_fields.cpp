@@ -6,6 +6,7 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/lattice_fields.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
 
 namespace lce {
@@ -54,6 +55,7 @@ Problem model_problem(const ProblemFields& fields, const Model& model, std::opti
 WorkOptions work_from(const Value& threads, const Value& memory) {
   WorkOptions work;
   work.threads = static_cast<int>(whole_number(threads, "threads", 1, most_task_threads).value_or(0));
+  if (TaskScope* const task = TaskScope::current()) task->threads = work.threads;
   if (const auto& size = memory.text()) work.memory = memory_from_text(*size);
   return work;
 }

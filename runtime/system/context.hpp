@@ -31,6 +31,9 @@ class TaskScope {
   /// call it, to learn whether the task is cancelled.
   bool poll();
 
+  /// The threads that the task's request allows, for work that is not handed a number; 0 is all cores.
+  std::atomic<int> threads = 0;
+
  private:
   friend class Progress;
   friend void notice(std::string_view message);

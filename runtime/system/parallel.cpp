@@ -74,6 +74,11 @@ int thread_count(int threads) {
   return threads > 0 ? threads : tbb::info::default_concurrency();
 }
 
+int task_thread_count() {
+  const TaskScope* const scope = TaskScope::current();
+  return thread_count(scope == nullptr ? 0 : scope->threads.load());
+}
+
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t, int)>& body) {
   const int workers = static_cast<int>(std::min<std::size_t>(thread_count(threads), count));
   if (workers <= 1) {

@@ -1,5 +1,7 @@
 #include "runtime/algebra/program/running.hpp"
 
+#include "runtime/system/checksum.hpp"
+
 namespace lce {
 namespace {
 
@@ -110,20 +112,26 @@ void watch_contraction(std::size_t states) {
     throw InputError("@(?order)a block of this order has too many fillings for the memory");
 }
 
+std::string contraction_identity(const Program& program, const ContractionOptions& options) {
+  const int order = std::min<int>(options.order, program.contraction.order);
+  return checksum(program_text(program)) + " order " + std::to_string(order) + " bits " +
+         std::to_string(options.bits) + ' ';
+}
+
 std::vector<Real> run_in_reals(const Program& program, std::vector<Real> values) {
   values.insert(values.begin(), 1);
   return results_without_contraction(program, RealRing(program), std::move(values));
 }
 
 std::vector<Real> run_certified(const Program& program, const std::vector<Real>& values, bool is_complex,
-                                long bits, int order, int threads) {
+                                const ContractionOptions& options) {
   if (program.contraction.sums.empty()) {
     return run_in_parts(RealRing(program), values, is_complex, [&](const auto& ring, auto slots) {
       return results_without_contraction(program, ring, std::move(slots));
     });
   }
-  return run_in_parts(BallRing(program, bits), values, is_complex, [&](const auto& ring, auto slots) {
-    return run_on_threads(program, ring, std::move(slots), order, threads);
+  return run_in_parts(BallRing(program, options.bits), values, is_complex, [&](const auto& ring, auto slots) {
+    return run_on_threads(program, ring, std::move(slots), options);
   });
 }
 

@@ -81,7 +81,8 @@ class Integration {
     for (const long precision : {working, 2 * working}) {
       seconds_ = summer_.seconds(Grid(cubature, 64), precision);
       if (seconds_ > limit) refuse_cost(bits, limit);
-      GridSums sums = summer_.over(Grid(cubature, precision), precision, seconds_ > 1 ? thread_count(0) : 1);
+      GridSums sums =
+          summer_.over(Grid(cubature, precision), precision, seconds_ > 1 ? task_thread_count() : 1);
       if (std::ranges::all_of(sums.moments, [](const Ball& sum) { return arb_is_finite(sum) != 0; }))
         return sums;
     }

@@ -66,8 +66,8 @@ CertifiedSeries::Parts CertifiedSeries::evaluate(const Model& model, long bits, 
   }
   const SymbolParts inputs = symbol_parts(model, program_->input_symbols(), program_->input_parts(), bits);
   // The energy at one order needs the blocks of the next.
-  Parts result{run_certified(*program_->program, inputs.values, program_->has_complex_symbols, bits,
-                             order + 1, threads_),
+  Parts result{run_certified(*program_->program, inputs.values, program_->has_complex_symbols,
+                             {order + 1, threads_, bits}),
                inputs.certified};
   const int width = this->order() + 1;
   if (!program_->has_real_part) std::fill_n(result.values.begin(), width, 0);

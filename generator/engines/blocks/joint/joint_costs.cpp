@@ -10,6 +10,7 @@
 #include "generator/engines/blocks/embedding/lattice_plan.hpp"
 #include "generator/engines/blocks/joint/vertex_types.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
+#include "generator/engines/running/ranks.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -95,7 +96,7 @@ JointCosts joint_costs(const Problem& problem) {
                                                   0.582 * order + 0.503 * odd_vertices);
   costs.table_terms = (bipartite ? 1 : 2) * std::exp(4.45 + 0.398 * log_rows + 0.822 * log_unmerged +
                                                      0.349 * odd_vertices - 2.173 * log_types);
-  costs.table_bytes = 150 * costs.table_terms;
+  costs.table_bytes = 600 * costs.table_terms;
 
   const double steps = 9e5 * std::pow(3.3, order - 18) * std::exp(0.42 * (odd_vertices - 5)) * more_blocks;
   const double moves =
@@ -142,7 +143,8 @@ void require_memory(const Problem& problem, double bytes, const WorkOptions& wor
 }
 
 JointMethod method_in_memory(const Problem& problem, ProgramUse use, const WorkOptions& work) {
-  const JointCosts costs = joint_costs(problem);
+  JointCosts costs = joint_costs(problem);
+  costs.table_seconds /= team().ranks;  // only a table is shared out among MPI ranks
   const double for_table = std::isinf(costs.table_seconds) ? INFINITY : costs.table_bytes;
   const double for_contraction = std::isinf(costs.contraction_seconds) ? INFINITY : costs.contraction_bytes;
   const JointMethod best = costs.best(use);

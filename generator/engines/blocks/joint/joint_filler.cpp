@@ -16,8 +16,8 @@ using lce_kernels_1::Step;
 
 /// The monomials that a filler keeps before it moves them to the table, which the run watches for its size.
 constexpr std::size_t most_kept_monomials = 1 << 19;
-/// About 2 GB for each thread.
-constexpr std::size_t most_partial_fillings = 1 << 23;
+/// In two lists with their indices, and with room to grow.
+constexpr std::size_t bytes_of_a_state = 200;
 
 void require_no_overflow(bool overflows) {
   if (overflows) throw std::overflow_error("the weight of a filling does not fit 128 bits");
@@ -73,8 +73,9 @@ JointMoves::JointMoves(const Variables& variables, int order, int legs, bool mer
   std::ranges::sort(classes_by_prime);
 }
 
-JointFiller::JointFiller(const FillingTask& task, BlockTable& table)
-    : task_(task),
+JointFiller::JointFiller(const FillingTask& task, BlockTable& table, std::size_t bytes)
+    : most_states_(bytes / bytes_of_a_state),
+      task_(task),
       shared_(*task.joint),
       table_(table),
       embeddings_(task.channels),
@@ -108,8 +109,7 @@ void JointFiller::add(const Family& family) {
 
 void JointFiller::advance(const PlannedStep& step, int spare) {
   const std::vector<State>& states = states_.numbers.keys();
-  if (states.size() > most_partial_fillings)
-    throw MemoryShortage("a block has too many fillings for the memory");
+  if (states.size() > most_states_) throw MemoryShortage("a block has too many fillings for the memory");
   check_cancelled();
   next_.numbers.restart(states.size());
   next_.weights.clear();

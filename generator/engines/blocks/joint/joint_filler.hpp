@@ -26,7 +26,8 @@ struct JointMoves {
 /// one for each thread.
 class JointFiller {
  public:
-  JointFiller(const FillingTask& task, BlockTable& table);
+  /// `add` throws MemoryShortage if the partial fillings of a skeleton need more than `bytes`.
+  JointFiller(const FillingTask& task, BlockTable& table, std::size_t bytes);
 
   void add(const Family& family);
 
@@ -49,6 +50,7 @@ class JointFiller {
   void advance(const PlannedStep& step, int spare);
   void record(const std::vector<PlannedStep>& steps);
 
+  std::size_t most_states_;
   const FillingTask& task_;
   const JointMoves& shared_;
   BlockTable& table_;

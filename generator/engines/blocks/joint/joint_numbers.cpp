@@ -51,7 +51,7 @@ std::vector<Rational> by_residues(const Program& program, const std::vector<Rati
       const ModularRing ring(program, field.prime());
       std::vector slots = {ring.one()};
       for (const Rational& input : inputs) slots.push_back(ring.of(input));
-      for (const auto& result : run_on_threads(program, ring, slots, program.contraction.order, threads)) {
+      for (const auto& result : run_on_threads(program, ring, slots, {.threads = threads})) {
         for (std::size_t i = 0; i < ModularRing::primes; ++i)
           images[ring.fields[i].prime()].push_back(result[i]);
       }

@@ -82,7 +82,8 @@ void work_through(const Job& job, const std::vector<Unit>& units, Dispatcher& di
         shift.work_with(ChainFiller(task, *catalogue, tally.table, memory.thread_memo, memory.thread_scratch),
                         tally);
       } else if (task.joint) {
-        shift.work_with(JointFiller(task, tally.table), tally);
+        // It needs no memo, scratch or catalogue, each of which may be as large as its table.
+        shift.work_with(JointFiller(task, tally.table, 3 * memory.thread_table), tally);
       } else {
         shift.work_with(PlainFiller(task, tally.table, memory.thread_memo), tally);
       }
