@@ -37,6 +37,8 @@ foreach(tag IN ITEMS core dlce replicas lattices volume field higher discrete)
   add_test(NAME reference/${tag} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
     --tag ${tag} --order 6)
 endforeach()
+add_test(NAME reference/fields COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
+  --tag fields --order 14)
 add_test(NAME reference/graphs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
   --order 4 --engine graphs)
 add_test(NAME reference/shipped COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce> --shipped)

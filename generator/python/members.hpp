@@ -53,7 +53,6 @@ void members(ScanResult& value, auto visit) {
   members(value.caption, visit), LCE_MEMBER(order), LCE_MEMBER(tolerance), LCE_MEMBER(digits);
   LCE_MEMBER(analyzed), LCE_MEMBER(parameters), LCE_MEMBER(axes), LCE_MEMBER(causes);
   LCE_MEMBER(critical_points), LCE_MEMBER(with_nu), LCE_MEMBER(nu), LCE_MEMBER(is_complex);
-  LCE_MEMBER(estimated_integrals);
 }
 
 void members(Bias& value, auto visit) {

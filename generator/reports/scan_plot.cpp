@@ -62,8 +62,7 @@ SampledRow sampled_row(const ScanResult& part, std::size_t row) {
 struct ScanPlotter::Sample {
  public:
   explicit Sample(const ScanResult& first)
-      : title_(fmt::format("{}, order {}{}", title_of(first.caption), first.order,
-                           first.estimated_integrals ? ", estimated integrals" : "")),
+      : title_(fmt::format("{}, order {}", title_of(first.caption), first.order)),
         variable_(variable_text(first.caption)),
         names_(first.parameters),
         analyzed_(first.analyzed),

@@ -15,8 +15,6 @@ namespace {
 
 constexpr std::size_t rows_in_piece = 64, pieces_in_round = 256;
 constexpr int estimate_digits = 10, error_digits = 2;
-constexpr const char* estimated_integrals_remark =
-    "the errors of the integrals over the fields are estimated, not certified";
 
 /// With `digits` significant digits, or for 0 with as few as give the double back.
 std::string decimal(double value, int digits = 0) {
@@ -106,8 +104,8 @@ class ScanText {
   }
 
   const char* status(std::size_t row) const {
-    return std::array{"double", "double-double", "certified",
-                      "undefined"}[static_cast<int>(part_.statuses[row])];
+    return std::array{"double", "double-double", "certified", "undefined",
+                      "estimated"}[static_cast<int>(part_.statuses[row])];
   }
 
   std::string json_head() const {
@@ -117,7 +115,6 @@ class ScanText {
         .set("lattice", caption.lattice)
         .set("model", caption.model);
     document.set("variable", caption.variable).set("order", part_.order).set("tolerance", part_.tolerance);
-    if (part_.estimated_integrals) document.set("estimated_integrals", true);
     const std::string text = document.set("parameters", Json::array_of(part_.parameters)).dump();
     return text.substr(0, text.rfind('\n')) + ",\n  \"rows\": [";
   }
@@ -131,7 +128,6 @@ class ScanText {
                    {"critical_coupling", "critical_coupling_error", "exponent", "exponent_error"});
     if (part_.with_nu) names.insert(names.end(), {"nu", "nu_error"});
     if (diagnostics_) names.insert(names.end(), {"error", "status"});
-    if (has_integrals_column()) names.emplace_back("integrals");
     std::vector<std::string> headings = part_.parameters;
     for (std::string& heading : headings) {
       if (std::ranges::count(names, heading) == 0) continue;
@@ -142,16 +138,8 @@ class ScanText {
       heading = renamed;
     }
     names.insert(names.begin(), headings.begin(), headings.end());
-    std::string header = joined(names, {&separator_, 1}) + '\n';
-    if (separator_ == ' ')
-      return "# " + header +
-             (part_.estimated_integrals ? fmt::format("# {}\n", estimated_integrals_remark) : "");
-    if (part_.estimated_integrals && !diagnostics_) notice(estimated_integrals_remark);
-    return header;
+    return (separator_ == ' ' ? "# " : "") + joined(names, {&separator_, 1}) + '\n';
   }
-
-  /// CSV has no comments, so a column beside the errors says what they rest on.
-  bool has_integrals_column() const { return part_.estimated_integrals && diagnostics_ && separator_ == ','; }
 
   void append_columns(std::string& text, std::size_t row) const {
     const auto cell = [&](double value, int digits) { text.append(decimal(value, digits)) += separator_; };
@@ -173,7 +161,6 @@ class ScanText {
       text.append(error) += separator_;
       text.append(status(row)) += separator_;
     }
-    if (has_integrals_column()) text.append("estimated") += separator_;
     text.back() = '\n';
   }
 

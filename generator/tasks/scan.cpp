@@ -109,7 +109,6 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   head.axes = axes_of(points.ranges());
   head.total_rows = points.size();
   head.is_complex = phases_of(model, traits(problem.observable).legs).has_imaginary_part;
-  head.estimated_integrals = std::holds_alternative<FieldIntegral>(model.site.form);
   if (head.is_complex && request.analyze) throw InputError(complex_series_refusal);
   admit(head);
 

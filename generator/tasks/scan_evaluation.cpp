@@ -22,6 +22,7 @@ constexpr double computed_share = 0.9;
 ScanResult::Status status_of(const PointSeries& series) {
   using enum ScanResult::Status;
   if (series.coefficients.empty()) return undefined;
+  if (series.is_estimated) return estimated;
   if (series.precision == Precision::certified) return certified;
   return series.precision == Precision::doubles ? doubles : double_doubles;
 }
@@ -54,7 +55,7 @@ class FailedRows {
 };
 
 struct ScanFailures {
-  FailedRows undefined, unanalysed, unclear, warned;
+  FailedRows undefined, unanalysed, unclear, warned, estimated;
   std::mutex causes_mutex;  ///< guards those of the part
 };
 
@@ -102,6 +103,7 @@ void evaluate_rows(const ScanWork& work, ScanResult& part, std::size_t first,
     } else {
       std::copy_n(series.coefficients.begin(), width, &part.coefficients[row * width]);
       if (part.is_complex) std::copy_n(&series.coefficients[width], width, &part.imaginary[row * width]);
+      if (series.is_estimated) failures.estimated.add(part, row, "its status is 'estimated'");
       try {
         const ScanPoint point = points.subspan((row - first) * parameters, parameters);
         if (part.analyzed) analyse_row(work, part, row, point, series.coefficients, failures);
@@ -142,6 +144,7 @@ void evaluate_scan(const ScanWork& work, ScanPoints& points, const ScanResult& h
     part.first_row += rows;
   }
   failures.undefined.report(points.size(), "have no series and are marked in their rows");
+  failures.estimated.report(points.size(), "rest on integrals whose error is estimated, not certified");
   failures.unanalysed.report(points.size(), "could not be analysed in full");
   failures.unclear.report(points.size(), "show no clear singularity");
   failures.warned.report(points.size(), "have an analysis with a warning");

@@ -99,8 +99,9 @@ struct TableEntry {
 
 /// The rows of a scan, or a run of them. Arrays hold one row after another.
 struct ScanResult {
-  /// The arithmetic that a row needed, or that the model has no series there.
-  enum class Status : std::uint8_t { doubles, double_doubles, certified, undefined };
+  /// The arithmetic that a row needed, or that the model has no series there. A row is `estimated`, in any
+  /// arithmetic, if its error rests on an estimate for an integral over several fields and not on a bound.
+  enum class Status : std::uint8_t { doubles, double_doubles, certified, undefined, estimated };
 
   /// One entry of the request's `vary`.
   struct Axis {
@@ -131,8 +132,6 @@ struct ScanResult {
   /// The imaginary parts, laid out as `coefficients`, which then holds the real parts. The error of a complex
   /// coefficient is relative to its modulus.
   std::vector<double> imaginary;
-  /// Whether the `errors` rest on an estimate of the error of an integral over several fields.
-  bool estimated_integrals = false;
 
   std::size_t rows() const { return statuses.size(); }
 };

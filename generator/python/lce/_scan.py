@@ -35,8 +35,6 @@ class Scan(Captioned, Plottable):
         coefficients: Of shape (rows, order + 1). A row is NaN where the model has no series. The array
             is complex if the series may be.
         errors: The relative error of the worst coefficient in each row.
-        estimated_integrals: Whether these rest on an estimate of the error of an integral over several
-            fields, not on a bound.
         statuses: The Scan.Status of each row.
         causes: Why a row has no series, by its index.
         critical_coupling, exponent: With `analyze=True`, the arrays `value` and `error`, which are NaN
@@ -53,6 +51,7 @@ class Scan(Captioned, Plottable):
         DOUBLE_DOUBLE = 1
         CERTIFIED = 2
         UNDEFINED = 3
+        ESTIMATED = 4  # the error of an integral over several fields is an estimate, not a bound
 
     class Estimates(NamedTuple):
         """An Estimate for each row."""
@@ -71,7 +70,6 @@ class Scan(Captioned, Plottable):
     digits: int | None
     diagnostics: bool
     nu: Estimates | None = field(default=None, kw_only=True)
-    estimated_integrals: bool = field(default=False, kw_only=True)
 
     _task = "scan"
 
@@ -114,7 +112,7 @@ class Scan(Captioned, Plottable):
                     causes=dict(data["causes"]), critical_coupling=estimates("coupling"),
                     exponent=estimates("exponent"), axes=[from_data(Axis, axis) for axis in data["axes"]],
                     tolerance=data["tolerance"], digits=data["digits"] or None, diagnostics=diagnostics,
-                    nu=nu, estimated_integrals=data["estimated_integrals"])
+                    nu=nu)
 
     def _critical_points(self) -> list[Data | None]:
         if self.critical_coupling is None or self.exponent is None:
@@ -140,7 +138,7 @@ class Scan(Captioned, Plottable):
                 "parameters": list(self.points), "axes": to_data(self.axes),
                 "points": np.ascontiguousarray(np.column_stack(list(self.points.values())), np.float64),
                 "coefficients": np.ascontiguousarray(self.coefficients.real, np.float64),
-                "is_complex": is_complex, "estimated_integrals": self.estimated_integrals,
+                "is_complex": is_complex,
                 "imaginary": np.ascontiguousarray(self.coefficients.imag, np.float64) if is_complex else None,
                 "errors": np.ascontiguousarray(self.errors, np.float64),
                 "statuses": np.ascontiguousarray(self.statuses, np.uint8), "causes": to_data(self.causes),
@@ -151,8 +149,7 @@ class Scan(Captioned, Plottable):
 
     def __repr__(self) -> str:
         undefined = f", {len(self.causes)} of them without a series" if self.causes else ""
-        estimated = ", with estimated integrals" if self.estimated_integrals else ""
         return (f"<lce.Scan of {self._title()} to order {self.order}: "
-                f"{len(self.errors)} points in {', '.join(self.points)}{undefined}{estimated}>")
+                f"{len(self.errors)} points in {', '.join(self.points)}{undefined}>")
 
     __str__ = __repr__

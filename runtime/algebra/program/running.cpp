@@ -1,12 +1,13 @@
 #include "runtime/algebra/program/running.hpp"
 
 #include "runtime/system/checksum.hpp"
+#include "runtime/system/machine.hpp"
 
 namespace lce {
 namespace {
 
-/// About 2 GB for each thread, with balls.
-constexpr std::size_t most_contraction_states = 1 << 22;
+/// In two lists of complex balls, and with a second thread at a large block too.
+constexpr std::size_t bytes_of_a_state = 800;
 constexpr long most_exact_bits = 1L << 20;
 
 struct RealRing {
@@ -108,7 +109,8 @@ std::vector<Real> run_in_parts(const Ring& real_ring, const std::vector<Real>& v
 
 void watch_contraction(std::size_t states) {
   check_cancelled();
-  if (states > most_contraction_states)
+  static const std::size_t most_states = usable_memory() / bytes_of_a_state;
+  if (states > most_states)
     throw InputError("@(?order)a block of this order has too many fillings for the memory");
 }
 

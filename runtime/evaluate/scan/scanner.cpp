@@ -95,7 +95,8 @@ std::vector<Scanner::Pending> Scanner::try_floating(const FloatingEvaluator& eva
   FloatingSeries series(evaluator, inputs);
   const auto settle = [&](std::size_t i) {
     const double error = series.relative_error(i);
-    if (error <= tolerance) *jobs[i].result = {series.coefficients(i), error, series.precision(i), ""};
+    if (error <= tolerance)
+      *jobs[i].result = {series.coefficients(i), error, series.precision(i), "", inputs[i].is_estimated};
     return error <= tolerance;
   };
   std::vector<std::size_t> rough;
@@ -115,7 +116,9 @@ PointSeries Scanner::certify(ScanPoint point) const {
   PointSeries series{{}, output_rounding, Precision::certified, ""};
   try {
     const Model model = model_at(point);
-    coefficients = certified_.coefficients(model, certified_bits);
+    CertifiedSeries::Parts parts = certified_.parts(model, certified_bits);
+    coefficients = std::move(parts.values);
+    series.is_estimated = !parts.certified;
     if (std::ranges::any_of(coefficients, [](const Real& a) { return !has_sign(a) && !a.is_zero(); }))
       coefficients = certified_.coefficients(model, certified_bits, zero_test_bits);
   } catch (const InputError& error) {

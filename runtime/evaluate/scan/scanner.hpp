@@ -17,7 +17,8 @@ struct PointSeries {
   std::vector<double> coefficients;  ///< then any imaginary parts; empty where the model is undefined
   double error = 0;                  ///< the relative error of the worst coefficient
   Precision precision = Precision::doubles;
-  std::string failure;  ///< why it is undefined
+  std::string failure;        ///< why it is undefined
+  bool is_estimated = false;  ///< as in `Inputs`
 };
 
 /// Whether the numbers in the polynomials lie well within the range of a double, so that a package can serve.

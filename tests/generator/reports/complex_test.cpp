@@ -32,8 +32,8 @@ std::string complex_scan_as(const std::string& format, bool diagnostics = false)
   scan.coefficients = {1, 2};
   scan.imaginary = {0, -3};
   scan.errors = {1e-12};
-  scan.statuses = {ScanResult::Status::doubles};
-  scan.is_complex = scan.estimated_integrals = true;
+  scan.statuses = {ScanResult::Status::estimated};
+  scan.is_complex = true;
   std::ostringstream out;
   ScanPrinter{format, diagnostics}.print(out, scan);
   return out.str();
@@ -84,11 +84,10 @@ TEST_CASE("a complex series is never read as its real part") {
 
 TEST_CASE("a scan prints imaginary parts, and says that its integrals are estimated") {
   CHECK(complex_scan_as("csv") == "mu,a0,a1,im_a0,im_a1\n0.5,1,2,0,-3\n");
-  CHECK(complex_scan_as("csv", true)
-            .ends_with("error,status,integrals\n0.5,1,2,0,-3,1e-12,double,estimated\n"));
-  CHECK(contains(complex_scan_as("text"), "estimated, not certified\n0.5 1 2 0 -3\n"));
+  CHECK(complex_scan_as("csv", true).ends_with("error,status\n0.5,1,2,0,-3,1e-12,estimated\n"));
+  CHECK(contains(complex_scan_as("text"), "im_a1\n0.5 1 2 0 -3\n"));
   const Json document = parse_json(complex_scan_as("json"));
-  CHECK(document.at("estimated_integrals").text() == "true");
+  CHECK(document.at("rows").items().at(0).at("status").text() == "estimated");
   CHECK(document.at("rows").items().at(0).at("imaginary").dump_line() == "[0, -3]");
 }
 

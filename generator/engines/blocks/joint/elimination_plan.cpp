@@ -11,25 +11,36 @@ using lce_kernels_1::Step;
 using VertexSet = std::uint32_t;
 using Neighbours = std::array<VertexSet, capacity>;
 
-/// The number of partial orders that the search for the best one keeps.
-constexpr std::size_t beam_width = 8;
-
 struct PartialOrder {
   double cost = 0;  ///< stands for the number of states in all steps so far
   VertexSet gone = 0, frontier = 0;
   std::array<std::uint8_t, capacity> vertices{};
 };
 
-/// A vertex of the frontier multiplies the states by a factor that grows with the edges that it has so far.
-PartialOrder extended(PartialOrder order, int vertex, const Neighbours& neighbours) {
+/// The neighbour whose edge is filled as `vertex` is closed. One that is new to the frontier takes its place.
+int last_neighbour(VertexSet open_neighbours, VertexSet frontier) {
+  const VertexSet fresh = open_neighbours & ~frontier;
+  return std::countr_zero(fresh != 0 ? fresh : open_neighbours);
+}
+
+/// Each vertex of the frontier multiplies the states by about the square of `base` plus the edges that it has
+/// so far.
+PartialOrder extended(PartialOrder order, int vertex, const Neighbours& neighbours, double base) {
+  const VertexSet open = neighbours[vertex] & ~order.gone, before = order.frontier;
   order.vertices[std::popcount(order.gone)] = vertex;
   order.gone |= 1U << vertex;
-  order.frontier = (order.frontier | neighbours[vertex]) & ~order.gone;
-  // A vertex that fills several edges stays in the frontier until the last.
-  double states = std::popcount(neighbours[vertex] & ~order.gone) > 1 ? 1.5 : 1;
+  order.frontier = (before | open) & ~order.gone;
+  const auto factor = [&](int edges) { return edges == 0 ? 1 : base + edges; };
+  const auto edges_at = [&](int other) { return std::popcount(neighbours[other] & order.gone); };
+  double states = 1;
   for (VertexSet rest = order.frontier; rest != 0; rest &= rest - 1)
-    states *= 2 + std::popcount(neighbours[std::countr_zero(rest)] & order.gone);
-  order.cost += states;
+    states *= factor(edges_at(std::countr_zero(rest)));
+  order.cost += states * states;
+  if (std::popcount(open) > 1) {  // before its last edge, the vertex is in the frontier too
+    const int last = edges_at(last_neighbour(open, before));
+    states *= factor(last - 1) / factor(last) * factor(std::popcount(neighbours[vertex]) - 1);
+    order.cost += states * states;
+  }
   return order;
 }
 
@@ -38,14 +49,16 @@ VertexSet in_or_next_to(VertexSet set, const Neighbours& neighbours) {
   return set;
 }
 
-std::array<std::uint8_t, capacity> best_order(const Neighbours& neighbours, int vertices) {
+std::array<std::uint8_t, capacity> best_order(const Neighbours& neighbours, int vertices, int spare) {
+  const double base = 1 + spare / 2.0;
+  const std::size_t beam_width = 8 + 4 * spare;  // the partial orders that the search keeps
   std::vector<PartialOrder> beam(1), next;
   for (int taken = 0; taken < vertices; ++taken) {
     next.clear();
     for (const PartialOrder& order : beam) {
       const VertexSet near = taken == 0 ? (1U << vertices) - 1 : in_or_next_to(order.frontier, neighbours);
       for (VertexSet rest = near & ~order.gone; rest != 0; rest &= rest - 1) {
-        const PartialOrder longer = extended(order, std::countr_zero(rest), neighbours);
+        const PartialOrder longer = extended(order, std::countr_zero(rest), neighbours, base);
         const auto twin = std::ranges::find(next, longer.gone, &PartialOrder::gone);
         if (twin == next.end()) {
           next.push_back(longer);
@@ -75,6 +88,8 @@ class Places {
     return places_[vertex] = place;
   }
 
+  VertexSet frontier() const { return placed_; }
+
   /// For `to` < 0 it only closes `from`.
   Step step(int from, int to, bool closes) {
     Step result{to < 0 ? Step::close : closes ? Step::fill_and_close : Step::fill, of(from), 0, 0, 0};
@@ -95,23 +110,27 @@ class Places {
 
 }  // namespace
 
-std::vector<PlannedStep> plan_elimination(const Topology& topology, const Skeleton& skeleton) {
+std::vector<PlannedStep> plan_elimination(const Topology& topology, const Skeleton& skeleton, int spare) {
   const std::vector<Chain> edges = skeleton_edges(topology, skeleton);
   const int vertices = skeleton_vertices(topology, skeleton);
   Neighbours neighbours{};
   for (const auto [from, to] : edges) neighbours[from] |= 1U << to, neighbours[to] |= 1U << from;
-  const std::array<std::uint8_t, capacity> order = best_order(neighbours, vertices);
+  const std::array<std::uint8_t, capacity> order = best_order(neighbours, vertices, spare);
 
   Places places(topology.odd_vertices());
   std::vector<PlannedStep> steps;
   for (const int vertex : std::span(order).first(vertices)) {
     if (neighbours[vertex] == 0) steps.push_back({places.step(vertex, -1, true), vertex, -1});
-    for (int edge = 0; neighbours[vertex] != 0; ++edge) {
-      const auto [from, to] = edges[edge];
-      const int other = from == vertex ? to : from;
-      if ((from != vertex && to != vertex) || (neighbours[vertex] >> other & 1) == 0) continue;
+    const VertexSet last =
+        neighbours[vertex] == 0 ? 0 : 1U << last_neighbour(neighbours[vertex], places.frontier());
+    while (neighbours[vertex] != 0) {
+      const int other = std::countr_zero(neighbours[vertex] == last ? last : neighbours[vertex] & ~last);
       neighbours[vertex] &= ~(1U << other);
       neighbours[other] &= ~(1U << vertex);
+      const auto joins = [&](Chain ends) {
+        return (1U << ends.from | 1U << ends.to) == (1U << vertex | 1U << other);
+      };
+      const auto edge = static_cast<int>(std::ranges::find_if(edges, joins) - edges.begin());
       steps.push_back({places.step(vertex, other, neighbours[vertex] == 0), vertex, edge});
     }
   }

@@ -14,7 +14,7 @@ struct PlannedStep {
 };
 
 /// The steps that take away all vertices of a skeleton (lce_kernels/program/elimination.hpp), in an order
-/// that keeps the frontier small.
-std::vector<PlannedStep> plan_elimination(const Topology& topology, const Skeleton& skeleton);
+/// that keeps the frontier small. `spare` is the order less the edges.
+std::vector<PlannedStep> plan_elimination(const Topology& topology, const Skeleton& skeleton, int spare);
 
 }  // namespace lce::blocks

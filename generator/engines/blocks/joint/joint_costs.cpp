@@ -57,10 +57,9 @@ double embedding_seconds(const Problem& problem, bool even) {
 }  // namespace
 
 JointMethod JointCosts::best(ProgramUse use) const {
-  // A table is cached, and its run has checkpoints, so it may cost more than one contraction.
   const bool table_pays = use == ProgramUse::many_points
                               ? table_terms <= most_terms_to_package
-                              : table_seconds <= std::max(0.3, 2 * (listing_seconds + contraction_seconds));
+                              : table_seconds <= std::max(0.3, listing_seconds + contraction_seconds);
   return std::isinf(contraction_seconds) || (table_pays && !std::isinf(table_seconds))
              ? JointMethod::table
              : JointMethod::contraction;
@@ -92,19 +91,21 @@ JointCosts joint_costs(const Problem& problem) {
 
   JointCosts costs{};
   costs.table_seconds = embeddings + more_blocks * (weighted ? 5 : 1) *
-                                         std::exp(-20.97 + 0.321 * log_rows + 0.505 * log_unmerged +
+                                         std::exp(-20.3 + 0.321 * log_rows + 0.505 * log_unmerged +
                                                   0.582 * order + 0.503 * odd_vertices);
   costs.table_terms = (bipartite ? 1 : 2) * std::exp(4.45 + 0.398 * log_rows + 0.822 * log_unmerged +
                                                      0.349 * odd_vertices - 2.173 * log_types);
   costs.table_bytes = 600 * costs.table_terms;
 
   const double steps = 9e5 * std::pow(3.3, order - 18) * std::exp(0.42 * (odd_vertices - 5)) * more_blocks;
-  const double moves =
-      multi_index_count(2 * vertices.basis.size(), order) * type_count / vertices.types.size();
+  const double share = type_count / vertices.types.size();
+  const double moves = multi_index_count(2 * vertices.basis.size(), order) * share;
   costs.listing_seconds = embeddings + 2e-6 * steps;
   costs.contraction_seconds = more_blocks * std::pow(field_terms, 1.4) *
                               std::exp(-21.75 + 0.836 * order + 0.293 * odd_vertices + 1.689 * log_types);
-  costs.contraction_bytes = 30 * steps + 300 * field_terms * moves;
+  const double states = std::min(2e5 * costs.contraction_seconds,
+                                 multi_index_count(4 * vertices.basis.size(), order) * share * share);
+  costs.contraction_bytes = 30 * steps + 300 * field_terms * moves + 400 * states;
 
   costs.polynomial_terms = monomial_count(cumulants, 2 * order + legs + legs % 2, 0) / 8;
   costs.polynomial_bytes = costs.table_bytes + costs.polynomial_terms * (500 + 3 * symbol_count);

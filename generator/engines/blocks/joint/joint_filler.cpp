@@ -93,8 +93,8 @@ void JointFiller::add(const Family& family) {
       embeds = embeds || embeddings_.sum(channel, 0) != 0;
     if (!embeds) continue;
 
-    const std::vector<PlannedStep> steps = plan_elimination(family.topology, skeleton);
     const int spare = task_.order - skeleton.edges;
+    const std::vector<PlannedStep> steps = plan_elimination(family.topology, skeleton, spare);
     states_.numbers.restart(1);
     states_.numbers.number({0, 1, 0, 0}, 0);
     states_.weights = {1};

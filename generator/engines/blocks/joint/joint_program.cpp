@@ -99,7 +99,8 @@ SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Re
         weight += shares[channel].factor * integer_of(big(embeddings.sum(channel, 0)));
       if (weight.is_zero()) continue;
       list.weights.push_back(weight * skeleton.copies / integer_of(big(static_cast<Count>(family.symmetry))));
-      const std::vector<PlannedStep> steps = plan_elimination(family.topology, skeleton);
+      const std::vector<PlannedStep> steps =
+          plan_elimination(family.topology, skeleton, job.task.order - skeleton.edges);
       list.words.insert(list.words.end(), {0, static_cast<std::uint32_t>(skeleton.edges),
                                            static_cast<std::uint32_t>(steps.size())});
       for (const PlannedStep& planned : steps) list.words.push_back(planned.step.word());

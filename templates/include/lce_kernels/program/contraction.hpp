@@ -15,6 +15,13 @@
 
 namespace lce_kernels_1 {
 
+/// Appends zeros up to `length`.
+template <class Ring>
+[[gnu::noinline]] void lengthen(std::vector<typename Ring::Number>& numbers, const Ring& ring,
+                                std::size_t length) {
+  numbers.resize(length, ring.zero());
+}
+
 /// `Ring` is an arithmetic as in run.hpp. Threads may share a const contractor.
 template <class Ring>
 class Contractor {
@@ -23,7 +30,9 @@ class Contractor {
 
   /// Sums up to `order`, which may be below that of the contraction. `slots` are those after the code has
   /// run.
-  Contractor(const Contraction& contraction, const Ring& ring, const std::vector<Number>& slots, int order)
+  /// It is kept out of line, so that it is not compiled anew for each instruction set.
+  [[gnu::noinline]] Contractor(const Contraction& contraction, const Ring& ring,
+                               const std::vector<Number>& slots, int order)
       : contraction_(contraction),
         ring_(ring),
         order_(order),
@@ -36,20 +45,25 @@ class Contractor {
     }
   }
 
+  Contractor(const Contractor&) = delete;
+  Contractor& operator=(const Contractor&) = delete;
+  [[gnu::noinline]] ~Contractor() = default;
+
   std::size_t skeletons() const { return starts_.size(); }
 
   /// The sum of the skeletons `first`, `first + stride`, ..., for each order. It calls `poll(states)` at each
   /// step, which may throw.
   template <class Poll>
   std::vector<Number> sum(std::size_t first, std::size_t stride, const Poll& poll) const {
-    std::vector<Number> orders(order_ + 1, ring_.zero());
+    std::vector<Number> orders;
+    lengthen(orders, ring_, order_ + 1);
     States states, next;
     for (std::size_t skeleton = first; skeleton < starts_.size(); skeleton += stride) {
       const std::uint32_t* words = &contraction_.skeletons[starts_[skeleton]];
       const int edges = static_cast<int>(words[1]);
       states.numbers.restart(1);
       states.numbers.number(0, 0);
-      if (states.values.empty()) states.values.push_back(ring_.one());
+      if (states.values.empty()) lengthen(states.values, ring_, 1);
       states.values[0] = ring_.one();
       for (std::uint32_t step = 0; step < words[2]; ++step) {
         poll(states.numbers.keys().size());
@@ -80,7 +94,7 @@ class Contractor {
         const std::size_t number = next.numbers.number(state, frontier_hash(state));
         if (number < known)
           return ring_.add_product(next.values[number], states.values[i], factors_[move.factor]);
-        if (++known > next.values.size()) next.values.push_back(ring_.zero());
+        if (++known > next.values.size()) lengthen(next.values, ring_, known);
         ring_.set_product(next.values[number], states.values[i], factors_[move.factor]);
       });
     }

@@ -145,13 +145,17 @@ class Numbering {
     }
     const auto found = static_cast<std::uint32_t>(keys_.size());
     cells_[place] = {round_, found};
-    keys_.push_back(key);
-    hashes_.push_back(hash);
-    if (2 * keys_.size() > mask_) make_room(8 * keys_.size());
+    append(key, hash);
     return found;
   }
 
  private:
+  [[gnu::noinline]] void append(const Key& key, std::uint32_t hash) {
+    keys_.push_back(key);
+    hashes_.push_back(hash);
+    if (2 * keys_.size() > mask_) make_room(8 * keys_.size());
+  }
+
   struct Cell {
     std::uint32_t round = 0;  ///< the cell is empty unless this is the current one
     std::uint32_t number = 0;

@@ -87,7 +87,7 @@ template <class Ring, class Contract>
 void run_program(const Program& program, const Ring& ring, std::vector<typename Ring::Number>& slots,
                  std::uint32_t order, const Contract& contract) {
   const Contraction& contraction = program.contraction;
-  slots.resize(program.slot_count, ring.zero());
+  lengthen(slots, ring, program.slot_count);
   run_code(program.code, ring, slots);
   if (!contraction.sums.empty()) {
     const auto sums =
