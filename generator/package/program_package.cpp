@@ -55,6 +55,16 @@ std::string gaussian_pairs(const std::vector<Symbol>& symbols) {
   return pairs;
 }
 
+std::string metric_text(const Variables& variables) {
+  std::vector<std::string> factors;
+  factors.reserve(variables.components.size());
+  for (const Component& component : variables.components) factors.push_back(to_string(component.metric));
+  if (std::ranges::count(factors, "1") == std::ssize(factors)) return "";
+  return fmt::format(
+      "The cumulants are those of the rescaled components Phi^a / sqrt(m_a), with m = ({}).\n\n",
+      fmt::join(factors, ", "));
+}
+
 std::string assumptions_text(const Symmetries& symmetries) {
   const auto members = [](std::uint32_t set) {
     std::vector<int> numbers;
@@ -81,10 +91,10 @@ std::string assumptions_text(const Symmetries& symmetries) {
 
 }  // namespace
 
-Package make_program_package(const Program& program, const Symmetries& symmetries, const std::string& name,
+Package make_program_package(const Program& program, const Variables& variables, const std::string& name,
                              const Caption& caption, const std::string& command, int threads) {
   if (!fits_in_doubles(program))
-    throw InputError("a constant is too long for a double: leave the hopping strengths open");
+    throw InputError("a constant is too long for a double: take a model with shorter numbers");
   const std::vector<Symbol> symbols = symbols_of(program);
   TemplateFields fields =
       common_fields(symbols, static_cast<int>(program.results.size()) - 1, name, caption, command);
@@ -93,7 +103,8 @@ Package make_program_package(const Program& program, const Symmetries& symmetrie
        {"pieces", text_pieces(program)},
        {"roundings", std::to_string(program.roundings + 8)},
        {"gaussian_pairs", gaussian_pairs(symbols)},
-       {"assumptions", assumptions_text(symmetries)},
+       {"assumptions",
+        metric_text(variables) + assumptions_text(variables.symmetries.value_or(Symmetries()))},
        {"method",
         program.contraction.sums.empty()
             ? fmt::format("One point takes about {} multiply-adds.", program.code.size() / 3)

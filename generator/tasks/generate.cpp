@@ -63,7 +63,16 @@ Program program_to_package(const Problem& problem, const Model& model, SeriesVar
   const ModelProgram series = model_program(problem, model, variable, options, ProgramUse::many_points);
   std::vector<Symbol> strengths = symbols_of(*series.program);
   std::erase_if(strengths, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::hopping; });
-  return substituted(*series.program, rational_results(closed_forms(model, strengths)));
+  Substitutions numbers = rational_results(closed_forms(model, strengths));
+  Model site = model;
+  site.hopping.clear();
+  if (is_concrete(site) && has_exact_values(site)) {
+    const SymbolValues values = exact_values(site);
+    for (const Symbol& symbol : symbols_of(*series.program)) {
+      if (symbol.is_site_cumulant()) numbers[symbol] = values(symbol);
+    }
+  }
+  return substituted(*series.program, numbers);
 }
 
 std::string command_of(const GenerateRequest& request) {
@@ -91,8 +100,8 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     std::vector<Symbol> inputs;
     if (const Problem symmetric = with_symmetries(problem, model); takes_program(symmetric, model, options)) {
       const Program program = program_to_package(problem, model, variable, options);
-      package = make_program_package(program, symmetric.variables.symmetries.value_or(Symmetries()), name,
-                                     caption, command, options.work.threads);
+      package =
+          make_program_package(program, symmetric.variables, name, caption, command, options.work.threads);
       inputs = symbols_of(program);
     } else {
       const Expansion polynomials = has_constant_coefficients(problem, model)

@@ -20,9 +20,10 @@ std::string size_of_spin(const Model& model, int components) {
 
 int required_components(const Model& model, const std::string& origin) {
   if (const std::optional<int> components = whole_components(model)) return *components;
-  throw InputError(fmt::format(
-      "{} tells the components of the spin apart, so their number N must be a whole number from 1 to {}",
-      origin, max_components));
+  throw InputError(
+      fmt::format("{} refers to single components of the spin, so their number N must be set to a whole "
+                  "number from 1 to {}",
+                  origin, max_components));
 }
 
 void set_hopping(Model& model, const StatedFormulas& hopping) {

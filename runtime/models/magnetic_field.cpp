@@ -103,8 +103,9 @@ FieldIntegral polar_integral(const std::optional<Expression>& action, int compon
 FieldIntegral isotropic_integral(const Model& model, const Expression& field, const std::string& origin) {
   const std::optional<int> components = whole_number(model, "N", 2, max_components);
   if (!components) {
-    throw InputError(fmt::format("{}: a spin in a field needs a whole number of components, from 1 to {}",
-                                 origin, max_components));
+    throw InputError(
+        fmt::format("{}: a spin in a field needs one fixed whole number of components, from 1 to {}", origin,
+                    max_components));
   }
   std::vector<std::string> taken = parameters(model);
   for (const std::string& name : symbols_of(field)) taken.push_back(name);

@@ -55,6 +55,12 @@ std::optional<std::size_t> cgroup_memory_limit(const std::filesystem::path& root
   return lowest;
 }
 
+std::size_t resident_memory() {
+  std::size_t reserved = 0, pages = 0;
+  std::ifstream("/proc/self/statm") >> reserved >> pages;
+  return pages * static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+}
+
 std::size_t usable_memory() {
   static const std::size_t bytes =
       std::min(cgroup_memory_limit().value_or(SIZE_MAX),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <limits>
 
 #include "runtime/system/context.hpp"
@@ -22,11 +23,18 @@ class WorkMeter {
     if (seconds_ < next_check_) return;
     next_check_ = seconds_ + 1e-3;
     check_cancelled();
+    if (++checks_ % 128 == 0) check_memory();
   }
 
   double seconds() const { return seconds_; }
 
  private:
+  /// Stops with the cause before the system ends the process. The polynomials in many components can grow
+  /// faster than any trial shows.
+  void check_memory();
+
+  long checks_ = 0;
+  std::size_t first_resident_ = 0;  ///< at the first check
   double budget_;
   double seconds_ = 0;
   double next_check_ = 0;

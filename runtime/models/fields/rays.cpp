@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "runtime/models/fields/ball_values.hpp"
 #include "runtime/system/context.hpp"
 
@@ -103,16 +105,18 @@ double inspect_rays(Envelope& envelope, const Box& domain, const std::vector<dou
 }
 
 std::string ray_text(const Integrand& integrand, const Box& domain, const std::vector<double>& direction) {
-  std::string text = "along ";
+  std::string text = "along ", distance = "t";
+  while (std::ranges::any_of(integrand.fields, [&](const auto& field) { return field.name == distance; }))
+    distance += "'";
   for (int d = 0; d < integrand.dimension(); ++d) {
     const double step = direction[d];
     text += (d == 0 ? "" : ", ") + integrand.fields[d].name + " = ";
     text += domain[d].is_finite() ? fmt::format("{:.4g}", step)
             : step == 0           ? fmt::format("{:.4g}", ray_origin(domain[d]))
-            : std::abs(step) == 1 ? (step > 0 ? "t" : "-t")
-                                  : fmt::format("{:.4g} t", step);
+            : std::abs(step) == 1 ? (step > 0 ? "" : "-") + distance
+                                  : fmt::format("{:.4g} {}", step, distance);
   }
-  return text + " for large t";
+  return text + " for large " + distance;
 }
 
 }  // namespace lce::fields

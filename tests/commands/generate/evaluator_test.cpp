@@ -86,7 +86,7 @@ TEST_CASE("a package of version 1 still loads") {
 TEST_CASE("a folder that holds no package of a known version is refused") {
   const TemporaryFolder folder;
   CHECK_REFUSAL(Evaluator(folder.path()), "lce-package.json");
-  write_file(folder, manifest_name, R"({"format": {"name": "lce-package", "version": 2}})");
+  write_file(folder, manifest_name, R"({"format": {"name": "lce-package", "version": 3}})");
   CHECK_REFUSAL(Evaluator(folder.path()), "later release");
   write_file(
       folder, manifest_name,

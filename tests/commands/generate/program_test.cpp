@@ -70,5 +70,14 @@ TEST_CASE("a package of several fields takes only the cumulants that their symme
   CHECK(contains(read_bytes(folder.path() / "README.md").value_or(""), "the permutations of (1, 2)"));
 }
 
+TEST_CASE("rational cumulants are no inputs of a program, and others are said to be rescaled") {
+  const TemporaryFolder folder;
+  std::vector<std::string> command =
+      words("generate --model potts --set q=4 --hopping 1,1,r --order 3 --out");
+  command.push_back(folder.path());
+  CHECK(contains(output_of(command), "Its inputs: hopping3\n"));
+  CHECK(contains(read_bytes(folder.path() / "README.md").value_or(""), "m = (1, 2/9, 2/3)"));
+}
+
 }  // namespace
 }  // namespace lce::test

@@ -56,7 +56,8 @@ TEST_CASE("each kind of series gets the checks that apply to it") {
   check("--dynamical --observable link2 --order 4", "degrees");
   check("--dynamical --replicas 0 --observable overlap --order 2", "Gaussian limit");
   check("--field --observable chi2 --order 5", "shift of the spin; even v_n against no field");
-  check("--model potts --set q=3 --order 4", "block engine, in numbers");
+  check("--model potts --set q=3 --order 4 --engine graphs", "block engine, in numbers");
+  check("--model potts --set q=3 --order 4 --engine blocks", "graph engine");
 }
 
 TEST_CASE("one changed digit fails a table of polynomials, in each format") {
