@@ -134,13 +134,13 @@ std::optional<std::string> joint_obstacle(const Problem& problem) {
 void require_memory(const Problem& problem, double bytes, const WorkOptions& work) {
   const auto allowed = static_cast<double>(allowed_bytes(work));
   if (bytes <= allowed) return;
-  throw InputError(
-      fmt::format("@(?order){} on {} to order {} with {} components needs about {:.3g} GB of memory, and has "
-                  "{:.3g} GB: take a "
-                  "lower order{}",
-                  observable_name(problem.observable), problem.lattice.name, problem.order,
-                  problem.variables.components.size(), bytes / 0x1p30, allowed / 0x1p30,
-                  work.memory != 0 ? ", or raise @(memory)" : ""));
+  const std::string series =
+      fmt::format("{} on {} to order {} with {} components", observable_name(problem.observable),
+                  problem.lattice.name, problem.order, problem.variables.components.size());
+  const std::string advice =
+      work.memory != 0 ? "take a lower order, or raise @(memory)" : "take a lower order";
+  throw InputError(fmt::format("@(?order){} needs about {:.3g} GB of memory, and has {:.3g} GB: {}", series,
+                               bytes / 0x1p30, allowed / 0x1p30, advice));
 }
 
 JointMethod method_in_memory(const Problem& problem, ProgramUse use, const WorkOptions& work) {

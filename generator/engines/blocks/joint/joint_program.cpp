@@ -9,6 +9,7 @@
 #include "generator/engines/blocks/joint/joint_program.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "generator/engines/blocks/enumeration/topology_tree.hpp"
 #include "generator/engines/blocks/joint/dressing.hpp"
@@ -111,6 +112,8 @@ SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Re
 
 Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const Rational& factor, int threads,
                     ProgramBuilder& builder) {
+  if (is_weighted(job.task.channels.front()) || job.task.channels.back().spread)
+    throw std::logic_error("a contraction needs one embedding number for each skeleton");
   const std::vector<Unit> units = list_units(job.bounds, threads);
   std::vector<SkeletonList> lists(units.size());
   std::vector<TopologyTree> trees(thread_count(threads), TopologyTree(job.bounds));
