@@ -117,7 +117,7 @@ TEST_CASE("bad fields, phases and hopping strengths are refused with the cause")
            {"spin = ['x']", "needs 'fields'"},
            {"states = [1, -1]\nphase = 1", "take lists of 'weights' and 'phases'"},
            {"states = [1, -1]\nphases = [1]", "1 phases for 2 states"},
-           {"model = 'nvector'\ncomponents = 'N'\nhopping = [1, 2]", "must be a whole number"},
+           {"model = 'nvector'\ncomponents = 'N'\nhopping = [1, 2]", "must be set to a whole number"},
            {"model = 'nvector'\nhopping = [1, 2]\n[link]\nstates = [[1, 2]]", "into their states"},
            {"model = 'phi4'\nmagnetic_field = 'phi'", "cannot depend on phi"},
            {"model = 'saw'\nmagnetic_field = 1", "whole number of components"},
