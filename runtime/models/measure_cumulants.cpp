@@ -31,7 +31,13 @@ Real clock_moment(int corners, int a, int b) {
   return sum / operation_result(Operation::power, 2, a + b, 0);
 }
 
-/// Steps `part` through all indices from 0 up to `whole`. Returns false after the last.
+bool is_family(const Measure& measure, Family::Kind kind) {
+  const auto* family = std::get_if<Family>(&measure.form);
+  return family != nullptr && family->kind == kind;
+}
+
+}  // namespace
+
 bool next_part(std::vector<int>& part, const std::vector<int>& whole) {
   for (std::size_t a = 0; a < part.size(); ++a) {
     if (++part[a] <= whole[a]) return true;
@@ -39,13 +45,6 @@ bool next_part(std::vector<int>& part, const std::vector<int>& whole) {
   }
   return false;
 }
-
-bool is_family(const Measure& measure, Family::Kind kind) {
-  const auto* family = std::get_if<Family>(&measure.form);
-  return family != nullptr && family->kind == kind;
-}
-
-}  // namespace
 
 Real isotropic_share(const std::vector<int>& indices) {
   Real ways = 1;  // an O(N) tensor is a sum over pairings

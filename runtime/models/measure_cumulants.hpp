@@ -8,6 +8,9 @@
 
 namespace lce {
 
+/// Steps `part` through all indices from 0 up to `whole`. Returns false after the last.
+bool next_part(std::vector<int>& part, const std::vector<int>& whole);
+
 /// A joint cumulant of an O(N) spin over that of one component, of the same degree.
 Real isotropic_share(const std::vector<int>& indices);
 

@@ -120,11 +120,6 @@ std::string contraction_identity(const Program& program, const ContractionOption
          std::to_string(options.bits) + ' ';
 }
 
-std::vector<Real> run_in_reals(const Program& program, std::vector<Real> values) {
-  values.insert(values.begin(), 1);
-  return results_without_contraction(program, RealRing(program), std::move(values));
-}
-
 std::vector<Real> run_certified(const Program& program, const std::vector<Real>& values, bool is_complex,
                                 const ContractionOptions& options) {
   if (program.contraction.sums.empty()) {

@@ -72,11 +72,9 @@ std::vector<Number> run_on_threads(const Program& program, const Ring& ring, std
   return results;
 }
 
-/// The results of a program without a contraction: exact as far as `values` are, and otherwise balls.
-std::vector<Real> run_in_reals(const Program& program, std::vector<Real> values);
-
-/// The results for any program. If `is_complex`, the real parts of the values and of the results are followed
-/// by the imaginary parts. With a contraction, they are balls of `options.bits` bits.
+/// The results of a program. If `is_complex`, the real parts of the values and of the results are followed by
+/// the imaginary parts. With a contraction, they are balls of `options.bits` bits. Without one, they are
+/// exact as far as `values` are.
 std::vector<Real> run_certified(const Program& program, const std::vector<Real>& values, bool is_complex,
                                 const ContractionOptions& options);
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "runtime/models/measure_cumulants.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce::fields {
@@ -21,15 +22,6 @@ bool is_odd_in(const Indices& indices, std::uint32_t components) {
   for (std::size_t a = 0; a < indices.size() && a < 32; ++a)
     sum += (components >> a & 1) != 0 ? indices[a] : 0;
   return sum % 2 == 1;
-}
-
-/// Steps `part` through all indices from 0 up to `whole`. Returns false after the last.
-bool next_below(Indices& part, const Indices& whole) {
-  for (std::size_t a = 0; a < part.size(); ++a) {
-    if (++part[a] <= whole[a]) return true;
-    part[a] = 0;
-  }
-  return false;
 }
 
 /// Replaces the last m indices by their sum 2k, and returns the mean of their powers of a unit vector:
@@ -61,7 +53,7 @@ CumulantPlan::CumulantPlan(const std::vector<Indices>& wanted, const Symmetries&
   for (const Indices& n : wanted) {
     degree = std::max(degree, total_of(n));
     if (vanishes(n) || closure.contains(n)) continue;
-    for (Indices k(width); next_below(k, n);) {
+    for (Indices k(width); next_part(k, n);) {
       if (!vanishes(k)) closure.insert(k);
     }
   }
@@ -86,7 +78,7 @@ CumulantPlan::CumulantPlan(const std::vector<Indices>& wanted, const Symmetries&
     const auto e =
         std::ranges::min_element(n, {}, [](int k) { return static_cast<unsigned>(k - 1); }) - n.begin();
     entry.factor = n[e];
-    for (Indices k(width), rest(width); next_below(k, n) && k != n;) {
+    for (Indices k(width), rest(width); next_part(k, n) && k != n;) {
       if (k[e] == 0 || vanishes(k)) continue;
       std::ranges::transform(n, k, rest.begin(), std::minus());
       entry.terms.push_back({entry_of.at(k), entry_of.at(rest), k[e]});

@@ -71,7 +71,8 @@ std::vector<Rational> exact_results(const Program& program, const SymbolValues& 
   for (const Symbol& symbol : symbols_of(program)) inputs.push_back(values(symbol));
   if (!program.contraction.sums.empty()) return by_residues(program, inputs, threads);
   std::vector<Rational> results;
-  for (const Real& result : run_in_reals(program, std::vector<Real>(inputs.begin(), inputs.end())))
+  for (const Real& result :
+       run_certified(program, std::vector<Real>(inputs.begin(), inputs.end()), false, {}))
     results.push_back(result.exact());
   return results;
 }

@@ -1,10 +1,10 @@
 // The series of spins with several components and no O(N) symmetry (docs/block-engine.md):
 //
-//   line_basis        symmetries            -> the components that lines carry, and their charges
-//   vertex_types      these                 -> the vertices that can occur, in classes of equal ones
-//   joint_filler      skeletons             -> the sum of blocks as a table, to half the order or to all of
-//   it dressing          the half table        -> the dressed vertices here              the table, or a list
-//   of skeletons to contract  -> a program
+//   line_basis     symmetries      -> the components that lines carry, and their charges
+//   vertex_types   these           -> the vertices that can occur, in classes of equal ones
+//   joint_filler   skeletons       -> the sum of blocks as a table, to half the order or all of it
+//   dressing       the half table  -> the dressed vertices
+//   this file      the table, or a list of skeletons to contract -> a program
 
 #include "generator/engines/blocks/joint/joint_program.hpp"
 
