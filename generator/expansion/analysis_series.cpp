@@ -5,6 +5,8 @@
 
 #include "runtime/analysis/series.hpp"
 #include "runtime/models/model_request.hpp"
+#include "runtime/models/species.hpp"
+#include "runtime/models/quantity.hpp"
 
 namespace lce {
 namespace {
@@ -38,8 +40,7 @@ BallSeries series_to_analyse(const Problem& problem, const Model& model, const D
                              SeriesVariable variable) {
   std::vector<std::string> texts;
   // More digits would make an integral over several fields slow, and lie far below the error of any estimate.
-  const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
-  const int digits = integral != nullptr && integral->fields.size() > 2 ? default_digits : analysis_digits;
+  const int digits = has_field_integral(model, 3) ? default_digits : analysis_digits;
   for (const Coefficient& coefficient : model_series(problem, model, options, variable, digits)) {
     if (coefficient.imaginary && !coefficient.imaginary->value.is_zero())
       throw InputError(complex_series_refusal);
@@ -67,8 +68,17 @@ VolumeSeries volume_series(const Volumes& volumes, const Model& model, const Der
   return as_volume_series(series);
 }
 
-VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options) {
+VolumePair volume_pair(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
   ModelRequest request;
+  for (const Expression& formula : model.couplings) {
+    Expression program;
+    const Quantity coupling = Calculator(model, program).evaluate(formula, "a coupling");
+    if (!coupling.number) {
+      throw InputError("@(vary): the criterion is calibrated on the lattice, so its couplings cannot vary: "
+                       "@(set) them, one value at a time");
+    }
+    request.couplings.formulas.push_back(pruned(program, coupling.node_in(program)));
+  }
   const std::string vertices = fmt::format("v2=1,v4={},rest=0", -VolumePair::weak_quartic);
   const std::string origin = "the nearly Gaussian model";
   request.sites.push_back(

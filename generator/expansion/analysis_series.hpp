@@ -37,9 +37,9 @@ int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOption
 /// chi2 of `model` on each of the three lattices.
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
-/// The `VolumePair` for these lattices, from chi2 of a nearly Gaussian model on them. Throws InputError if
+/// The `VolumePair` for these lattices, from chi2 of a nearly Gaussian model with the couplings of `model`. Throws InputError if
 /// too few orders differ between the volumes.
-VolumePair volume_pair(const Volumes& volumes, const DeriveOptions& options);
+VolumePair volume_pair(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
 /// chi2 on the three lattices as polynomials in the cumulants, derived once for a model with open parameters.
 /// `series` evaluates them for given values, and may be called by several threads.

@@ -16,6 +16,11 @@
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
 #include "runtime/algebra/evaluated.hpp"
+#include "generator/problem/correlation_length.hpp"
+#include "generator/problem/correlations.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -42,6 +47,7 @@ std::vector<SeriesTable> obtain(const std::vector<Problem>& problems, const Deri
   std::vector<Job> jobs;
   for (std::size_t place = 0; place < problems.size(); ++place) {
     check_defined(problems[place]);
+    mention_no_correlation(problems[place]);
     const Problem asked = without_vanishing_orders(problems[place]);
     const Problem& needed = sources.emplace_back(engine_source(asked)).problem;
     if (auto stored = options.fresh ? std::nullopt : look_up(needed, options.engine, values)) {
@@ -74,14 +80,33 @@ std::vector<SeriesTable> obtain(const std::vector<Problem>& problems, const Deri
 }
 
 SeriesTable obtain(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  if (traits(problem.observable).is_ratio) {
+    check_defined(problem);
+    const std::vector<Problem> parts = parts_of_length(problem);
+    SeriesTable table = obtain(parts[0], options, nullptr);
+    table.header.problem = problem_key(problem);
+    table.expansion =
+        squared_length_series(std::move(table.expansion), obtain(parts[1], options, nullptr).expansion, problem);
+    return table;
+  }
   return std::move(obtain(with_companions(problem, options), options, values).front());
 }
 
 }  // namespace
 
+void mention_no_correlation(const Problem& problem) {
+  const std::optional<std::string> cause = why_no_correlation(problem);
+  if (cause && is_first_in_task(*cause)) notice("the correlation is 0, since " + *cause);
+}
+
 std::vector<Problem> with_companions(const Problem& problem, const DeriveOptions& options) {
   std::vector<Problem> problems = {problem};
-  for (const Lattice& lattice : options.companions) problems.emplace_back(problem).lattice = lattice;
+  const std::vector<std::string> species = species_names(problem.lattice);
+  for (const Lattice& lattice : options.companions) {
+    if (!species.empty() && offered_species(lattice) != species)
+      throw InputError("@(also): " + lattice.name + " does not have the species " + joined(species, ", "));
+    problems.emplace_back(problem).lattice = with_species(lattice, !species.empty());
+  }
   return problems;
 }
 
@@ -91,6 +116,7 @@ SeriesTable derive_table(const Problem& problem, const DeriveOptions& options) {
 
 std::optional<SeriesTable> stored_table(const Problem& problem, Engine engine) {
   const Source source = engine_source(problem);
+  if (!source.convert) return std::nullopt;
   std::optional<SeriesTable> table = look_up(source.problem, engine, nullptr);
   if (table) table->expansion = source.convert(std::move(table->expansion));
   return table;

@@ -20,6 +20,9 @@ struct DeriveOptions {
   std::vector<Lattice> companions = {};
 };
 
+/// Gives a notice if G(x) is 0 to this order for every model.
+void mention_no_correlation(const Problem& problem);
+
 /// `problem`, and then the same on each companion lattice.
 std::vector<Problem> with_companions(const Problem& problem, const DeriveOptions& options);
 

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 #include "generator/engines/running/checkpoints.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/program_cache.hpp"
+#include "generator/problem/correlation_length.hpp"
+#include "generator/problem/correlations.hpp"
 
 namespace lce {
 namespace {
@@ -47,7 +51,13 @@ bool has_block_program(const Problem& problem, const DeriveOptions& options) {
 
 Program derive_program(const Problem& problem, const DeriveOptions& options, ProgramUse use) {
   check_defined(problem);
-  if (!has_block_program(problem, options)) {
+  const bool is_ratio = traits(problem.observable).is_ratio;
+  if (is_ratio && has_block_program(problem, options) && !problem.lattice.symbolic_dimension()) {
+    const std::vector<Problem> parts = parts_of_length(problem);
+    return squared_length_program(derive_program(parts[0], options, ProgramUse::as_part),
+                                  derive_program(parts[1], options, ProgramUse::as_part), problem);
+  }
+  if (is_ratio || !has_block_program(problem, options)) {
     // A refusal must name the reach of programs, which is beyond that of polynomials.
     if (has_programs(problem.variables))
       choose_engine(problem, options.engine, [](const Symbol&) { return 1; });
@@ -55,14 +65,16 @@ Program derive_program(const Problem& problem, const DeriveOptions& options, Pro
     general.variables.symmetries.reset();
     return program_of(derive(general, options));
   }
-  for (const Lattice& lattice : options.companions) {
-    derive_program({lattice, problem.observable, problem.variables, problem.order},
-                   {options.engine, options.fresh, options.work}, use);
-  }
+  const std::vector<Problem> all = with_companions(problem, options);
+  for (const Problem& other : std::span(all).subspan(1))
+    derive_program(other, {options.engine, options.fresh, options.work}, use);
+  mention_no_correlation(problem);
+  if (why_no_correlation(problem)) return program_of({{}, std::vector<std::vector<Term>>(problem.order + 1)});
   const Source source = engine_source(problem);
   Program program = block_program(source.problem, options, use);
   if (source.problem.observable == problem.observable && source.problem.order == problem.order)
     return program;
+  if (follows_from_pairs(problem)) return weighted_by_pairs(program, problem);
   return transformed(std::move(program), matrix_of(source));
 }
 

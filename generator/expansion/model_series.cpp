@@ -8,6 +8,10 @@
 #include "generator/expansion/at_hand.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/system/context.hpp"
+#include "generator/problem/identities.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "runtime/models/species.hpp"
+#include "generator/problem/correlations.hpp"
 
 namespace lce {
 namespace {
@@ -33,6 +37,7 @@ HighestCumulants highest_cumulants(const Problem& problem) {
     const int on_link = even_links ? lines - lines % 2 : lines;
     return {(even ? pairs : on_link) + measured.legs, on_link};
   }
+  if (measured.weight == DisplacementWeight::by_pair && measured.moment == 0) return {};  // it depends on x
   if (measured.is_weighted()) {  // the weight vanishes unless the legs are at opposite ends of the link
     if (even_links || lines == 0) return {};
     const int odd = even && lines % 2 == 0 ? lines - 1 : lines;
@@ -87,14 +92,35 @@ void try_model(const Model& model, const HighestCumulants& highest) {
   symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), trial_bits);
 }
 
+/// Multiplied out, the cosines of a general wave vector would make the polynomials many times as long.
+CertifiedSeries structure_factor(const Problem& problem, const DeriveOptions& options, SeriesVariable variable) {
+  Problem all_pairs = problem;
+  all_pairs.observable = pair_problem(problem).observable;
+  Expansion pairs = derive(all_pairs, options);
+  const PairWeights weights(problem);
+  SymbolSums sums;
+  for (const Symbol& symbol : pairs.symbols) {
+    if (symbol.kind != Symbol::Kind::pair) continue;
+    auto& terms = sums[symbol];
+    for (const auto& [turns, factor] : weights(symbol))
+      terms.emplace_back(factor, turns.is_zero() ? std::nullopt : std::optional(cosine_symbol(turns)));
+  }
+  return CertifiedSeries(std::move(pairs), variable, std::move(sums));
+}
+
 }  // namespace
 
 Problem with_model(Problem problem, const Model& model) {
+  problem.lattice = with_species(std::move(problem.lattice), !model.species.empty());
   problem.variables = variables_of(model);
   problem.variables.hopping = !model.hopping.empty();
   check_defined(problem);
   if (const std::optional<std::string> lack = lacking_cumulant(problem, model)) throw InputError(*lack);
-  if (is_concrete(model)) try_model(model, highest_cumulants(problem));
+  if (!is_concrete(model)) return problem;
+  for (const Model& alone : site_models(model)) try_model(alone, model.species.empty() ? highest_cumulants(problem) : HighestCumulants());
+  std::vector<Symbol> couplings;
+  for (int k = 1; k <= std::ssize(model.couplings); ++k) couplings.push_back(coupling_symbol(k));
+  if (!couplings.empty()) symbol_values(model, couplings, 64);
   return problem;
 }
 
@@ -102,6 +128,11 @@ Problem with_symmetries(Problem problem, const Model& model) {
   if (traits(problem.variables.spins).joint)
     problem.variables.symmetries = model.joint ? Symmetries() : symmetries_of(model);
   return problem;
+}
+
+bool is_derived_in_numbers(const Problem& problem, const Model& model) {
+  return traits(problem.variables.spins).joint && !follows_from_pairs(problem) &&
+         !traits(problem.observable).is_ratio && has_exact_values(model);
 }
 
 bool needs_program(const Problem& problem, const Model& model) {
@@ -123,10 +154,9 @@ int order_at_hand(const std::vector<Problem>& problems, const Model& model, cons
   int order = most;
   const Problem* dearest = &problems.front();
   for (const Problem& asked : problems) {
-    Problem problem{asked.lattice, asked.observable, variables_of(model), most};
+    Problem problem{with_species(asked.lattice, !model.species.empty()), asked.observable, variables_of(model), most};
     check_defined(problem);
-    const bool is_exact =
-        traits(problem.variables.spins).joint && is_concrete(model) && has_exact_values(model);
+    const bool is_exact = is_concrete(model) && is_derived_in_numbers(problem, model);
     const SymbolValues values = is_exact ? exact_values(model) : nullptr;
     if (is_exact || has_programs(problem.variables)) {
       problem.variables.hopping = !model.hopping.empty();
@@ -163,8 +193,10 @@ std::vector<Coefficient> model_series(const Problem& problem, const Model& model
     throw InputError("@(dimension=d) gives polynomials, not numbers: give a number, or use @(derive:)");
   }
   const Problem fitted = with_model(problem, model);
+  if (!needs_program(fitted, model) && fitted.observable.kind == ObservableKind::structure_factor)
+    return evaluate_series(structure_factor(fitted, options, variable), model, digits);
   if (!needs_program(fitted, model)) return evaluate_series(derive(fitted, options), model, digits, variable);
-  if (!traits(fitted.variables.spins).joint || !has_exact_values(model)) {
+  if (!is_derived_in_numbers(fitted, model)) {
     const CertifiedSeries series(model_program(fitted, model, variable, options, ProgramUse::few_points),
                                  options.work.threads);
     return evaluate_series(series, model, digits);

@@ -49,7 +49,7 @@ std::string gaussian_pairs(const std::vector<Symbol>& symbols) {
   std::string pairs = "{\"d\", 3}";
   for (const Symbol& symbol : symbols) {
     const bool is_variance = symbol.degree() == 2 && std::ranges::max(symbol.indices) == 2;
-    if (is_variance || symbol.kind == Symbol::Kind::hopping)
+    if (is_variance || (!symbol.is_cumulant() && symbol != dimension_symbol && !is_multiplicity(symbol)))
       pairs += fmt::format(", {{\"{}\", 1}}", symbol.name());
   }
   return pairs;

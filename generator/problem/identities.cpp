@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "generator/problem/correlation_length.hpp"
+#include "generator/problem/correlations.hpp"
 #include "generator/problem/hopping.hpp"
+#include "generator/problem/lattices/species.hpp"
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
@@ -68,11 +71,27 @@ void widen(std::vector<Source>& sources, const std::vector<Widening>& alternativ
   }
 }
 
+/// The formulas for embedding numbers serve alternating species too, where they apply.
+bool needs_doubled_cell(const Lattice& lattice) {
+  return lattice.alternating &&
+         (lattice.family == LatticeFamily::general || std::ranges::count(lattice.extent, 2) > 0);
+}
+
 }  // namespace
+
+bool follows_from_pairs(const Problem& problem) {
+  const Lattice& lattice = problem.lattice;
+  const DisplacementWeight weight = traits(problem.observable).weight;
+  return weight == DisplacementWeight::by_pair ||
+         (weight == DisplacementWeight::squared_length &&
+          (!is_infinite(lattice) || (lattice.gram.empty() && !lattice.symbolic_dimension()) ||
+           needs_doubled_cell(lattice)));
+}
 
 Problem without_vanishing_orders(Problem problem) {
   const ObservableTraits measured = traits(problem.observable);
   if (measured.legs % 2 == 1 && traits(problem.variables.spins).even) problem.order = 0;
+  if (why_no_correlation(problem)) problem.order = 0;
   return problem;
 }
 
@@ -86,6 +105,17 @@ Source engine_source(const Problem& problem) {
       return with_hopping(then(std::move(series)), variables, measured.legs);
     };
     return source;
+  }
+  if (measured.is_ratio) return {engine_source(parts_of_length(problem).front()).problem, nullptr};
+  if (follows_from_pairs(problem)) {
+    return {pair_problem(problem), [problem](Expansion pairs) {
+              return lists_pairs(problem.observable) ? pairs : weighted_by_pairs(std::move(pairs), problem);
+            }};
+  }
+  if (needs_doubled_cell(problem.lattice)) {
+    Problem doubled = problem;
+    doubled.lattice = with_doubled_cell(problem.lattice);
+    return engine_source(doubled);
   }
   if (!measured.is_free_energy() && !measured.is_coupling_derivative()) return {problem, std::identity()};
 
@@ -116,9 +146,9 @@ std::vector<Source> wider_sources(const Problem& problem) {
     widen(sources, {{[](Problem& wider) { wider.variables.symmetries.reset(); }, nothing_fixed}});
   const auto is_wrapped = [&](int period) { return period != 0 && period <= problem.order; };
   if (lattice.family == LatticeFamily::hypercubic && lattice.dimension > 0 &&
-      std::ranges::none_of(lattice.extent, is_wrapped)) {
+      !lists_pairs(problem.observable) && std::ranges::none_of(lattice.extent, is_wrapped)) {
     const auto infinite = [](int dimension) {
-      return [dimension](Problem& wider) { wider.lattice = hypercubic_lattice(dimension); };
+      return [dimension](Problem& wider) { wider.lattice = with_species(hypercubic_lattice(dimension), wider.lattice.alternating); };
     };
     std::vector<Widening> lattices;
     if (!is_infinite(lattice)) lattices.push_back({infinite(lattice.dimension), nothing_fixed});

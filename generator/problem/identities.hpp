@@ -15,12 +15,16 @@ struct Source {
   std::function<Expansion(Expansion)> convert;
 };
 
-/// Lowers the order to 0 for chi_n with odd n and an even measure, since that series vanishes. Other problems
+/// Lowers the order to 0 for chi_n with odd n and an even measure, since that series vanishes, and for G(x) out of reach. Other problems
 /// are left as they are.
 Problem without_vanishing_orders(Problem problem);
 
-/// What an engine must derive for `problem`: the free energy for the energy and the specific heat, and no
-/// order that vanishes by symmetry.
+/// Whether the observable is a sum over the pair series (correlations.hpp), or is that series.
+bool follows_from_pairs(const Problem& problem);
+
+/// What an engine must derive for `problem`: the free energy for the energy and the specific heat, the pair
+/// series where it follows from that, and no order that vanishes by symmetry. xi2 needs two series, so its
+/// source is that of mu2, and has no `convert`.
 Source engine_source(const Problem& problem);
 
 /// The problems whose stored series can answer `problem`: itself, then those with more symbols (N, R, d, the

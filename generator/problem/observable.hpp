@@ -1,17 +1,24 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "runtime/algebra/rational.hpp"
 
 // What a series measures. Each kind states its traits in one row of the table in observable.cpp, and other
 // code asks for the trait that it depends on.
 namespace lce {
 
-enum class ObservableKind { free_energy, energy, specific_heat, susceptibility, mu2, link, overlap };
+enum class ObservableKind { free_energy, energy, specific_heat, susceptibility, mu2, link, overlap, correlation, structure_factor, mu4, mu6, xi2 };
 
 struct Observable {
   ObservableKind kind = ObservableKind::susceptibility;
   int derivatives = 2;  ///< the n of chi_n and link_n; otherwise 0
+  /// The x of G(x) in cell vectors, or the q of S(q) in reciprocal ones. G without it is the pair series
+  /// (correlations.hpp).
+  std::vector<Rational> vector = {};
+  std::optional<int> from = {};  ///< the site of the cell that G is measured from; otherwise their mean
   bool operator==(const Observable&) const = default;
 };
 
@@ -19,6 +26,7 @@ struct Observable {
 enum class DisplacementWeight {
   one,             ///< w = 1, which serves any number of legs
   squared_length,  ///< w = x^2
+  by_pair,  ///< any other, which needs the correlation of each pair of sites
 };
 
 /// An observable is a derivative of W = ln Z per site. A derivative by the field at some site is a leg: an
@@ -31,6 +39,8 @@ struct ObservableTraits {
   /// The observable is K^coupling_power (d/dK)^coupling_derivatives W.
   int coupling_derivatives = 0;
   int coupling_power = 0;
+  int moment = 0;         ///< the n of w = |x|^n
+  bool is_ratio = false;  ///< the sum is divided by 2 d chi2
 
   bool is_weighted() const { return weight != DisplacementWeight::one; }
   bool is_link_derivative() const { return link_derivatives > 0; }
@@ -47,7 +57,13 @@ ObservableTraits traits(const Observable& observable);
 
 /// "chi2", "free-energy", ...
 std::string observable_name(const Observable& observable);
+/// With its vector and site: "correlation at 2,1,0 from 1".
+std::string observable_text(const Observable& observable);
 Observable observable_from_name(const std::string& name);
+/// The inverse of `observable_text`.
+Observable observable_from_text(const std::string& text);
+/// Whether it is the pair series itself.
+bool lists_pairs(const Observable& observable);
 std::vector<std::string> observable_names();
 
 }  // namespace lce

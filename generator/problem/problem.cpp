@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include "generator/problem/correlations.hpp"
 #include "generator/problem/lattices/geometry.hpp"
 #include "runtime/system/context.hpp"
 
@@ -20,6 +21,46 @@ bool has_bond_of_length_zero(const Lattice& lattice) {
     }
   }
   return false;
+}
+
+void check_vector(const Lattice& lattice, const Observable& observable) {
+  const bool is_wave = observable.kind == ObservableKind::structure_factor;
+  const std::string field = is_wave ? "@(wave_vector)" : "@(at)";
+  const auto entries = static_cast<int>(observable.vector.size());
+  require(entries == lattice.periodic_axes() || entries == lattice.dimension,
+          fmt::format("{} has {} entr{}, but {} needs {}, one for each {}", field, entries,
+                      entries == 1 ? "y" : "ies", lattice.name,
+                      lattice.open_axes == 0 || lattice.periodic_axes() == 0
+                          ? std::to_string(lattice.dimension)
+                          : fmt::format("{} or {}", lattice.periodic_axes(), lattice.dimension),
+                      lattice.open_axes == 0 ? "cell vector" : "axis that '@(lattice:)' lists"));
+  for (const RationalVector& position : lattice.positions) {
+    const auto is_short = [](const Rational& entry) { return bit_length(entry.denominator()) <= 64; };
+    require(std::ranges::all_of(position, is_short),
+            fmt::format("{} needs sites at rational multiples of the cell vectors, which {} lacks", field,
+                        lattice.name));
+  }
+  for (int axis = 0; is_wave && axis < entries; ++axis) {
+    require((observable.vector[axis] * lattice.extent[axis]).is_integer(),
+            fmt::format("{}: along a period of {}, q must be a multiple of 1/{}, which {} is not", field,
+                        lattice.extent[axis], lattice.extent[axis], to_string(observable.vector[axis])));
+  }
+}
+
+void check_geometry(const Problem& problem) {
+  const Lattice& lattice = problem.lattice;
+  const ObservableTraits measured = traits(problem.observable);
+  const std::string name = observable_name(problem.observable);
+  require(lattice.family != LatticeFamily::complete,
+          name + " needs sites with positions, which " + lattice.name + " lacks");
+  require(measured.weight != DisplacementWeight::by_pair || !lattice.symbolic_dimension(),
+          "@(?dimension)" + name + " needs a number for the dimension, not the symbol d");
+  if (!problem.observable.vector.empty()) check_vector(lattice, problem.observable);
+  if (measured.moment == 0) return;
+  require(lattice.why_no_distances.empty(), name + " needs distances that are known exactly, which " +
+                                                lattice.name + " lacks: " + lattice.why_no_distances);
+  if (has_bond_of_length_zero(lattice) && is_first_in_task("bonds of length 0"))
+    notice(lattice.name + " has bonds between sites at one position, and " + name + " gives them the length 0");
 }
 
 /// The conjugation is left out, since no engine uses it.
@@ -45,16 +86,7 @@ void check_defined(const Problem& problem) {
   require(!traits(variables.links).matrix || traits(variables.spins).joint,
           "links that are vectors or matrices need spins with listed states");
   const ObservableTraits measured = traits(observable);
-  if (measured.is_weighted()) {
-    require(is_infinite(lattice),
-            name + " is defined on infinite lattices only, and " + lattice.name + " is not one");
-    require(lattice.symbolic_dimension() || !lattice.gram.empty(),
-            name + " needs distances that are known and alike from every site, which " + lattice.name +
-                " lacks" + (lattice.why_no_distances.empty() ? "" : ": " + lattice.why_no_distances));
-    if (has_bond_of_length_zero(lattice) && is_first_in_task("bonds of length 0"))
-      notice(lattice.name + " has bonds between sites at one position, and " + name +
-             " gives them the length 0");
-  }
+  if (measured.is_weighted()) check_geometry(problem);
   if (measured.is_link_derivative()) {
     require(traits(variables.links).dynamical, name + " needs " + how);
     require(!traits(variables.links).matrix, name + " is defined only for links that are numbers");
@@ -78,7 +110,11 @@ std::string problem_key(const Problem& problem) {
     if (variables.symmetries) spins += symmetries_key(*variables.symmetries);
   }
   if (variables.hopping) spins += " with hopping";
-  return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable_name(problem.observable),
+  // The pair series holds one pair of each orbit, so it depends on which symmetries are known.
+  std::string observable = observable_text(problem.observable);
+  if (lists_pairs(problem.observable))
+    observable += " of pairs " + PairSymmetry(pair_problem(problem).lattice).fingerprint();
+  return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable,
                      spins, traits(variables.links).name, variables.replicas ? "R" : "1",
                      lattice_key(problem.lattice));
 }

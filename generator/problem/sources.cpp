@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "generator/problem/lattices/species.hpp"
+
 namespace lce {
 namespace {
 
@@ -33,17 +35,21 @@ Expansion source_derivative(const Expansion& series, Symbol::Kind kind) {
 /// Without the factor d of a symbolic dimension.
 Rational links_per_site(const Lattice& lattice) {
   if (lattice.symbolic_dimension()) return 1;
-  const bool complete = lattice.family == LatticeFamily::complete;
-  return Rational(complete ? lattice.sites - 1 : static_cast<int>(lattice.bonds.front().size())) / 2;
+  if (lattice.family == LatticeFamily::complete) return Rational(lattice.sites - 1) / 2;
+  Rational ends = 0;
+  for (const std::vector<Bond>& bonds : lattice.bonds) ends += bonds.size();
+  return ends / (2 * lattice.bonds.size());
 }
 
 }  // namespace
 
-Expansion susceptibility_in_field(const Expansion& free_energy, int derivatives) {
+Expansion susceptibility_in_field(const Expansion& free_energy, const Problem& problem) {
+  const int derivatives = traits(problem.observable).legs;
   // The single site's W0 has the derivative v1.
   Expansion series = source_derivative(free_energy, Symbol::Kind::site_cumulant);
   ExpansionBuilder builder(series.order(), series.symbols);
-  builder.add(0, 1, {{builder.symbol(site_cumulant({1})), 1}});
+  for (const auto& [species, share] : species_shares(problem.lattice))
+    builder.add(0, share, {{builder.symbol(of_species(site_cumulant({1}), species)), 1}});
   for (int order = 1; order <= series.order(); ++order) {
     for (Term& term : series.orders[order]) builder.add(order, term.coefficient, std::move(term.monomial));
   }

@@ -8,7 +8,7 @@
 namespace lce {
 
 /// chi_n from the free energy with odd v_k.
-Expansion susceptibility_in_field(const Expansion& free_energy, int derivatives);
+Expansion susceptibility_in_field(const Expansion& free_energy, const Problem& problem);
 
 /// link_n, the n-th derivative by J of ln Z_R per link = W1(J) + R W / (links per site), where W1 generates
 /// the g_k of a single link. For even links, `free_energy` must hold the terms with up to n odd g_k.

@@ -96,7 +96,7 @@ class TableReader {
     result.order = small_integer(field("order "), 0, max_order + 1);
     while (rest_.starts_with("value ")) {
       std::string_view words = field("value ");
-      const Symbol symbol = read_symbol(take_word(words));
+      const Symbol symbol = read_stored_symbol(take_word(words));
       result.values[symbol] = number(words);
     }
     return result;
@@ -133,7 +133,7 @@ class TableReader {
     const auto [entry, is_new] = symbols_.try_emplace(name);
     if (!is_new) return entry->second;
     if (symbols_.size() > most_symbols) throw InputError(fmt::format("past {} symbols", most_symbols));
-    Symbol read = read_symbol(name);
+    Symbol read = read_stored_symbol(name);
     // The powers of N have their own place in a row.
     if (read.kind == Symbol::Kind::parameter || read == components_symbol)
       throw InputError("unknown symbol " + in_quotes(name));

@@ -23,7 +23,7 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
     throw InputError("@(shape) and @(column) say how to read a file, so they go with @(input)");
   const Model model = model_from(request);
   require_concrete(model);
-  Problem problem = problem_from(request, variables_of(model), default_task_order);
+  Problem problem = problem_from(request, model, default_task_order);
   blaming("order", [&] { check_analysis_order(problem.order); });
   std::vector<Lattice> others;
   others.reserve(request.against.size());

@@ -31,10 +31,17 @@ void check_parameter_names(const Model& model, SeriesVariable variable) {
 DeriveResult in_closed_form(const Expansion& polynomials, const Problem& problem, const Model& model,
                             SeriesVariable variable, bool collected) {
   DeriveResult::Source source{in_variable(polynomials, variable), closed_forms(model, polynomials.symbols)};
+  for (const Symbol& symbol : polynomials.symbols) {
+    if (symbol.kind != Symbol::Kind::reciprocal || !model.species.empty() || source.values.results.contains(symbol))
+      continue;
+    source.values.results[symbol] =
+        append(source.values.program, parse_expression("1/" + site_cumulant(symbol.indices).name(), ""));
+  }
   DeriveResult result =
       derive_result(caption_of(problem, model, variable),
                     std::make_shared<const DeriveResult::Source>(std::move(source)), collected);
   mention_integrals(model.site, "v_n");
+  for (const Species& species : model.species) mention_integrals(species.model.site, "v_n_" + species.name);
   if (model.link) mention_integrals(*model.link, "g_n");
   return result;
 }

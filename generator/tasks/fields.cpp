@@ -17,7 +17,7 @@ Fields& Fields::add(const Members& more) {
 Fields& Fields::add_problem(ProblemFields& part) {
   return add(Fields(static_cast<LatticeFields&>(part)).members_)
       .add({{"observable", &part.observable},
-            {"order", &part.order},
+            {"order", &part.order}, {"at", &part.at}, {"from", &part.from}, {"wave_vector", &part.wave_vector},
             {"engine", &part.engine},
             {"fresh", &part.fresh},
             {"threads", &part.threads},
@@ -51,7 +51,7 @@ Fields::Fields(LatticeFields& part) {
        {"dimension", &part.dimension},
        {"sites", &part.sites},
        {"extent", &part.extent},
-       {"couplings", &part.couplings},
+       {"couplings", &part.couplings}, {"anisotropy", &part.anisotropy},
        {"lattice_file", &part.lattice_file}});
 }
 

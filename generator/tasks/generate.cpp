@@ -1,5 +1,7 @@
 #include <lce/tasks.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -15,6 +17,8 @@
 #include "generator/tasks/problem_fields.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/system/process.hpp"
+#include "runtime/models/species.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
 
 namespace lce {
 namespace {
@@ -33,7 +37,7 @@ void mention_open_cumulants(const Model& model, const std::vector<Symbol>& symbo
 
 /// Joint spins with rational cumulants reach far higher orders in numbers than in polynomials.
 bool has_constant_coefficients(const Problem& problem, const Model& model) {
-  return traits(problem.variables.spins).joint && is_concrete(model) && has_exact_values(model) &&
+  return is_concrete(model) && is_derived_in_numbers(problem, model) &&
          !problem.lattice.symbolic_dimension();
 }
 
@@ -52,7 +56,7 @@ bool takes_program(const Problem& problem, const Model& model, const DeriveOptio
   if (has_constant_coefficients(problem, model)) return false;
   if (has_phase(model) && !traits(problem.variables.links).dynamical) return true;
   if (!has_block_program(problem, options)) return false;
-  if (std::holds_alternative<FieldIntegral>(model.site.form) || problem.variables.hopping) return true;
+  if (has_field_integral(model) || problem.variables.hopping) return true;
   Problem polynomials = problem;
   polynomials.variables.symmetries.reset();
   return !takes_at_most(engine_source(polynomials).problem, Engine::graphs, INFINITY, false);
@@ -62,10 +66,11 @@ Program program_to_package(const Problem& problem, const Model& model, SeriesVar
                            const DeriveOptions& options) {
   const ModelProgram series = model_program(problem, model, variable, options, ProgramUse::many_points);
   std::vector<Symbol> strengths = symbols_of(*series.program);
-  std::erase_if(strengths, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::hopping; });
+  std::erase_if(strengths, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::hopping && symbol.kind != Symbol::Kind::coupling && symbol.kind != Symbol::Kind::reciprocal; });
   Substitutions numbers = rational_results(closed_forms(model, strengths));
   Model site = model;
   site.hopping.clear();
+  site.couplings.clear();
   if (is_concrete(site) && has_exact_values(site)) {
     const SymbolValues values = exact_values(site);
     for (const Symbol& symbol : symbols_of(*series.program)) {
@@ -73,6 +78,28 @@ Program program_to_package(const Problem& problem, const Model& model, SeriesVar
     }
   }
   return substituted(*series.program, numbers);
+}
+
+/// A coupling that is just a parameter goes by that name, unless another input could have it.
+Symbol as_input(const Symbol& symbol, const Model& model) {
+  if (symbol.kind != Symbol::Kind::coupling) return symbol;
+  const std::vector<Node>& nodes = model.couplings.at(symbol.indices.front() - 1).nodes;
+  if (nodes.size() != 1 || nodes.front().operation != Operation::symbol) return symbol;
+  const Symbol named = read_stored_symbol(nodes.front().text);
+  return named.kind == Symbol::Kind::parameter ? named : symbol;
+}
+
+void explain_inputs(const Model& model, const std::vector<Symbol>& inputs) {
+  for (const Symbol& input : inputs) {
+    if (input.kind == Symbol::Kind::coupling) {
+      notice(fmt::format("the package's input {} is {}", input.name(),
+                         expression_text(model.couplings.at(input.indices.front() - 1))));
+    } else if (input.kind == Symbol::Kind::reciprocal) {
+      notice("the package's input " + input.name() + " is 1 / chi2 at K = 0");
+    } else if (input.kind == Symbol::Kind::cosine && is_first_in_task("cosines")) {
+      notice("the package's input cosA_B is cos(2 pi A/B)");
+    }
+  }
 }
 
 std::string command_of(const GenerateRequest& request) {
@@ -99,19 +126,23 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     Package package;
     std::vector<Symbol> inputs;
     if (const Problem symmetric = with_symmetries(problem, model); takes_program(symmetric, model, options)) {
-      const Program program = program_to_package(problem, model, variable, options);
+      Program program = program_to_package(problem, model, variable, options);
+      for (std::string& symbol : program.symbols) symbol = as_input(read_stored_symbol(symbol), model).name();
       package =
           make_program_package(program, symmetric.variables, name, caption, command, options.work.threads);
       inputs = symbols_of(program);
     } else {
-      const Expansion polynomials = has_constant_coefficients(problem, model)
+      Expansion polynomials = has_constant_coefficients(problem, model)
                                         ? constant_series(problem, model, variable, options)
                                         : polynomials_to_package(problem, model, variable, options);
+      for (Symbol& symbol : polynomials.symbols) symbol = as_input(symbol, model);
+      polynomials = canonical_sum(std::move(polynomials));
       package = make_package(polynomials, name, caption, command);
       inputs = polynomials.symbols;
     }
     write_package(folder, package, command);
     mention_open_cumulants(model, inputs);
+    explain_inputs(model, inputs);
     return GenerateResult{package.name, folder, names_of(inputs)};
   });
 }

@@ -10,6 +10,9 @@
 #include "generator/engines/graphs/weigher.hpp"
 #include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
+#include "generator/problem/identities.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce::graphs {
 namespace {
@@ -90,7 +93,7 @@ class Scribe {
 
   void fill_in(std::vector<ListedGraph>& graphs, const std::vector<Factors>& factors) const {
     auto internal = open(factors, &Factors::internal);
-    auto embedding = open(factors, &Factors::embedding);
+    auto embedding = embeddings(factors);
     auto replicas = open(factors, &Factors::replica_power);
     auto vertices = open(factors, &Factors::cumulants);
     std::vector<WeightSum> sums(factors.size());
@@ -112,6 +115,20 @@ class Scribe {
     for (int index = 0; index < std::ssize(sums); ++index)
       sums[index].write(numbering_, task_.variables, index, builder);
     return builder.finish();
+  }
+
+  /// With the couplings put in, and summed over the species of the sites.
+  std::vector<Formula> embeddings(const std::vector<Factors>& factors) const {
+    if (factors.front().labelled.empty()) return open(factors, &Factors::embedding);
+    std::vector<WeightSum> sums(factors.size());
+    for (std::size_t index = 0; index < factors.size(); ++index) {
+      Factors alone;
+      for (const Factors::Labelled& part : factors[index].labelled)
+        alone.labelled.push_back({part.embedding, part.symbols});
+      sums[index].add(alone);
+    }
+    const Expansion terms = as_orders(sums);
+    return closed_form_series(terms, closed_forms(model_, terms.symbols), Layout::collected);
   }
 
   /// One factor of each graph, with its symbols left open.
@@ -143,6 +160,12 @@ Listing::Listing(ListingRequest request) : request_(std::move(request)) {
   }
   if (measured.is_weighted() && !request_.on_lattice)
     throw InputError(observable_name(problem.observable) + " needs a lattice, not @(lattice=none)");
+  if (measured.is_ratio || follows_from_pairs(problem)) {
+    throw InputError(observable_name(problem.observable) +
+                     " weighs the graphs of chi2 by the sites of their legs: list those, with @(legs=2)");
+  }
+  if (problem.lattice.family == LatticeFamily::general && problem.lattice.alternating)
+    request_.problem.lattice = with_doubled_cell(problem.lattice);
   task_ = listing_task(request_);
   const Forecast forecast = forecast_listing(task_);
   expected_graphs_ = forecast.graphs.back();
@@ -172,7 +195,8 @@ ListingTotal Listing::list(const std::function<void(const ListedGraph&)>& visit)
   Task task = task_;
   if (task.variables.spins == Spins::scalar && !task.kind.paired_legs) task.variables.spins = Spins::vector;
   task.variables.replicas = traits(task.variables.links).dynamical;
-  closed_forms(request_.model, highest_cumulants(task));
+  task.is_listing = true;
+  for (const Model& alone : site_models(request_.model)) closed_forms(alone, highest_cumulants(task));
 
   WorkMeter unlimited;
   Weigher weigher(task, unlimited);

@@ -13,6 +13,7 @@
 #include "runtime/input/separated.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
+#include "runtime/models/model_request.hpp"
 
 namespace lce {
 namespace {
@@ -89,14 +90,27 @@ void mention_pieces(const Lattice& lattice) {
 
 Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent) {
   Lattice lattice = infinite_lattice(fields);
-  if (const std::optional<std::string>& text = fields.couplings.text()) {
-    std::vector<Rational> couplings;
-    for (const std::string_view part : separated(*text, ','))
-      couplings.push_back(parse_number(part, "@(couplings)"));
-    lattice = blaming("couplings", [&] { return with_couplings(std::move(lattice), couplings); });
+  if (fields.couplings.is_given() && fields.anisotropy.is_given()) {
+    throw InputError(
+        "@(couplings) and @(anisotropy) contradict each other: give one, or list the bonds in a lattice file");
+  }
+  const bool by_axis = fields.anisotropy.is_given();
+  if (const std::optional<std::string>& text = (by_axis ? fields.anisotropy : fields.couplings).text()) {
+    const char* const field = by_axis ? "anisotropy" : "couplings";
+    std::vector<Coupling> couplings;
+    std::vector<Expression> formulas;
+    for (const std::string_view part : list_entries(*text))
+      couplings.push_back(parse_coupling(part, formulas, mark_of(field)));
+    lattice = blaming(field, [&] {
+      return (by_axis ? with_anisotropy : with_couplings)(std::move(lattice), couplings, formulas);
+    });
   }
   if (fields.lattice_file.is_given()) mention_pieces(lattice);
-  return blaming("extent", [&] { return with_extent(std::move(lattice), extent); });
+  const bool were_equivalent = lattice.equivalent_sites;
+  lattice = blaming("extent", [&] { return with_extent(std::move(lattice), extent); });
+  if (were_equivalent && !lattice.equivalent_sites && is_first_in_task(lattice.name + " tells sites apart"))
+    notice("the periods of " + lattice.name + " tell its sites apart, and observables are averages over the cell");
+  return lattice;
 }
 
 Lattice lattice_from(const LatticeFields& fields) {

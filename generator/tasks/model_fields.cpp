@@ -8,6 +8,9 @@
 #include "runtime/models/model_names.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "generator/tasks/lattice_fields.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -89,6 +92,23 @@ ModelRequest stated_model(const OpenModelFields& fields, const std::optional<std
   stated.dynamical = stated.dynamical || fields.dynamical;
   stated.joint = stated.joint || fields.joint;
   return stated;
+}
+
+ModelRequest on_lattice(ModelRequest stated, const Lattice& lattice) {
+  stated.couplings = {lattice.coupling_formulas, "the couplings of " + lattice.name};
+  // Open cumulants differ between the species that a lattice names, but a named bipartite one waits to be asked.
+  if (stated.species.empty() && (lattice.species.empty() || !stated.sites.empty())) return stated;
+  const bool offers_some = !offered_species(lattice).empty();
+  fit_species(stated, offers_some ? species_shares(with_species(lattice, true)) : std::map<std::string, Rational>(),
+              lattice.name);
+  return stated;
+}
+
+ModelRequest on_lattice(ModelRequest stated, const LatticeFields& lattice) {
+  if (lattice.lattice.text() != "none") return on_lattice(std::move(stated), lattice_from(lattice));
+  Lattice none;
+  none.name = "@(lattice=none)";
+  return on_lattice(std::move(stated), none);
 }
 
 Model model_from(const ModelRequest& stated, const LatticeFields& lattice,

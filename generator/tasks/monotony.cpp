@@ -62,7 +62,7 @@ std::vector<Range> monotony_ranges(const MonotonyRequest& request) {
 /// Evaluating order 1 at both ends of the ranges refuses a bad model before any long derivation.
 Model checked_model(const MonotonyRequest& request, const std::vector<Range>& ranges,
                     const Lattice& lattice) {
-  Model model = model_from(stated_model(request), request, names_of(ranges));
+  Model model = model_from(on_lattice(stated_model(request), request), request, names_of(ranges));
   for (const auto end : {&Range::from, &Range::to}) {
     std::map<std::string, double> point;
     for (const Range& range : ranges) point[range.name] = range.*end;
@@ -97,14 +97,14 @@ std::vector<MonotonyResult::Sweep> sweeps_along(const std::vector<Range>& ranges
 
 MonotonyResult monotony_of_series(const MonotonyRequest& request) {
   Volumes volumes = volumes_from(request);
-  if (observable_name(observable_from(request.observable)) != "chi2")
+  if (observable_name(observable_from(request.observable)) != "chi2" || request.at.is_given() || request.from.is_given() || request.wave_vector.is_given())
     throw InputError("@(observable): the criterion compares chi2 only");
   blaming("order", [&] { check_analysis_order(volumes.order); });
   const std::vector<Range> ranges = monotony_ranges(request);
   const DeriveOptions options = derive_options_from(request);
   const Model model = checked_model(request, ranges, volumes.small);
   if (!request.order.is_given()) volumes.order = order_at_hand(volumes, model, options);
-  const VolumePair pair = volume_pair(volumes, options);
+  const VolumePair pair = volume_pair(volumes, model, options);
 
   MonotonyResult result;
   result.subject = fmt::format("{} against {}, {}", volumes.small.name, volumes.large.name, describe(model));

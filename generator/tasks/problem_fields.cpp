@@ -8,6 +8,10 @@
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -28,6 +32,56 @@ std::size_t memory_from_text(const std::string& text) {
                    in_quotes(text));
 }
 
+std::vector<Rational> vector_from(const std::string& text, const std::string& field) {
+  std::string_view entries = trimmed(text);
+  if (entries.size() > 1 && ((entries.front() == '(' && entries.back() == ')') || (entries.front() == '[' && entries.back() == ']')))
+    entries = entries.substr(1, entries.size() - 2);
+  std::vector<Rational> vector;
+  for (const std::string_view entry : separated(entries, ',')) {
+    if (field == "wave_vector" && (entry.find("pi") != std::string_view::npos || entry.find("π") != std::string_view::npos))
+      throw InputError("@(wave_vector) is in reciprocal cell vectors, so a phase of pi for each cell is 1/2");
+    vector.push_back(parse_number(entry, mark_of(field)));
+  }
+  return vector;
+}
+
+/// The number from 0 of the site of the cell that `name` stands for: its own name, its number from 1, or its
+/// species if it is the only site with that.
+int site_from(const std::string& name, const Lattice& lattice) {
+  const std::vector<std::string> species =
+      lattice.sublattices == Sublattices::none ? lattice.species : offered_species(lattice);
+  const auto sites = static_cast<long>(std::max(lattice.positions.size(), species.size()));
+  const auto in_any_case = [&](const std::string& other) { return lower_case(other) == lower_case(name); };
+  const std::vector<std::string>& names = lattice.site_names;
+  if (const auto site = std::ranges::find(names, name); site != names.end()) return site - names.begin();
+  if (const auto site = std::ranges::find_if(names, in_any_case); site != names.end()) return site - names.begin();
+  if (const std::optional<long> number = whole_value(name); number >= 1 && number <= sites)
+    return static_cast<int>(number.value_or(1)) - 1;
+  const auto alike = std::ranges::count_if(species, in_any_case);
+  if (alike == 1) return std::ranges::find_if(species, in_any_case) - species.begin();
+  throw InputError(fmt::format("@(from): {} {} of {}: give {}a number from 1 to {}", in_quotes(name),
+                               alike == 0 ? "is no site" : "is the species of several sites", lattice.name,
+                               names.empty() ? "" : "one of " + joined(names, ", ") + ", or ", sites));
+}
+
+Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
+  Observable observable = observable_from(fields.observable);
+  const bool is_correlation = observable.kind == ObservableKind::correlation;
+  const bool is_wave = observable.kind == ObservableKind::structure_factor;
+  if (!is_correlation && (fields.at.is_given() || fields.from.is_given()))
+    throw InputError(mark_of(fields.at.is_given() ? "at" : "from") + " goes with @(observable=correlation)");
+  if (is_wave != fields.wave_vector.is_given()) {
+    throw InputError(is_wave ? "@(wave_vector) is missing: structure-factor needs q in reciprocal cell vectors, "
+                               "as in @(wave_vector=1/2,0,0)"
+                             : "@(wave_vector) goes with @(observable=structure-factor)");
+  }
+  if (fields.from.is_given() && !fields.at.is_given()) throw InputError("@(from) needs a displacement @(at)");
+  if (const auto& text = fields.at.text()) observable.vector = vector_from(*text, "at");
+  if (const auto& text = fields.wave_vector.text()) observable.vector = vector_from(*text, "wave_vector");
+  if (const auto& text = fields.from.text()) observable.from = site_from(*text, lattice);
+  return observable;
+}
+
 }  // namespace
 
 Observable observable_from(const Value& observable) {
@@ -44,12 +98,25 @@ int order_from(const ProblemFields& fields, std::optional<int> default_order) {
 
 Problem problem_from(const ProblemFields& fields, const Variables& variables,
                      std::optional<int> default_order) {
-  return {lattice_from(fields), observable_from(fields.observable), variables,
-          order_from(fields, default_order)};
+  const Lattice lattice = lattice_from(fields);
+  return {lattice, observable_on(lattice, fields), variables, order_from(fields, default_order)};
+}
+
+Problem problem_from(const ProblemFields& fields, const Model& model, std::optional<int> default_order) {
+  Problem problem = problem_or_pairs_from(fields, model, default_order);
+  if (lists_pairs(problem.observable))
+    throw InputError("@(at) is missing: correlation needs a displacement in cell vectors, as in @(at=1,0,0)");
+  return problem;
+}
+
+Problem problem_or_pairs_from(const ProblemFields& fields, const Model& model, std::optional<int> default_order) {
+  Problem problem = problem_from(fields, variables_of(model), default_order);
+  problem.lattice = with_species(std::move(problem.lattice), !model.species.empty());
+  return problem;
 }
 
 Problem model_problem(const ProblemFields& fields, const Model& model, std::optional<int> default_order) {
-  return with_model(problem_from(fields, variables_of(model), default_order), model);
+  return with_model(problem_from(fields, model, default_order), model);
 }
 
 WorkOptions work_from(const Value& threads, const Value& memory) {
@@ -72,7 +139,7 @@ DeriveOptions derive_options_from(const ProblemFields& fields) {
 }
 
 Caption caption_of(const Problem& problem, const Model& model, SeriesVariable variable) {
-  return {observable_name(problem.observable), problem.lattice.name, describe(model),
+  return {observable_text(problem.observable), problem.lattice.name, describe(model),
           variable_name(variable)};
 }
 

@@ -20,6 +20,14 @@ int order_from(const ProblemFields& fields, std::optional<int> default_order = s
 Problem problem_from(const ProblemFields& fields, const Variables& variables,
                      std::optional<int> default_order = std::nullopt);
 
+/// With the model's variables and species.
+Problem problem_from(const ProblemFields& fields, const Model& model,
+                     std::optional<int> default_order = std::nullopt);
+
+/// The same, where correlation without a displacement is the pair series.
+Problem problem_or_pairs_from(const ProblemFields& fields, const Model& model,
+                              std::optional<int> default_order = std::nullopt);
+
 /// The problem for `model`, which is refused now if it lacks a cumulant that the series needs.
 Problem model_problem(const ProblemFields& fields, const Model& model,
                       std::optional<int> default_order = std::nullopt);

@@ -60,7 +60,7 @@ ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
 
 /// The order fixes the columns that programs read, so by itself it never rises above the default.
 Problem scanned_problem(const ScanRequest& request, const Model& model, const DeriveOptions& options) {
-  Problem problem = problem_from(request, variables_of(model), default_task_order);
+  Problem problem = problem_from(request, model, default_task_order);
   if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
   if (!request.order.is_given()) {
     std::vector<Problem> needed = {problem};
@@ -87,7 +87,7 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
               const std::function<void(const ScanResult&)>& receive) {
   ScanResult head;
   set_accuracy(head, request);
-  const ModelRequest stated = stated_model(request);
+  const ModelRequest stated = on_lattice(stated_model(request), request);
   ScanPoints points = points_from(request, stated);
   const Model model = model_from(stated, request, points.names());
   std::map<std::string, double> any_point;

@@ -19,7 +19,7 @@ static_assert(default_series_digits == default_digits && most_series_digits == m
 SeriesResult series(const SeriesRequest& request, const Context& context) {
   return run_request(request, context, [&] {
     const Model model = model_from(request);
-    const Problem problem = problem_from(request, variables_of(model));
+    const Problem problem = problem_from(request, model);
     const SeriesVariable variable = variable_from(request.variable);
     const long digits = whole_number(request.digits, "digits", 1, max_digits).value_or(default_digits);
 

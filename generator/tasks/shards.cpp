@@ -50,7 +50,7 @@ void derive_shard_into(const ShardRequest& request, const std::optional<std::str
   std::optional<std::string> model_text;
   if (const auto& file = request.model_file.text())
     model_text = blaming("model_file", [&] { return read_text(*file, max_toml_bytes); });
-  const Model model = model_from(stated_model(request, model_text), request);
+  const Model model = model_from(on_lattice(stated_model(request, model_text), request), request);
   const Problem problem = model_problem(request, model);
   check_parameter_names(model, variable_from(request.variable));
   one_of(request.format, "format", formats("derive"));
@@ -102,7 +102,7 @@ MergeResult merge(const MergeRequest& request, const Context& context) {
     if (request.format.is_given()) asked.format = request.format;
     if (merged.problem.lattice.symbolic_dimension()) asked.dimension = "d";
 
-    const Model model = model_from(stated_model(asked, model_text), asked);
+    const Model model = model_from(on_lattice(stated_model(asked, model_text), merged.problem.lattice), asked);
     const SeriesVariable variable = variable_from(asked.variable);
     const std::string format = one_of(asked.format, "format", formats("merge")).value_or("text");
     check_parameter_names(model, variable);

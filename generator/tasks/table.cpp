@@ -34,7 +34,7 @@ std::string table_stamp(const TableRequest& request, const std::filesystem::path
   GivenFields fields = given_fields<LatticeFields>(request);
   const GivenFields all = given_fields(request);
   for (const char* name :
-       {"components", "field", "dynamical", "even_links", "replicas", "observable", "order"}) {
+       {"components", "field", "dynamical", "even_links", "replicas", "observable", "at", "from", "wave_vector", "order"}) {
     std::ranges::copy_if(all, std::back_inserter(fields),
                          [&](const auto& field) { return field.first == name; });
   }

@@ -9,6 +9,7 @@
 #include "generator/verify/verify_program.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
+#include "generator/tasks/lattice_fields.hpp"
 
 namespace lce {
 namespace {
@@ -25,12 +26,14 @@ std::string symbols_text(const Problem& problem) {
     symbols.emplace_back(traits(variables.links).even ? "even g_n" : "g_n");
   if (variables.replicas) symbols.emplace_back("R");
   if (problem.lattice.symbolic_dimension()) symbols.emplace_back("d");
+  if (!species_names(problem.lattice).empty()) symbols.emplace_back("species");
+  if (!problem.lattice.coupling_formulas.empty()) symbols.emplace_back("couplings");
   return joined(symbols, ", ");
 }
 
 Claim claim_of(const VerifyRequest& request, std::string contradiction) {
   const Model model = model_from(request);
-  Claim claim{problem_from(request, variables_of(model), 0), model, {}, {}, std::move(contradiction)};
+  Claim claim{problem_or_pairs_from(request, model, 0), model, {}, {}, std::move(contradiction)};
   if (request.variable.is_given()) claim.variable = variable_from(request.variable);
   if (request.order.is_given()) claim.order = claim.problem.order;
   return claim;
@@ -49,19 +52,31 @@ void mention_defaults(const VerifyRequest& request, const SeriesStatement& state
     notice("the file does not say which series it holds, so lce has assumed " + joined(defaults, ", "));
 }
 
+std::vector<std::string> coupling_parameters(const LatticeFields& fields) {
+  std::vector<std::string> names;
+  if (!fields.couplings.is_given() && !fields.anisotropy.is_given() && !fields.lattice_file.is_given()) return names;
+  try {
+    for (const Expression& formula : lattice_from(fields).coupling_formulas)
+      std::ranges::copy(symbols_of(formula), std::back_inserter(names));
+  } catch (const InputError&) {
+    return {};  // the file may supply the rest of the lattice, which is then checked
+  }
+  return names;
+}
+
 Verification verification_of_file(VerifyRequest request, const std::string& path,
                                   const VerifyOptions& options) {
   LineReader reader(path);
   const std::string name = reader.name(), text = read_text(std::move(reader), most_table_file_bytes);
   std::optional<TableFile> table;
   if (shows_polynomials(text)) {
-    table = read_table_text(name, text);
+    table = read_table_text(name, text, coupling_parameters(request));
     fill_from_symbols(request, *table);
   }
   const SeriesStatement stated = table ? table->stated : statement_in(text);
   std::string contradiction = fill_from_statement(request, name, stated);
-  if (!table && !holds_numbers(assemble_model(stated_model(request)))) {
-    table = read_table_text(name, text);
+  if (!table && !holds_numbers(assemble_model(on_lattice(stated_model(request), request)))) {
+    table = read_table_text(name, text, coupling_parameters(request));
     fill_from_symbols(request, *table);
   }
   const SeriesChoices choices = series_choices_from(request.shape, request.column, !table);
@@ -93,7 +108,7 @@ Verification verification_of(const VerifyRequest& request) {
     return verification_of_file(request, *file, options);
   series_choices_from(request.shape, request.column, false);
   const Model model = model_from(request);
-  return verify_model(problem_from(request, variables_of(model)), model, options);
+  return verify_model(problem_or_pairs_from(request, model), model, options);
 }
 
 }  // namespace

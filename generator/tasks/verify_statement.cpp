@@ -25,13 +25,14 @@ LatticeFields fields_of_lattice_name(const std::string& name) {
     (words[0] == "complete" ? fields.sites : fields.dimension) = words[1];
     words.erase(words.begin() + 1);
   }
-  const auto ends_with_couplings = [&] { return words.size() > 3 && words[words.size() - 2] == "couplings"; };
+  const auto ends_with_couplings = [&] { return words.size() > 3 && (words[words.size() - 2] == "couplings" || words[words.size() - 2] == "anisotropy"); };
   if (words.size() > 1 && !ends_with_couplings() &&
       words.back().find_first_not_of("0123456789,inf") == std::string_view::npos) {
     fields.extent = words.back();
     words.pop_back();
   }
-  if (ends_with_couplings()) fields.couplings = words.back();
+  if (ends_with_couplings())
+    (words[words.size() - 2] == "couplings" ? fields.couplings : fields.anisotropy) = words.back();
   fields.lattice = words[0];
   return fields;
 }
@@ -69,6 +70,7 @@ ModelFields fields_of_description(const std::string& description) {
   Value* list = nullptr;  // of the cumulants that are being listed
   for (const std::string& part : parts_of_description(description)) {
     const std::size_t equals = part.find(" = ");
+    if (is_species_name(part.substr(0, part.find(": ("))) && part.ends_with(')')) continue;  // needs its file
     if (read_coupling_part(fields, part)) continue;
     if (equals == std::string::npos) {
       const bool is_link = part.ends_with(" links");
@@ -104,6 +106,17 @@ bool sets_parameter(const ModelFields& fields, const std::string& name) {
          0;
 }
 
+/// From "correlation at 2,1,0 from 1".
+void fill_observable(VerifyRequest& request, const std::string& text) {
+  const std::vector<std::string_view> words = separated(text, ' ');
+  fill_if_silent(request.observable, words.front());
+  if (request.observable.text() != words.front()) return;
+  for (std::size_t next = 1; next + 1 < words.size(); next += 2) {
+    Value& vector = words.front() == "correlation" ? request.at : request.wave_vector;
+    fill_if_silent(words[next] == "at" ? vector : request.from, words[next + 1]);
+  }
+}
+
 /// Whether the request, once filled, has the lattice `name`. If not, it stays as it was.
 bool fill_lattice(VerifyRequest& request, const std::string& name) {
   const LatticeFields stated = fields_of_lattice_name(name);
@@ -114,6 +127,7 @@ bool fill_lattice(VerifyRequest& request, const std::string& name) {
     fill_if_silent(filled.sites, stated.sites);
   }
   fill_if_silent(filled.couplings, stated.couplings);
+  fill_if_silent(filled.anisotropy, stated.anisotropy);
   fill_if_silent(filled.extent, stated.extent);
   try {
     const Lattice lattice = lattice_from(filled);
@@ -150,7 +164,7 @@ bool fill_model(VerifyRequest& request, const std::string& description) {
       if (!sets_parameter(request, text.substr(0, text.find(' ')))) filled.set.push_back(setting);
     }
     // A scan adds the values of its point at the end.
-    if (!std::ranges::is_permutation(parts_of_description(describe(assemble_model(stated_model(filled)))),
+    if (!std::ranges::is_permutation(parts_of_description(describe(assemble_model(on_lattice(stated_model(filled), request)))),
                                      parts_of_description(description))) {
       return false;
     }
@@ -175,7 +189,7 @@ bool is_joint_by_hopping(const TableFile& table) {
 
 std::string fill_from_statement(VerifyRequest& request, const std::string& file, SeriesStatement stated) {
   constexpr std::size_t longest_description = 50'000;
-  if (!stated.observable.empty()) fill_if_silent(request.observable, stated.observable);
+  if (!stated.observable.empty()) fill_observable(request, stated.observable);
   if (request.lattice_file.is_given()) {
     // In a title, a bracket in the lattice's own name looks like the start of the model.
     const std::string title = stated.lattice + " (" + stated.model, start = lattice_from(request).name + " (";
@@ -209,7 +223,7 @@ std::string fill_from_statement(VerifyRequest& request, const std::string& file,
                       "the values that made the file",
                       file, in_quotes(stated.model)));
     }
-    contradict("model", stated.model, describe(assemble_model(stated_model(request))));
+    contradict("model", stated.model, describe(assemble_model(on_lattice(stated_model(request), request))));
   }
   return contradiction;
 }
@@ -225,7 +239,7 @@ void fill_from_symbols(VerifyRequest& request, const TableFile& table) {
     has_links = has_links || symbol.is_link_cumulant();
     has_odd =
         has_odd || (symbol.is_site_cumulant() && symbol.indices.size() == 1 && symbol.degree() % 2 == 1);
-    request.joint = request.joint || (symbol.indices.size() > 1 && !by_hopping);
+    request.joint = request.joint || (symbol.is_cumulant() && symbol.indices.size() > 1 && !by_hopping);
   }
   if (request.joint) return;
   if (has_n && !sets_parameter(request, "N")) request.components = "N";

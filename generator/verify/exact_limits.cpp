@@ -8,6 +8,9 @@
 #include "generator/verify/gap_equation.hpp"
 #include "generator/verify/walks.hpp"
 #include "runtime/system/context.hpp"
+#include "generator/problem/lattices/species.hpp"
+#include "generator/verify/gaussian_walks.hpp"
+#include "runtime/system/checksum.hpp"
 
 namespace lce {
 namespace {
@@ -51,6 +54,13 @@ bool belongs_to(const Problem& problem, const Symbol& symbol) {
   if (symbol == components_symbol) return spins.polynomial_in_n;
   if (symbol == replicas_symbol) return variables.replicas;
   if (symbol == dimension_symbol) return problem.lattice.symbolic_dimension();
+  if (symbol.kind == Symbol::Kind::coupling) {
+    return symbol.indices.size() == 1 && symbol.indices[0] >= 1 &&
+           symbol.indices[0] <= std::ssize(problem.lattice.coupling_formulas);
+  }
+  if (symbol.kind == Symbol::Kind::pair)
+    return lists_pairs(problem.observable) && std::ssize(symbol.indices) == 2 + problem.lattice.dimension;
+  if (symbol.is_site_cumulant() && !species_shares(problem.lattice).contains(symbol.species)) return false;
   if (!symbol.is_cumulant() || std::ranges::max(symbol.indices) > 3 * max_order || symbol.degree() == 0)
     return false;
   if (symbol.is_site_cumulant()) {
@@ -64,6 +74,16 @@ bool belongs_to(const Problem& problem, const Symbol& symbol) {
 /// Whether g1 = 1, with the other g_n zero, gives a series for fixed links.
 bool has_plain_limit(const Problem& problem) {
   return !traits(problem.variables.links).even && !traits(problem.observable).is_link_derivative();
+}
+
+/// Whether the closed forms for equivalent sites apply.
+bool is_homogeneous(const Problem& problem) {
+  return is_uniform(problem.lattice) && !lists_pairs(problem.observable);
+}
+
+/// Numbers from 2 on that differ between the symbols.
+Rational scattered_value(const Symbol& symbol) {
+  return 2 + std::stoi(checksum(symbol.name()).substr(14), nullptr, 16);
 }
 
 Lattice with_test_dimension(const Lattice& lattice) {
@@ -111,14 +131,21 @@ void check_degrees(Audit& audit) {
 void check_gaussian_limit(Audit& audit) {
   const Problem& problem = audit.problem();
   if (!has_plain_limit(problem)) return;
-  auto expected =
-      large_n_series(with_test_dimension(problem.lattice), problem.observable, {1}, problem.order);
+  const SymbolValues plain = plain_point(test_components, {1}, problem.variables.along);
+  const SymbolValues point = [&](const Symbol& symbol) {
+    if (symbol.kind == Symbol::Kind::coupling || symbol.kind == Symbol::Kind::pair) return scattered_value(symbol);
+    return symbol.species.empty() ? plain(symbol) : plain(symbol) * scattered_value(symbol);
+  };
+  auto expected = is_homogeneous(problem)
+                      ? large_n_series(with_test_dimension(problem.lattice), problem.observable, {1}, problem.order)
+                      : gaussian_series(problem, point);
+  if (expected.empty()) return;
   if (traits(problem.variables.spins).polynomial_in_n && traits(problem.observable).is_free_energy()) {
     for (Rational& coefficient : expected) coefficient *= test_components;
   }
   audit.expect_sums(
       "Gaussian limit", exact_relation, [](const Monomial&) { return true; },
-      plain_point(test_components, {1}, problem.variables.along), expected);
+point, expected);
 }
 
 void check_negative_components(Audit& audit) {
@@ -161,7 +188,7 @@ void check_negative_components(Audit& audit) {
 
 void check_large_n(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (!traits(problem.variables.spins).polynomial_in_n || !has_plain_limit(problem)) return;
+  if (!traits(problem.variables.spins).polynomial_in_n || !has_plain_limit(problem) || !is_homogeneous(problem)) return;
   const int legs = traits(problem.observable).legs;
   std::vector<Rational> cumulants = {2};  // the factorials keep the gap equation in integers
   for (int k = 2; 2 * k <= problem.order + legs; ++k)
@@ -179,7 +206,7 @@ void check_large_n(Audit& audit) {
 // adds K q v1 on the right, and the constant itself adds 1 to chi1.
 void check_field_shift(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (!traits(problem.variables.spins).odd_cumulants || traits(problem.variables.links).dynamical) return;
+  if (!traits(problem.variables.spins).odd_cumulants || traits(problem.variables.links).dynamical || !is_homogeneous(problem)) return;
   const Expansion& table = audit.table();
   ExpansionBuilder excess(table.order(), table.symbols);
   const int v1 = excess.symbol(site_cumulant({1}));

@@ -12,6 +12,7 @@
 #include "runtime/input/table.hpp"
 #include "runtime/system/json.hpp"
 #include "runtime/system/suggest.hpp"
+#include "runtime/input/separated.hpp"
 
 namespace lce {
 namespace {
@@ -21,8 +22,11 @@ constexpr std::size_t most_file_symbols = 20'000;
 constexpr const char* for_closed_forms =
     "for closed forms, leave @(input) out to check the polynomials behind them";
 
-bool is_series_symbol(const std::string& name) {
-  return read_symbol(name).kind != Symbol::Kind::parameter;
+/// N, R, d, a cumulant, or a parameter among the `couplings`.
+std::optional<Symbol> series_symbol(const std::string& name, const std::vector<std::string>& couplings) {
+  if (std::ranges::count(couplings, name) > 0) return parameter_symbol(name);
+  const Symbol symbol = read_stored_symbol(name);
+  return symbol.is_cumulant() || read_symbol(name).kind != Symbol::Kind::parameter ? std::optional(symbol) : std::nullopt;
 }
 
 [[noreturn]] void refuse_numbers(const std::string& file) {
@@ -32,6 +36,8 @@ bool is_series_symbol(const std::string& name) {
 /// Adds up terms that come as text. `where` starts the message about a bad one.
 class TermCollector {
  public:
+  explicit TermCollector(std::vector<std::string> couplings) : couplings_(std::move(couplings)) {}
+
   void note_order(const std::string& order, const std::string& where) {
     order_ = whole_number(order, max_order, where + ": the order");
     highest_ = std::max(highest_, order_);
@@ -42,14 +48,15 @@ class TermCollector {
       throw InputError(
           fmt::format("{}: a term divides by {}; {}", where, in_quotes(symbol), for_closed_forms));
     if (!symbols_.contains(symbol)) {
-      if (!is_series_symbol(symbol)) {
+      const std::optional<Symbol> known = series_symbol(symbol, couplings_);
+      if (!known) {
         throw InputError(fmt::format("{}: {} is none of N, R, d and the cumulants; {}", where,
                                      in_quotes(symbol), for_closed_forms));
       }
       if (symbols_.size() == most_file_symbols) {
         throw InputError(fmt::format("{}: a table has at most {} symbols", where, most_file_symbols));
       }
-      symbols_[symbol] = builder_.symbol(read_symbol(symbol));
+      symbols_[symbol] = builder_.symbol(*known);
     }
     factors_.push_back(
         {symbols_[symbol], whole_number(power, highest_exponent, where + ": the power of " + symbol)});
@@ -79,6 +86,7 @@ class TermCollector {
     return to_int(value.numerator());
   }
 
+  std::vector<std::string> couplings_;
   ExpansionBuilder builder_{max_order};
   std::map<std::string, int> symbols_;
   Monomial factors_;
@@ -96,7 +104,7 @@ TableFile from_table_text(const std::string& saved) {
   if (!table.header.values.empty())
     throw InputError("this table holds the numbers of one model, not polynomials");
   const std::string& key = table.header.problem;
-  SeriesStatement stated{.observable = key.substr(0, key.find(';'))};
+  SeriesStatement stated{.observable = key.substr(0, std::min(key.find(';'), key.find(" of pairs ")))};
   // The key of any other lattice lists its bonds.
   const std::string lattice = key.substr(std::min(key.find("; lattice "), key.size()));
   for (const std::string& name : lattice_names()) {
@@ -110,10 +118,18 @@ TableFile from_table_text(const std::string& saved) {
           .checksum_holds = table_is_intact(text)};
 }
 
-TableFile from_json(const std::string& text) {
+TableFile from_json(const std::string& text, std::vector<std::string> couplings) {
   const Json document = parse_json(text);
   if (document.find("coefficients")) refuse_numbers("it");
-  TermCollector collector;
+  const auto stated = [&](const char* key) { return document.find(key) ? document.at(key).text() : ""; };
+  // The name of a lattice lists its couplings.
+  const std::string lattice = stated("lattice");
+  for (const std::string_view word : separated(lattice, ' ')) {
+    for (const std::string_view entry : separated(word, ',')) {
+      if (lattice.find(" with ") != std::string::npos) couplings.emplace_back(entry);
+    }
+  }
+  TermCollector collector(std::move(couplings));
   for (const Json& order : document.at("orders").items()) {
     const std::string where = "order " + in_quotes(order.at("order").text());
     collector.note_order(order.at("order").text(), where);
@@ -125,19 +141,19 @@ TableFile from_json(const std::string& text) {
       collector.end_term(term.at("coefficient").text(), where);
     }
   }
-  const auto stated = [&](const char* key) { return document.find(key) ? document.at(key).text() : ""; };
   return {collector.finish("it"),
           "",
           {stated("observable"), stated("lattice"), stated("model"), stated("variable")}};
 }
 
 /// Column names are read in any letter case, since a spreadsheet may have changed it.
-std::string symbol_of_column(const std::string& header) {
+std::string symbol_of_column(const std::string& header, const std::vector<std::string>& couplings) {
+  if (series_symbol(header, couplings)) return header;
   const std::string lower = lower_case(header);
   return lower == "n" ? "N" : lower == "r" ? "R" : lower;
 }
 
-TableFile from_rows(TableReader reader) {
+TableFile from_rows(TableReader reader, const std::vector<std::string>& couplings) {
   const TableHead& head = reader.head();
   const auto order = find_column(head, {"order"}), coefficient = find_column(head, {"coefficient"});
   if (!order || !coefficient) {
@@ -147,10 +163,10 @@ TableFile from_rows(TableReader reader) {
   }
   std::map<std::size_t, std::string> symbols;
   for (std::size_t column = 0; column < head.header.cells.size(); ++column) {
-    const std::string symbol = symbol_of_column(head.header.cells[column]);
-    if (is_series_symbol(symbol)) symbols[column] = symbol;
+    const std::string symbol = symbol_of_column(head.header.cells[column], couplings);
+    if (series_symbol(symbol, couplings)) symbols[column] = symbol;
   }
-  TermCollector collector;
+  TermCollector collector(couplings);
   for (Row row; reader.next(row);) {
     const std::string where = place(head.file, row.line);
     row.cells.resize(head.header.cells.size());
@@ -193,16 +209,16 @@ TableFile read_table_file(const std::filesystem::path& path) {
   return read_table_text(name, read_text(std::move(reader), most_table_file_bytes));
 }
 
-TableFile read_table_text(const std::string& name, const std::string& text) {
+TableFile read_table_text(const std::string& name, const std::string& text, const std::vector<std::string>& couplings) {
   const std::size_t start = preamble_length(text);
   if (text[start] != '{' && !is_table(std::string_view(text).substr(start))) {
-    return from_rows(TableReader(LineReader(name, text)));
+    return from_rows(TableReader(LineReader(name, text)), couplings);
   }
   try {
     // Empty lines in the place of the preamble keep the numbers of the others.
     const std::string body = std::string(std::count(text.begin(), text.begin() + start, '\n'), '\n') +
                              text.substr(start, text.find("\n```", start) - start);
-    return text[start] == '{' ? from_json(body) : from_table_text(body);
+    return text[start] == '{' ? from_json(body, couplings) : from_table_text(body);
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }

@@ -23,7 +23,8 @@ struct TableFile {
 /// Reads the JSON or CSV of `lce derive`, or the text of `lce table`. Throws InputError with the cause.
 TableFile read_table_file(const std::filesystem::path& path);
 /// The same for the `text` of a file called `name`.
-TableFile read_table_text(const std::string& name, const std::string& text);
+/// `couplings` are the parameters of the lattice, which may be symbols too.
+TableFile read_table_text(const std::string& name, const std::string& text, const std::vector<std::string>& couplings = {});
 
 /// Whether `text` is that of `lce table`, or JSON whose terms have symbols.
 bool shows_polynomials(std::string_view text);

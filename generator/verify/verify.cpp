@@ -7,6 +7,7 @@
 #include "generator/problem/identities.hpp"
 #include "generator/verify/exact_limits.hpp"
 #include "runtime/system/checksum.hpp"
+#include "generator/verify/plainer_lattices.hpp"
 
 namespace lce {
 namespace {
@@ -33,7 +34,8 @@ std::optional<SeriesTable> stored_unless_fresh(const Problem& problem, const Der
 std::optional<Source> better_subject(const Problem& problem, const VerifyOptions& options) {
   const ObservableTraits measured = traits(problem.observable);
   std::optional<Source> subject;
-  if (measured.is_coupling_derivative()) subject = engine_source(problem);
+  if (measured.is_coupling_derivative() || (follows_from_pairs(problem) && !lists_pairs(problem.observable)))
+    subject = engine_source(problem);
   if (problem.variables.spins != Spins::scalar || measured.paired_legs) return subject;
   Problem wider = subject ? subject->problem : problem;
   wider.variables.spins = Spins::vector;
@@ -50,7 +52,7 @@ std::optional<Source> better_subject(const Problem& problem, const VerifyOptions
 /// Values for joint cumulants that differ from each other, and keep the symmetries that the engines assume.
 SymbolValues joint_test_point(const Variables& variables) {
   return [variables](Symbol symbol) -> Rational {
-    if (!symbol.is_cumulant()) return symbol == replicas_symbol ? 1 : 37;
+    if (symbol.indices.empty()) return symbol == replicas_symbol ? 1 : 37;
     if (symbol.is_link_cumulant()) std::ranges::sort(symbol.indices);
     for (std::size_t i = 0; symbol.is_site_cumulant() && i < variables.components.size(); ++i) {
       if (variables.components[i].even && symbol.indices.at(i) % 2 == 1) return 0;
@@ -150,6 +152,9 @@ void run_checks(Audit& audit, const std::string& derived_by, const VerifyOptions
   check_field_shift(audit);
   if (any_failed(audit.checks())) return;
   compare_with_simpler_models(audit, options.derive);
+  compare_with_plainer_lattices(audit, [&](const Problem& plain) {
+    return derive(plain, {Engine::fastest, options.derive.fresh, options.derive.work});
+  });
   for (const Engine engine : {Engine::graphs, Engine::blocks}) {
     if (engine_name(engine) != derived_by) compare_with_engine(audit, engine, options);
   }
@@ -201,6 +206,8 @@ std::string relation_text(const Problem& problem, const Problem& examined) {
   std::string text;
   if (traits(problem.observable).is_coupling_derivative())
     text += "; " + observable_name(problem.observable) + " is computed from it by differentiation in K";
+  if (lists_pairs(examined.observable) && !lists_pairs(problem.observable))
+    text += "; " + observable_text(problem.observable) + " is a sum over its pairs of sites";
   if (problem.variables.spins != examined.variables.spins) text += "; N = 1 is a special case";
   return text;
 }
@@ -239,6 +246,8 @@ Verification::Verdict Verification::verdict() const {
 Verification verify(const Problem& problem, const std::optional<GivenTable>& given,
                     const VerifyOptions& options) {
   check_defined(problem);
+  if (traits(problem.observable).is_ratio)
+    throw InputError("xi2 is not a polynomial in the cumulants: verify those of mu2 and chi2, or a model's numbers");
   const std::optional<Source> subject = better_subject(problem, options);
   if (given && !subject && !given->specialise) return verify_given(problem, *given, options);
   return verify_own(problem, subject, given, options);

@@ -12,6 +12,8 @@
 #include "runtime/input/number.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/system/suggest.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -88,18 +90,44 @@ void require_rational_hopping(const Formulas& values) {
   }
 }
 
+/// The file has each open coupling under the name of its parameter.
+Expansion with_coupling_symbols(const std::string& file, Expansion series, const Formulas& values) {
+  std::map<std::string, Symbol> couplings;
+  for (const auto& [symbol, number] : values.results) {
+    const Node& node = values.program.nodes[number];
+    if (symbol.kind != Symbol::Kind::coupling || node.operation == Operation::number) continue;
+    if (node.operation != Operation::symbol || !couplings.emplace(node.text, symbol).second) {
+      throw InputError(
+          "@(input) takes polynomials only if each coupling is a rational number or a parameter of its own; "
+          "leave @(input) out to check the polynomials behind them");
+    }
+  }
+  for (Symbol& symbol : series.symbols) {
+    if (symbol.kind != Symbol::Kind::parameter) continue;
+    if (!couplings.contains(symbol.parameter)) {
+      throw InputError(fmt::format(
+          "{}: {} is neither a cumulant, N, R or d, nor an open coupling of the lattice; closed forms cannot be "
+          "checked, so leave @(input) out to check the polynomials behind them",
+          file, in_quotes(symbol.parameter)));
+    }
+    symbol = couplings.at(symbol.parameter);
+  }
+  return canonical_sum(std::move(series));
+}
+
 }  // namespace
 
 bool holds_numbers(const Model& model) {
   const auto is_open = [](const Measure& measure) {
     return std::holds_alternative<std::monostate>(measure.form);
   };
-  const bool open_sites = model.joint || is_open(model.site);
+  const std::vector<Model> sites = site_models(model);
+  const bool open_sites = model.joint || std::ranges::all_of(sites, is_open, &Model::site);
   const bool open_links =
       !model.link ? open_sites
                   : is_open(*model.link) || (model.joint && traits(variables_of(model).links).matrix);
   if (open_sites && open_links) return false;
-  if (!open_sites && !open_links && open_parameters(model).empty()) return true;
+  if (!open_sites && !open_links && is_concrete(model)) return true;
   throw InputError(
       "@(input) takes polynomials in all the cumulants, or the numbers of a model with every parameter "
       "set; for closed forms, leave @(input) out to check the polynomials behind them");
@@ -115,7 +143,7 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
   with_even_links.variables.links = Links::even;
   if (file.problem_key == problem_key(with_even_links)) problem = with_even_links;
   require_same(name, file.problem_key, problem_key(problem));
-  require_same(name, file.stated.observable, observable_name(problem.observable));
+  require_same(name, file.stated.observable, observable_text(problem.observable));
   if (!claim.contradiction.empty() && file.problem_key.empty()) throw InputError(claim.contradiction);
   const SeriesVariable variable = variable_of(name, file.stated.variable, claim);
   problem.order = order_to_check(name, file.expansion.order(), claim);
@@ -128,9 +156,11 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
   const bool has_hopping = file.problem_key.empty() && !claim.model.hopping.empty();
   for (int a = 0; has_hopping && a < std::ssize(claim.model.hopping); ++a)
     parameters.push_back(hopping_symbol(a));
+  for (int k = 1; file.problem_key.empty() && k <= std::ssize(claim.model.couplings); ++k)
+    parameters.push_back(coupling_symbol(k));
   const Formulas values = closed_forms(claim.model, parameters);
   require_rational_hopping(values);
-  GivenTable given{truncated(file.expansion, problem.order), file.checksum_holds};
+  GivenTable given{with_coupling_symbols(name, truncated(file.expansion, problem.order), values), file.checksum_holds};
   if (!values.results.empty() || variable != SeriesVariable::K) {
     given.specialise = [&](const Expansion& table) {
       const Expansion weighted =
@@ -143,7 +173,7 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
 
 Verification verify_numbers(const std::string& name, const SeriesFile& file, Claim claim,
                             const VerifyOptions& options) {
-  require_same(name, file.stated.observable, observable_name(claim.problem.observable));
+  require_same(name, file.stated.observable, observable_text(claim.problem.observable));
   const SeriesVariable variable = variable_of(name, file.stated.variable, claim);
   const int order = order_to_check(name, std::ssize(file.coefficients) - 1, claim);
   const auto compared_to = [&](int last) {
@@ -161,7 +191,7 @@ Verification verify_numbers(const std::string& name, const SeriesFile& file, Cla
   Verification result = verify_model(with_model(claim.problem, claim.model), claim.model, options);
   result.checks.insert(result.checks.begin(), compared_to(order));
   result.origin += fmt::format("; the file is compared with {} for {}, in {}",
-                               observable_name(claim.problem.observable), describe(claim.model),
+                               observable_text(claim.problem.observable), describe(claim.model),
                                variable == SeriesVariable::tanh ? "tanh K" : variable_name(variable));
   return result;
 }

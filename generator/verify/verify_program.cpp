@@ -9,6 +9,7 @@
 #include "generator/expansion/model_series.hpp"
 #include "generator/problem/identities.hpp"
 #include "runtime/algebra/evaluated.hpp"
+#include "generator/problem/correlation_length.hpp"
 
 namespace lce {
 namespace {
@@ -18,6 +19,7 @@ constexpr int compared_digits = 20;
 /// Small cumulants v_n that are not all alike, and a dimension.
 Rational sample_value(const Symbol& symbol) {
   if (symbol == dimension_symbol) return 5;
+  if (symbol.kind == Symbol::Kind::coupling) return 1 + symbol.indices.front();
   return symbol.is_cumulant()
              ? (symbol.degree() * symbol.degree() % 7 + 1) * (symbol.degree() % 4 == 0 ? -1 : 1)
              : 1;
@@ -146,6 +148,17 @@ Check compare_at_model(Problem problem, const Model& model, const VerifyOptions&
 
 Verification verify_model(Problem problem, const Model& model, const VerifyOptions& options) {
   check_defined(problem);
+  if (traits(problem.observable).is_ratio) {
+    const std::vector<Problem> parts = parts_of_length(problem);
+    Verification both = verify_model(parts[0], model, options);
+    Verification second = verify_model(parts[1], model, options);
+    for (Check& check : second.checks) both.checks.emplace_back(check).name = "chi2: " + check.name;
+    both.terms += second.terms, both.confirmed += second.confirmed;
+    if (!both.first_unconfirmed_order || (second.first_unconfirmed_order && second.first_unconfirmed_order < both.first_unconfirmed_order))
+      both.first_unconfirmed_order = second.first_unconfirmed_order;
+    both.origin += "; xi2 is computed from it and chi2";
+    return both;
+  }
   problem.variables.hopping = false;
   const Problem polynomials = problem;
   problem.variables.hopping = !model.hopping.empty();

@@ -54,7 +54,7 @@ RationalVector closed_general_walks(const Lattice& lattice, int longest) {
           cell[axis] += bond.shift[axis];
           if (const int period = lattice.extent[axis]) cell[axis] = (cell[axis] % period + period) % period;
         }
-        next[{bond.site, std::move(cell)}] += weight * bond.coupling;
+        next[{bond.site, std::move(cell)}] += weight * bond.coupling.number;
       }
     }
     walks.insert(walks.end(), {overlap(ends, next), overlap(next, next)});
@@ -69,7 +69,7 @@ RationalVector closed_general_walks(const Lattice& lattice, int longest) {
 Rational coupling_sum(const Lattice& lattice) {
   if (lattice.family == LatticeFamily::complete) return lattice.sites - 1;
   Rational sum = 0;
-  for (const Bond& bond : lattice.bonds[0]) sum += bond.coupling;
+  for (const Bond& bond : lattice.bonds[0]) sum += bond.coupling.number;
   return sum;
 }
 
@@ -103,10 +103,10 @@ std::vector<Rational> walk_square_distances(const Lattice& lattice, int longest)
       for (const Bond& bond : lattice.bonds[site]) {
         const RationalVector step = displacement(lattice.positions, site, bond);
         next_squares[site] +=
-            bond.coupling * (walks * inner_product(lattice.gram, step, step) +
+            bond.coupling.number * (walks * inner_product(lattice.gram, step, step) +
                              2 * inner_product(lattice.gram, step, rest[bond.site]) + squares[bond.site]);
         for (int axis = 0; axis < lattice.dimension; ++axis) {
-          next_rest[site][axis] += bond.coupling * (walks * step[axis] + rest[bond.site][axis]);
+          next_rest[site][axis] += bond.coupling.number * (walks * step[axis] + rest[bond.site][axis]);
         }
       }
     }

@@ -24,6 +24,14 @@ std::string_view stem_of(const Symbol& symbol) {
       return "g";
     case Symbol::Kind::hopping:
       return "hopping";
+    case Symbol::Kind::coupling:
+      return "coupling";
+    case Symbol::Kind::pair:
+      return "pair";
+    case Symbol::Kind::cosine:
+      return "cos";
+    case Symbol::Kind::reciprocal:
+      return "inverse_v";
     case Symbol::Kind::parameter:
       break;
   }
@@ -31,19 +39,24 @@ std::string_view stem_of(const Symbol& symbol) {
 }
 
 /// Takes only the spelling that `Symbol::name` gives: v02 is not v2.
-std::optional<Symbol> read_cumulant(Symbol::Kind kind, std::string_view name) {
-  if (!name.starts_with(cumulant_letter(kind))) return std::nullopt;
-  Symbol cumulant{kind};
-  const char* const end = name.data() + name.size();
-  for (const char* separator = name.data(); separator != end;) {
+std::optional<Symbol> read_indexed(Symbol::Kind kind, std::string_view name) {
+  Symbol symbol{kind};
+  if (!name.starts_with(stem_of(symbol))) return std::nullopt;
+  for (std::string_view rest = name.substr(stem_of(symbol).size()); !rest.empty();) {
+    std::string_view word = rest.substr(0, rest.find('_'));
+    rest.remove_prefix(std::min(rest.size(), word.size() + 1));
+    if (kind == Symbol::Kind::site_cumulant && is_species_name(word)) {
+      symbol.species = word;
+      continue;
+    }
+    const bool is_negative = kind == Symbol::Kind::pair && word.starts_with('m');
+    word.remove_prefix(is_negative ? 1 : 0);
     int index = 0;
-    const auto [next, error] = std::from_chars(separator + 1, end, index);
-    if (error != std::errc() || index < 0) return std::nullopt;
-    cumulant.indices.push_back(index);
-    separator = next;
+    if (std::from_chars(word.begin(), word.end(), index).ec != std::errc() || index < 0) return std::nullopt;
+    symbol.indices.push_back(is_negative ? -index : index);
   }
-  if (cumulant.name() != name) return std::nullopt;
-  return cumulant;
+  if (symbol.indices.empty() || symbol.name() != name) return std::nullopt;
+  return symbol;
 }
 
 }  // namespace
@@ -56,7 +69,8 @@ std::string Symbol::name() const {
   std::string text(stem_of(*this));
   for (std::size_t place = 0; place < indices.size(); ++place) {
     if (place > 0) text += '_';
-    text += std::to_string(indices[place]);
+    if (indices[place] < 0) text += 'm';
+    text += std::to_string(std::abs(indices[place]));
   }
   if (!species.empty()) text.append("_").append(species);
   return text;
@@ -81,9 +95,24 @@ Symbol read_symbol(std::string_view name) {
     if (Symbol symbol{kind}; stem_of(symbol) == name) return symbol;
   }
   for (const Symbol::Kind kind : {site_cumulant, link_cumulant}) {
-    if (std::optional<Symbol> cumulant = read_cumulant(kind, name)) return std::move(*cumulant);
+    std::optional<Symbol> cumulant = read_indexed(kind, name);
+    if (cumulant && cumulant->species.empty()) return std::move(*cumulant);
   }
   return parameter_symbol(std::string(name));
+}
+
+Symbol read_stored_symbol(std::string_view name) {
+  using enum Symbol::Kind;
+  for (const Symbol::Kind kind : {site_cumulant, hopping, coupling, pair, cosine, reciprocal}) {
+    if (std::optional<Symbol> symbol = read_indexed(kind, name)) return std::move(*symbol);
+  }
+  return read_symbol(name);
+}
+
+bool is_species_name(std::string_view name) {
+  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  return !name.empty() && is_letter(name.front()) &&
+         std::ranges::all_of(name, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9'); });
 }
 
 std::vector<std::string> names_of(const std::vector<Symbol>& symbols) {

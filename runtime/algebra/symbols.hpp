@@ -30,6 +30,14 @@ inline Symbol hopping_symbol(int component) {
   return {Symbol::Kind::hopping, {component + 1}};
 }
 
+/// The k-th formula among the couplings of a lattice, counted from 1.
+inline Symbol coupling_symbol(int k) {
+  return {Symbol::Kind::coupling, {k}};
+}
+inline Symbol of_species(Symbol cumulant, std::string species) {
+  cumulant.species = std::move(species);
+  return cumulant;
+}
 inline Symbol parameter_symbol(std::string name) {
   return {.kind = Symbol::Kind::parameter, .parameter = std::move(name)};
 }
@@ -42,10 +50,17 @@ inline bool is_multiplicity(const Symbol& symbol) {
   return symbol.kind == Symbol::Kind::components || symbol.kind == Symbol::Kind::replicas;
 }
 
-/// The symbol with this name, for text from a user or a file. No other code parses the name of a symbol. Any
+/// The symbol with this name, for text from a user or a file. Any
 /// name but N, R, d and those of the cumulants is a parameter. That includes v2_A: the species of a cumulant
 /// is not read.
 Symbol read_symbol(std::string_view name);
+
+/// The inverse of `Symbol::name`, for a table or a program. These hold no parameter of a model, so names such
+/// as v2_A and coupling1 can be nothing else.
+Symbol read_stored_symbol(std::string_view name);
+
+/// A letter, and then letters and digits.
+bool is_species_name(std::string_view name);
 
 std::vector<std::string> names_of(const std::vector<Symbol>& symbols);
 

@@ -1,6 +1,9 @@
 #include "runtime/models/cumulants.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <lce/error.hpp>
 #include <memory>
 #include <numeric>
 #include <stdexcept>
@@ -9,6 +12,8 @@
 #include "runtime/models/fields/site_cumulants.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/measure_cumulants.hpp"
+#include "runtime/models/reciprocal.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -30,6 +35,12 @@ class ModelSymbols {
   /// Not for a symbol that `is_from_fields`.
   Quantity at(const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::hopping) return hopping(symbol.indices.front() - 1);
+    if (symbol.kind == Symbol::Kind::coupling)
+      return calculator_.evaluate(model_.couplings.at(symbol.indices.front() - 1), "a coupling of the lattice");
+    if (symbol.kind == Symbol::Kind::cosine) {
+      const std::string formula = fmt::format("cos(2*pi*{}/{})", symbol.indices.at(0), symbol.indices.at(1));
+      return calculator_.evaluate(parse_expression(formula, ""), "");
+    }
     if (symbol.is_site_cumulant()) return site_.at(symbol);
     if (symbol.is_link_cumulant())
       return link_ ? link_->at(symbol) : Quantity(symbol == link_cumulant({1}) ? 1 : 0);
@@ -61,7 +72,8 @@ bool is_from_fields(const Model& model, const Symbol& symbol) {
 }
 
 bool has_closed_form(const Model& model, const Symbol& symbol) {
-  if (symbol.kind == Symbol::Kind::hopping) return true;
+  using enum Symbol::Kind;
+  if (symbol.kind == hopping || symbol.kind == coupling || symbol.kind == cosine) return true;
   if (is_from_fields(model, symbol)) return false;
   if (!symbol.is_cumulant()) return is_multiplicity(symbol) && model.values.contains(symbol.name());
   if (model.joint && symbol.indices.size() > 1) return false;
@@ -88,15 +100,8 @@ bool is_rational(const Model& model, const Measure& measure, Calculator& calcula
   return std::holds_alternative<Family>(measure.form);
 }
 
-}  // namespace
-
-std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& symbols, long bits) {
-  return symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits).values;
-}
-
-SymbolParts symbol_parts(const Model& model, const std::vector<Symbol>& symbols,
+SymbolParts parts_for_one_species(const Model& model, const std::vector<Symbol>& symbols,
                          const std::vector<Part>& parts, long bits) {
-  require_concrete(model);
   ModelSymbols values(model, bits);
   std::vector<std::size_t> order(symbols.size()), together;
   std::iota(order.begin(), order.end(), 0);
@@ -119,6 +124,61 @@ SymbolParts symbol_parts(const Model& model, const std::vector<Symbol>& symbols,
   return result;
 }
 
+Formulas forms_for_one_species(const Model& model, const std::vector<Symbol>& symbols) {
+  Formulas formulas;
+  ModelSymbols values(model, formulas.program);
+  for (const Symbol& symbol : symbols) {
+    if (has_closed_form(model, symbol))
+      formulas.results[symbol] = values.at(symbol).node_in(formulas.program);
+  }
+  for (const Quantity& condition : values.open_conditions()) formulas.nonnegative.push_back(condition.node);
+  return formulas;
+}
+
+constexpr const char* vanishing_variance = "xi2 is divided by chi2, which is 0 at K = 0 for this model";
+
+void add_reciprocal(const Model& model, const Symbol& reciprocal, Formulas& formulas) {
+  Quantity mean;
+  for (const auto& [cumulant, share] : terms_of_reciprocal(model, reciprocal)) {
+    if (!formulas.results.contains(cumulant)) return;
+    Quantity value;
+    value.number.reset();
+    value.program = &formulas.program;
+    value.node = formulas.results.at(cumulant);
+    const Node& node = formulas.program.nodes[value.node];
+    mean = mean + Quantity(Real(share)) * (node.operation == Operation::number ? Real(node.exact) : value);
+  }
+  if (mean.equals(0)) throw InputError(vanishing_variance);
+  formulas.results[reciprocal] = (1 / mean).node_in(formulas.program);
+}
+
+}  // namespace
+
+std::vector<Real> symbol_values(const Model& model, const std::vector<Symbol>& symbols, long bits) {
+  return symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits).values;
+}
+
+SymbolParts symbol_parts(const Model& model, const std::vector<Symbol>& symbols,
+                         const std::vector<Part>& parts, long bits) {
+  require_concrete(model);
+  const ReciprocalInputs inputs(model, symbols, parts);
+  SymbolParts result{std::vector<Real>(inputs.symbols.size())};
+  for (const SpeciesSymbols& group : by_species(model, inputs.symbols, inputs.parts)) {
+    SymbolParts found = parts_for_one_species(group.model, group.symbols, group.parts, bits);
+    for (std::size_t i = 0; i < group.places.size(); ++i) result.values[group.places[i]] = found.values[i];
+    result.certified = result.certified && found.certified;
+  }
+  try {
+    inputs.complete(result.values, [](const Rational& share) { return Real(share); });
+  } catch (const std::domain_error&) {
+    throw InputError(vanishing_variance);
+  }
+  if (!std::ranges::all_of(inputs.reciprocals, [&](std::size_t i) { return result.values[i].is_finite(); }))
+    throw InputError(vanishing_variance);
+  result.values.resize(symbols.size());
+  return result;
+}
+
 bool has_exact_values(const Model& model) {
   Expression program;
   Calculator calculator(model, program);
@@ -126,16 +186,25 @@ bool has_exact_values(const Model& model) {
     const std::optional<Real> value = calculator.parameter(name).number;
     if (!value || !value->is_exact()) return false;
   }
-  for (const Expression& strength : model.hopping) {
-    const std::optional<Real> value = calculator.evaluate(strength, "@(hopping)").number;
-    if (!value || !value->is_exact()) return false;
+  for (const auto& [formulas, origin] : {std::pair(&model.hopping, "@(hopping)"), {&model.couplings, "a coupling"}}) {
+    for (const Expression& formula : *formulas) {
+      const std::optional<Real> value = calculator.evaluate(formula, origin).number;
+      if (!value || !value->is_exact()) return false;
+    }
   }
+  if (!model.species.empty()) return std::ranges::all_of(site_models(model), has_exact_values);
   return !model.joint && is_rational(model, model.site, calculator) &&
          (!model.link || is_rational(model, *model.link, calculator));
 }
 
 SymbolValues exact_values(const Model& model) {
   require_concrete(model);
+  if (!model.species.empty()) {
+    std::map<std::string, SymbolValues> values = {{"", exact_values(by_species(model, {}).back().model)}};
+    for (const Species& species : model.species)
+      values[species.name] = exact_values(model_of_species(model, species));
+    return [values](const Symbol& symbol) { return values.at(symbol.species)(of_species(symbol, "")); };
+  }
   return [site = fields::is_integral_or_phased(model.site) ? fields::rational_cumulants(model) : nullptr,
           values = std::make_shared<ModelSymbols>(model, 64L)](const Symbol& symbol) {
     if (site && symbol.is_site_cumulant()) return site(symbol);
@@ -146,13 +215,22 @@ SymbolValues exact_values(const Model& model) {
 }
 
 Formulas closed_forms(const Model& model, const std::vector<Symbol>& symbols) {
+  const ReciprocalInputs inputs(model, symbols, {});
   Formulas formulas;
-  ModelSymbols values(model, formulas.program);
-  for (const Symbol& symbol : symbols) {
-    if (has_closed_form(model, symbol))
-      formulas.results[symbol] = values.at(symbol).node_in(formulas.program);
+  for (const SpeciesSymbols& group : by_species(model, inputs.symbols)) {
+    const Formulas own = forms_for_one_species(group.model, group.symbols);
+    const auto offset = static_cast<int>(formulas.program.nodes.size());
+    if (!own.program.nodes.empty()) append(formulas.program, own.program);
+    for (const int node : own.nonnegative) formulas.nonnegative.push_back(offset + node);
+    for (std::size_t i = 0; i < group.places.size(); ++i) {
+      if (const auto node = own.results.find(group.symbols[i]); node != own.results.end())
+        formulas.results[inputs.symbols[group.places[i]]] = offset + node->second;
+    }
   }
-  for (const Quantity& condition : values.open_conditions()) formulas.nonnegative.push_back(condition.node);
+  for (const std::size_t place : inputs.reciprocals) add_reciprocal(model, symbols[place], formulas);
+  std::erase_if(formulas.results, [&](const auto& result) {
+    return !inputs.reciprocals.empty() && std::ranges::count(symbols, result.first) == 0;
+  });
   return formulas;
 }
 

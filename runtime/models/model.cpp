@@ -8,6 +8,7 @@
 
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -49,7 +50,13 @@ void add_parameters(std::set<std::string>& names, const Model& model, const Meas
 }
 
 std::optional<std::string> missing_part(const Model& model) {
-  if (std::holds_alternative<std::monostate>(model.site.form)) {
+  const auto is_open = [](const Species& species) {
+    return std::holds_alternative<std::monostate>(species.model.site.form);
+  };
+  if (const auto open = std::ranges::find_if(model.species, is_open);
+      open != model.species.end() && !std::ranges::all_of(model.species, is_open))
+    return "the species " + open->name + " has no measure: give it one in [species." + open->name + "]";
+  if (model.species.empty() ? std::holds_alternative<std::monostate>(model.site.form) : is_open(model.species[0])) {
     return "the site model is missing: give @(model), @(action), @(vertices) or @(model_file)";
   }
   if (model.joint) return "'joint' leaves the cumulants open, so it gives no numbers";
@@ -73,7 +80,10 @@ bool repeats_a_listed_cumulant(const Model& model, const std::string& name) {
 }  // namespace
 
 const Measure* owner_of_cumulant(const Model& model, const Symbol& symbol) {
-  if (symbol.is_site_cumulant()) return &model.site;
+  if (symbol.is_site_cumulant()) {
+    const auto species = std::ranges::find(model.species, symbol.species, &Species::name);
+    return species == model.species.end() ? &model.site : &species->model.site;
+  }
   return symbol.is_link_cumulant() && model.link ? &*model.link : nullptr;
 }
 
@@ -109,7 +119,13 @@ int link_rows(const Model& model) {
 
 std::vector<std::string> parameters(const Model& model) {
   std::set<std::string> names;
-  if (!fixed_components(model.site) && link_rows(model) == 1) names.insert("N");
+  if (model.species.empty() && !fixed_components(model.site) && link_rows(model) == 1) names.insert("N");
+  for (const Species& species : model.species) {
+    for (const std::string& name : parameters(model_of_species(model, species))) {
+      if (!species.own_parameters.contains(name)) names.insert(name);
+    }
+  }
+  for (const Expression& coupling : model.couplings) add_symbols(names, coupling);
   add_parameters(names, model, model.site);
   for (const Expression& strength : model.hopping) add_symbols(names, strength);
   if (model.link) {
@@ -159,6 +175,15 @@ std::optional<Expression> action_of(const Model& model, const Measure& measure) 
 std::string describe(const Model& model) {
   std::vector<std::string> parts;
   if (!model.site.name.empty()) parts.push_back(model.site.name);
+  for (const Species& species : model.species) {
+    std::vector<std::string> own;
+    if (!species.model.site.name.empty()) own.push_back(species.model.site.name);
+    for (const std::string& name : species.own_parameters) {
+      if (const auto value = species.model.values.find(name); value != species.model.values.end())
+        own.push_back(name + " = " + expression_text(value->second));
+    }
+    if (!own.empty()) parts.push_back(species.name + ": (" + joined(own, ", ") + ")");
+  }
   if (!model.hopping.empty()) {
     std::vector<std::string> strengths(model.hopping.size());
     std::ranges::transform(model.hopping, strengths.begin(), expression_text);

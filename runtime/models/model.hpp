@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -78,6 +79,8 @@ struct Measure {
   std::vector<Condition> conditions = {};
 };
 
+struct Species;
+
 /// The distributions of one spin and one link, which give the symbols of a series their values. A parameter
 /// in their formulas is set if it has an entry in `values`, and open otherwise.
 struct Model {
@@ -90,6 +93,16 @@ struct Model {
   bool joint = false;                    ///< the joint cumulants of the spins, and of matrix links, stay open
   std::vector<Expression> hopping = {};  ///< h_a for each component; empty if all are 1
   int along = 0;                         ///< the component that the field H couples to, counted from 0
+  std::vector<Expression> couplings = {};  ///< the value of each `coupling_symbol` of the lattice
+  /// If there are any, by name, each has the measure of its sites, and `site` is not used (species.hpp).
+  std::vector<Species> species = {};
+};
+
+struct Species {
+  std::string name;
+  Rational share;                       ///< of the sites of the lattice
+  Model model;                          ///< as it was assembled: `model_of_species` brings it up to date
+  std::set<std::string> own_parameters;  ///< those that it sets for itself alone
 };
 
 constexpr int max_components = 32;  ///< of listed states, and of spins under matrix links

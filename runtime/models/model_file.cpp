@@ -238,6 +238,44 @@ bool flag_in(const TomlValue& section, const std::string& key) {
   return flag != nullptr && flag->text == "true";
 }
 
+void add_number(const TomlValue& section, const std::string& key, const std::string& name, ModelRequest& request) {
+  if (const TomlValue* value = section.find(key))
+    request.fallbacks.push_back({name, parse_expression(value->scalar(), value->where()), value->where()});
+}
+
+/// `keys` are allowed besides those of [site].
+void read_site(const TomlValue& site, std::vector<std::string> keys, ModelRequest& request) {
+    keys.insert(keys.begin(), {"model", "action", "vertices", "states", "weights", "phases", "fields", "spin",
+                      "density", "phase", "hopping", "along", "magnetic_field", "components", "field",
+                      "joint"});
+ site.allow_keys(keys);
+    request.sites = measures_in(site, false);
+    request.field = flag_in(site, "field");
+    request.joint = flag_in(site, "joint");
+    add_number(site, "components", "N", request);
+    if (const TomlValue* hopping = site.find("hopping")) request.hopping = hopping_in(*hopping);
+    if (const TomlValue* along = site.find("along"))
+      request.along = parse_component(along->scalar(), along->where());
+    if (const TomlValue* field = site.find("magnetic_field")) {
+      FormulaReader reader;
+      request.magnetic_field = {{finite_formula_in(*field, reader)}, field->where()};
+    }
+}
+
+std::vector<SpeciesRequest> species_in(const TomlValue& sections) {
+  if (sections.kind != TomlValue::Kind::table || sections.items.empty())
+    sections.refuse("expected a section for each species, such as [species.A]; the lattice says where they are");
+  std::vector<SpeciesRequest> all;
+  for (const TomlValue& section : sections.items) {
+    if (section.kind != TomlValue::Kind::table)
+      section.refuse("this key belongs in the section of one species, such as [species.A]");
+    SpeciesRequest& species = all.emplace_back(SpeciesRequest{section.key, section.where(), {}, 0});
+    read_site(section, {"set"}, species.own);
+    if (const TomlValue* values = section.find("set")) species.own.settings = settings_in(*values);
+  }
+  return all;
+}
+
 }  // namespace
 
 ModelRequest read_model_file(const TomlValue& file) {
@@ -245,38 +283,22 @@ ModelRequest read_model_file(const TomlValue& file) {
       version != nullptr && version->number() != model_file_version) {
     version->refuse("this lce reads model files of version " + std::to_string(model_file_version) + " only");
   }
-  file.allow_keys({"version", "site", "link", "set"});
+  file.allow_keys({"version", "site", "link", "set", "species"});
   const TomlValue* site = file.find("site");
   const TomlValue* link = file.find("link");
-  if (site == nullptr && link == nullptr) file.refuse("a model file needs a [site] or a [link] section");
+  const TomlValue* species = file.find("species");
+  if (site == nullptr && link == nullptr && species == nullptr)
+    file.refuse("a model file needs a [site] or a [link] section, or one such as [species.A]");
 
   ModelRequest request;
   if (const TomlValue* values = file.find("set")) request.fallbacks = settings_in(*values);
-  const auto add_number = [&](const TomlValue& section, const std::string& key, const std::string& name) {
-    if (const TomlValue* value = section.find(key))
-      request.fallbacks.push_back({name, parse_expression(value->scalar(), value->where()), value->where()});
-  };
-  if (site != nullptr) {
-    site->allow_keys({"model", "action", "vertices", "states", "weights", "phases", "fields", "spin",
-                      "density", "phase", "hopping", "along", "magnetic_field", "components", "field",
-                      "joint"});
-    request.sites = measures_in(*site, false);
-    request.field = flag_in(*site, "field");
-    request.joint = flag_in(*site, "joint");
-    add_number(*site, "components", "N");
-    if (const TomlValue* hopping = site->find("hopping")) request.hopping = hopping_in(*hopping);
-    if (const TomlValue* along = site->find("along"))
-      request.along = parse_component(along->scalar(), along->where());
-    if (const TomlValue* field = site->find("magnetic_field")) {
-      FormulaReader reader;
-      request.magnetic_field = {{finite_formula_in(*field, reader)}, field->where()};
-    }
-  }
+  if (site != nullptr) read_site(*site, {}, request);
+  if (species != nullptr) request.species = species_in(*species);
   if (link != nullptr) {
     link->allow_keys({"model", "action", "links", "states", "weights", "replicas"});
     request.links = measures_in(*link, true);
     request.dynamical = true;
-    add_number(*link, "replicas", "R");
+    add_number(*link, "replicas", "R", request);
   }
   return request;
 }

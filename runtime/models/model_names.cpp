@@ -68,9 +68,10 @@ void visit_formulas(ModelRequest& request, const FormulaVisitor& visit) {
   for (std::vector<Setting>* list : {&request.settings, &request.fallbacks}) {
     for (Setting& setting : *list) visit(setting.value, setting.origin, {});
   }
-  for (StatedFormulas* stated : {&request.hopping, &request.magnetic_field}) {
+  for (StatedFormulas* stated : {&request.hopping, &request.magnetic_field, &request.couplings}) {
     for (Expression& formula : stated->formulas) visit(formula, stated->origin, {});
   }
+  for (SpeciesRequest& species : request.species) visit_formulas(species.own, visit);
 }
 
 std::set<std::string> given_names(const ModelRequest& request, const std::vector<std::string>& varied) {

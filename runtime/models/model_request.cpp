@@ -14,6 +14,7 @@
 #include "runtime/models/named_models.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/system/suggest.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -96,12 +97,6 @@ void fit_components(Model& model, const Settings& settings, const std::vector<st
   if (fixed || !given) model.values["N"] = number_expression(fixed.value_or(1));
 }
 
-/// Matrix links mix the components, so these need one scale.
-void absorb_whole_metric(States& listed) {
-  for (std::size_t a = 0; a < listed.metric.size(); ++a) absorb_metric(listed, a);
-  listed.metric.clear();
-}
-
 /// Lets listed cumulants refer to each other: in v2=2,v4=-2*v2^2 the second v2 has the value 2, unless that
 /// name is `reserved`. In v4=v4 or v4=2*v4, and in entries that refer to each other in a circle, the name on
 /// the right is a parameter.
@@ -143,23 +138,25 @@ void require_parameter(const Model& model, const std::vector<std::string>& known
                    (choices.empty() ? ": the model has none" : ""));
 }
 
-void check_names(const Model& model, const Settings& settings, const std::vector<std::string>& varied) {
+void check_names(const Model& model, const Settings& settings, const std::vector<std::string>& varied,
+                 bool shares_parameters) {
   const std::vector<std::string> known = parameters(model);
   if (known.size() > max_parameters) {
     throw InputError("the model has more than the limit of " + std::to_string(max_parameters) +
                      " parameters");
   }
-  for (const std::string& name : varied) require_parameter(model, known, name, "varying " + in_quotes(name));
+  for (const std::string& name : shares_parameters ? std::vector<std::string>() : varied)
+    require_parameter(model, known, name, "varying " + in_quotes(name));
   const bool link_action = model.link && std::holds_alternative<Action>(model.link->form);
   for (const auto& [name, setting] : settings) {
-    if (read_symbol(name) != components_symbol) require_parameter(model, known, name, setting.origin);
+    if (read_symbol(name) != components_symbol && !shares_parameters) require_parameter(model, known, name, setting.origin);
     const std::vector<std::string> used = symbols_of(setting.value);
     if (has_name(used, "phi") || (link_action && has_name(used, "u") && !stays_open(setting))) {
       throw InputError(setting.origin + ": a parameter cannot depend on the variable of an action");
     }
   }
   for (const std::string& name : open_parameters(model)) {
-    const Measure* owner = owner_of_cumulant(model, read_symbol(name));
+    const Measure* owner = owner_of_cumulant(model, model.species.empty() ? read_symbol(name) : read_stored_symbol(name));
     if (owner != nullptr && (model.joint || std::holds_alternative<std::monostate>(owner->form))) {
       throw InputError("the parameter " + name + " has the name of an open cumulant: call it something else");
     }
@@ -174,8 +171,8 @@ void check_all_names(Model model, const ModelRequest& request, const Settings& s
   std::vector<std::string> given = varied;
   for (const auto& entry : settings) given.push_back(entry.first);
   check_fields(model, given);
-  check_names(model, settings, varied);
-  for (const StatedFormulas* stated : {&request.hopping, &request.magnetic_field}) {
+  check_names(model, settings, varied, request.shares_parameters);
+  for (const StatedFormulas* stated : {&request.hopping, &request.magnetic_field, &request.couplings}) {
     for (const Expression& formula : stated->formulas) {
       if (has_name(symbols_of(formula), "phi"))
         throw InputError(stated->origin + ": this cannot depend on phi, the variable of an action");
@@ -203,10 +200,26 @@ void simplify_integral(Model& model) {
   if (std::optional<Action> action = as_plain_action(*integral)) model.site.form = std::move(*action);
 }
 
+Model with_several_species(const ModelRequest& request, const std::vector<std::string>& varied) {
+  Model model = assemble_species(request, varied);
+  ModelRequest checked = request;
+  Settings settings = merged_settings(request, varied);
+  for (const SpeciesRequest& species : request.species) {
+    const ModelRequest alone = request_of_species(request, species);
+    if (!alone.sites.empty() && needs_state_count(alone.sites.front().model_name)) settings.erase("q");
+    // A field of 0 leaves no trace in its measure.
+    for (const Expression& field : species.own.magnetic_field.formulas)
+      checked.magnetic_field.formulas.push_back(field);
+  }
+  check_all_names(model, checked, settings, varied);
+  return model;
+}
+
 }  // namespace
 
 Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied) {
   const ModelRequest request = with_named_factors(stated, varied);
+  if (!request.species.empty()) return with_several_species(request, varied);
   const MeasureRequest* site = only_request(request.sites);
   const MeasureRequest* link = only_request(request.links);
   Settings settings = merged_settings(request, varied);
@@ -239,9 +252,10 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   if (model.link) link_listed_cumulants(model, *model.link, Symbol::Kind::link_cumulant, reserved);
   fit_components(model, settings, varied);
   if (auto* listed = std::get_if<States>(&model.site.form); listed != nullptr && link_rows(model) > 1) {
-    absorb_whole_metric(*listed);
+    absorb_whole_metric(*listed);  // matrix links mix the components, so these need one scale
   }
   model.hopping = request.hopping.formulas;
+  model.couplings = request.couplings.formulas;
   check_all_names(model, request, settings, varied);
   for (const auto& entry : settings) exact_parameter(model, entry.first);  // refuses a circle of values
   closed_forms(model, {});  // refuses negative weights and the like
@@ -266,6 +280,7 @@ std::vector<std::string> defaults_taken_by_sites(const ModelRequest& request, co
   if (request.links.empty() || request.links.front().model_name.empty()) return {};
   Model sites = model;
   sites.link.reset();
+  for (Species& species : sites.species) species.model.link.reset();
   const Settings settings = merged_settings(request, {});
   const auto defaults = link_model_defaults(request.links.front().model_name);
   std::vector<std::string> names = parameters(sites);

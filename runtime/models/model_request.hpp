@@ -38,6 +38,8 @@ struct StatedComponent {
   std::string origin;
 };
 
+struct SpeciesRequest;
+
 /// What the fields of a request and a model file say about the model, before `assemble_model` checks that the
 /// parts fit together.
 struct ModelRequest {
@@ -51,6 +53,16 @@ struct ModelRequest {
   StatedFormulas hopping;
   StatedFormulas magnetic_field;  ///< at most one formula
   StatedComponent along;
+  StatedFormulas couplings;  ///< of the lattice
+  std::vector<SpeciesRequest> species;
+  bool shares_parameters = false;  ///< it is one species of a model, whose others may use a parameter
+};
+
+/// The part of a model file for one species. Its `settings` hold for it alone, and its `fallbacks` for all.
+struct SpeciesRequest {
+  std::string name, origin;
+  ModelRequest own;
+  Rational share;
 };
 
 /// Each of these throws an InputError that starts with `origin`.

@@ -153,6 +153,11 @@ void absorb_metric(States& listed, std::size_t component) {
   listed.metric[component] = built_in("1");
 }
 
+void absorb_whole_metric(States& listed) {
+  for (std::size_t a = 0; a < listed.metric.size(); ++a) absorb_metric(listed, a);
+  listed.metric.clear();
+}
+
 std::map<std::string, Expression> link_model_defaults(const std::string& name) {
   const std::string known = lower_case(name);
   if (known == "gaussian") return {{"mean", built_in("0")}, {"variance", built_in("1")}};

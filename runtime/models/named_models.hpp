@@ -25,6 +25,7 @@ std::vector<Expression> site_model_hopping(const std::string& name);
 
 /// Multiplies a component of Potts states by sqrt(metric), so that its metric becomes 1.
 void absorb_metric(States& listed, std::size_t component);
+void absorb_whole_metric(States& listed);
 
 /// The values that a link model's parameters have unless they are set or varied.
 std::map<std::string, Expression> link_model_defaults(const std::string& name);

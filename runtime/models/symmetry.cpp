@@ -8,6 +8,7 @@
 #include "runtime/models/normal_forms.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/models/symmetry/spin_maps.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -158,6 +159,21 @@ void require_isotropic(const Model& model) {
                    ": odd vertices need spins of one component (N = 1), since an O(N) measure has none");
 }
 
+/// The widest kind of spin among the species, which all have the same number of components.
+Variables variables_of_species(const Model& model) {
+  Variables all = variables_of(model_of_species(model, model.species.front()));
+  for (const Model& alone : site_models(model)) {
+    const Variables own = variables_of(alone);
+    if (traits(own.spins).odd_cumulants) all.spins = own.spins;
+    if (!traits(own.spins).joint) continue;
+    if (!traits(all.spins).joint) all = own;
+    for (std::size_t a = 0; a < own.components.size(); ++a)
+      all.components[a].even = all.components[a].even && own.components[a].even;
+  }
+  if (traits(all.spins).joint) all.along = model.along;
+  return all;
+}
+
 }  // namespace
 
 bool is_even(const Model& model, const Measure& measure) {
@@ -195,6 +211,7 @@ bool is_unchanged_by_transposition(const Model& model) {
 }
 
 Variables variables_of(const Model& model) {
+  if (!model.species.empty()) return variables_of_species(model);
   Variables variables;
   if (model.link) {
     Expression program;

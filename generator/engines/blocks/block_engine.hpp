@@ -28,8 +28,9 @@ inline bool has_programs(const Variables& variables) {
   return traits(variables.spins).joint && !traits(variables.links).dynamical;
 }
 
-/// How often a program will run, which decides how much work is done ahead.
-enum class ProgramUse { few_points, many_points };
+/// How often a program will run, which decides how much work is done ahead. One that is to be a part of
+/// another holds no contraction.
+enum class ProgramUse { few_points, many_points, as_part };
 
 /// Names the kind of program that `program_by_blocks` gives: equal for two problems only if their programs
 /// are.

@@ -1,6 +1,7 @@
 #include "generator/engines/blocks/job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -16,6 +17,16 @@ std::string lines_key(const Variables& variables) {
   for (const Component& component : line_components(variables)) key += component.even ? " even" : " any";
   if (!traits(variables.links).dynamical) return key + "; fixed links";
   return key + (traits(variables.links).even ? "; even links" : "; any links");
+}
+
+/// A labelled lattice has a job of its own. Its rows depend on which sites and pairs are known to be alike.
+void add_labels(Job& job, const Problem& problem, const std::shared_ptr<const LabelledLattice>& lattice) {
+  FillingTask& task = job.task;
+  task.labelled = lattice;
+  task.types_in_class = task.vector ? capacity * leg_types : static_cast<int>(task.lines.bundles.size());
+  task.marks_any_pair = lattice->pairs && !line_components(problem.variables).at(problem.variables.along).even;
+  job.key += fmt::format("; classes {} of {}", lattice->class_of_site, lattice->classes.size());
+  if (lattice->pairs) job.key += "; pairs " + PairSymmetry(problem.lattice).fingerprint();
 }
 
 }  // namespace
@@ -40,8 +51,12 @@ std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alik
     const Problem& problem = problems[place];
     const int legs = traits(problem.observable).legs;
     if (has_programs(problem.variables) && problem.variables.symmetries) {
-      auto moves = std::make_shared<const JointMoves>(problem.variables, problem.order, legs, merge_alike);
+      auto moves = std::make_shared<const JointMoves>(problem.variables, problem.order, legs,
+                                                      merge_alike && !lists_pairs(problem.observable),
+                                                      count_of_classes(problem.lattice));
       Job& job = jobs.emplace_back(plan_listing(problem, moves->vertices.even));
+      if (job.task.labelled) job.task.types_in_class = moves->vertices.types.size();
+      job.task.marks_any_pair = job.task.lists_pairs() && !moves->vertices.basis.has_charged_source();
       job.task.joint = std::move(moves);
       job.outputs.front().place = place;
       job.key += "; joint " + problem_key(problem);
@@ -51,7 +66,7 @@ std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alik
     LatticePlan lattice =
         plan_lattice(problem.lattice, lines, problem.order, traits(problem.observable).weight);
     auto job = std::ranges::find_if(jobs, [&](const Job& other) {
-      return other.bounds.bipartite == lattice.bipartite &&
+      return !lattice.labelled && !other.task.labelled && other.bounds.bipartite == lattice.bipartite &&
              is_weighted(other.task.channels.front()) == is_weighted(lattice.channels.front());
     });
     if (job == jobs.end()) {
@@ -60,6 +75,8 @@ std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alik
                 skeleton_bounds(problem, lattice.bipartite),
                 {},
                 fmt::format("order {}; legs {}; {}", problem.order, legs, lines_key(problem.variables))});
+      job->task.bounds = job->bounds;
+      if (lattice.labelled) add_labels(*job, problem, lattice.labelled);
     }
     const auto first_channel = static_cast<int>(job->task.channels.size());
     for (const Channel& channel : lattice.channels) {

@@ -36,7 +36,7 @@ struct Job {
 
 SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite);
 
-/// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`.
+/// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`, and neither is labelled.
 /// The problems must pass `blocks_refusal`, be their own `block_source`, and differ in their lattices alone.
 /// Joint spins on fixed links get a `JointFiller` if their `symmetries` are given; see `VertexTypes` for
 /// `merge_alike`.

@@ -8,9 +8,11 @@
 
 #include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/blocks/derivatives.hpp"
+#include "generator/engines/blocks/embedding/labelled_plan.hpp"
 #include "generator/engines/blocks/job.hpp"
 #include "generator/engines/blocks/joint/joint_costs.hpp"
 #include "generator/engines/blocks/joint/line_basis.hpp"
+#include "generator/engines/blocks/renormalisation/weights.hpp"
 
 namespace lce {
 namespace {
@@ -31,9 +33,15 @@ std::optional<std::string> outside_scope(const Problem& problem) {
   if (traits(variables.links).matrix) return "links that are vectors or matrices";
   if (traits(variables.links).dynamical && traits(variables.spins).polynomial_in_n)
     return "dynamical links with N other than 1";
-  if (measured.is_weighted() && !is_even(variables) &&
+  if (traits(variables.links).dynamical && traits(variables.spins).joint &&
+      lists_pairs(blocks::block_source(problem).observable))
+    return "correlations of spins with several components on dynamical links";
+  if (measured.is_weighted() && lattice.symbolic_dimension() && !is_even(variables) &&
       !(has_programs(variables) && blocks::LineBasis(variables).has_charged_source()))
-    return observable_name(observable) + " for a measure that is not even";
+    return observable_name(observable) + " for a measure that is not even, with the dimension open";
+  if (traits(variables.links).dynamical && blocks::is_labelled(lattice, traits(blocks::block_source(problem).observable).weight) &&
+      blocks::has_unequal_parallel_links(lattice))
+    return "this series for dynamical links, if two links join the same sites";
   if (measured.is_link_derivative() && traits(variables.spins).joint)
     return "link1 or link2 for listed states";
   return std::nullopt;
@@ -53,10 +61,13 @@ std::optional<std::string> obstacle(const Problem& source) {
   const bool even = std::ranges::all_of(blocks::line_components(source.variables), &Component::even);
   const int most_dynamical = even ? most_dynamical_order : most_dynamical_order_in_a_field;
   if ((traits(source.variables.links).odd_cumulants && source.order > most_dynamical) ||
-      !blocks::bundles_fit(source.variables, source.order)) {
+      !blocks::bundles_fit(source.variables, source.order, blocks::count_of_classes(source.lattice))) {
     return "it would have too many kinds of vertices";
   }
-  return blocks::embedding_refusal(source.lattice, source.order, traits(source.observable).weight);
+  if (auto reason = blocks::embedding_refusal(source.lattice, source.order, traits(source.observable).weight))
+    return reason;
+  if (!blocks::exponents_fit(source)) return "its terms would have too many symbols";
+  return std::nullopt;
 }
 
 // The estimates below are fitted to runs of 1 to 100 CPU seconds. They decide between engines and orders,

@@ -89,12 +89,14 @@ class Enumerator::Search {
 
   void lay_out_vertices() {
     graph_.legs.clear();
+    graph_.sites.clear();
     graph_.leg_pairs.clear();
     level_.clear();
     for (int site = 0; site < sites(); ++site) {
       const Splitting& vertices = *chosen_[site];
       first_vertex_[site] = graph_.vertices();
       graph_.legs.resize(graph_.legs.size() + vertices.size());
+      graph_.sites.resize(graph_.legs.size(), site);
       for (std::size_t index = 0; index < vertices.size(); ++index) {
         level_.push_back(index > 0 && vertices[index] == vertices[index - 1]);
       }

@@ -13,7 +13,7 @@ class PeriodicSpace : public Space {
   PeriodicSpace(const Lattice& lattice, WorkMeter& meter)
       : meter_(meter), extent_(lattice.extent), positions_(lattice.positions), gram_(lattice.gram) {
     for (const auto& bonds : lattice.bonds) {
-      for (const Bond& bond : bonds) denominator = lcm(denominator, bond.coupling.denominator());
+      for (const Bond& bond : bonds) denominator = lcm(denominator, bond.coupling.number.denominator());
     }
     link_classes.clear();
     for (const auto& bonds : lattice.bonds) add_moves(bonds);
@@ -84,7 +84,7 @@ class PeriodicSpace : public Space {
     for (const Bond& bond : bonds) {
       Address target(extent_.size());
       target.push_back(bond.site);
-      links[shifted(target, bond.shift)].push_back((bond.coupling * denominator).numerator());
+      links[shifted(target, bond.shift)].push_back((bond.coupling.number * denominator).numerator());
     }
     std::vector<Move>& moves = moves_.emplace_back();
     for (auto& [target, couplings] : links) {

@@ -45,18 +45,18 @@ Order greedy_order(const Skeleton& skeleton, int root, SiteSet pinned) {
 
 }  // namespace
 
-std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends) {
+std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends, bool keeps_root) {
   SiteSet pinned = ends ? only(ends->first) | only(ends->second) : 0;
   Order best{{}, std::numeric_limits<double>::infinity()};
   for (int root = 0; root < std::ssize(skeleton); ++root) {
     if (ends && (pinned & only(root)) == 0) continue;
-    Order order = greedy_order(skeleton, root, pinned | only(root));
+    Order order = greedy_order(skeleton, root, keeps_root ? pinned | only(root) : pinned);
     if (order.cost < best.cost) best = std::move(order);
   }
 
   std::vector<int> frontier = {best.sites.front()};
   SiteSet placed = only(frontier.front());
-  pinned |= placed;
+  if (keeps_root) pinned |= placed;
   std::vector<SweepStep> steps;
   for (const int site : std::span(best.sites).subspan(1)) {
     SweepStep& step = steps.emplace_back(SweepStep{site, std::exchange(frontier, {}), {}, {}, {}});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "generator/problem/lattices/species.hpp"
+
 namespace lce::graphs {
 namespace {
 
@@ -18,9 +20,9 @@ Vanishing with_symmetries(const Variables& variables, const Vanishing& zero) {
   };
 }
 
-bool mean_spin_vanishes(std::size_t components, const Vanishing& vanishing) {
+bool mean_spin_vanishes(std::size_t components, const std::string& species, const Vanishing& vanishing) {
   for (std::size_t component = 0; component < components; ++component) {
-    Symbol mean = site_cumulant(std::vector<int>(components));
+    Symbol mean = of_species(site_cumulant(std::vector<int>(components)), species);
     mean.indices[component] = 1;
     if (!vanishing(mean)) return false;
   }
@@ -40,7 +42,9 @@ Task task_of(const Problem& problem, const Vanishing& zero) {
   kind.even = traits(variables.spins).even;
   if (traits(variables.spins).joint) {
     kind.even = std::ranges::all_of(variables.components, &Component::even);
-    kind.no_dead_ends = mean_spin_vanishes(variables.components.size(), task.vanishing);
+    kind.no_dead_ends = std::ranges::all_of(species_shares(problem.lattice), [&](const auto& species) {
+      return mean_spin_vanishes(variables.components.size(), species.first, task.vanishing);
+    });
   }
   if (traits(variables.links).dynamical) kind.ties = traits(variables.links).even ? Ties::even : Ties::any;
   // Each derivative with respect to J can make one odd multiple-line even.

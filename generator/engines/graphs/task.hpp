@@ -20,6 +20,7 @@ struct Task {
   DisplacementWeight weight = DisplacementWeight::one;  ///< x^2 for mu2
   Variables variables;
   Vanishing vanishing;
+  bool is_listing = false;  ///< each graph also needs its cumulants without their species
 };
 
 /// The graphs that can contribute to `problem`. Those of link_n are the free energy's. `zero` may name joint

@@ -30,7 +30,7 @@ std::vector<Bundle> finishing_order(const Graph& graph) {
 /// the multiple-lines, are nodes that collect the colours in a cumulant.
 class VertexFactors::Colouring {
  public:
-  Colouring(VertexFactors& owner, const Graph& graph)
+  Colouring(VertexFactors& owner, const Graph& graph, const std::vector<std::string>& species)
       : owner_(owner),
         bundles_(owner.components_ > 1 ? finishing_order(graph) : graph.bundles),
         first_tie_(graph.vertices()),
@@ -38,6 +38,10 @@ class VertexFactors::Colouring {
         matrix_(owner.links_.matrix),
         nodes_(graph.vertices(), owner.bare_vertex_) {
     for (int vertex = 0; vertex < graph.vertices(); ++vertex) {
+      if (!species.empty()) {
+        const std::string& name = species[graph.sites.empty() ? vertex : graph.sites[vertex]];
+        nodes_[vertex] = owner.number_of(of_species(owner.cumulant(owner.bare_vertex_), name));
+      }
       for (int leg = 0; leg < graph.legs[vertex]; ++leg)
         nodes_[vertex] = owner.raised(nodes_[vertex], owner.along_);
     }
@@ -117,8 +121,8 @@ VertexFactors::VertexFactors(const Variables& variables, Vanishing vanishing, Wo
       bare_vertex_(number_of(site_cumulant(std::vector<int>(components_)))),
       bare_tie_(number_of(link_cumulant(std::vector<int>(variables.link_indices())))) {}
 
-CumulantSum VertexFactors::of(const Graph& graph) {
-  return Colouring(*this, graph).run();
+CumulantSum VertexFactors::of(const Graph& graph, const std::vector<std::string>& species) {
+  return Colouring(*this, graph, species).run();
 }
 
 CumulantSum VertexFactors::product(const std::vector<int>& degrees, const std::vector<int>& ties) {

@@ -24,11 +24,14 @@ class VertexFactors {
   /// The sum over the components that the lines carry: one term unless the spins are joint. Legs carry the
   /// component of the field, and under matrix links the two ends of a line carry one each. The metric is left
   /// out.
-  CumulantSum of(const Graph& graph);
+  /// `species` has one for each site of the outline, or none.
+  CumulantSum of(const Graph& graph, const std::vector<std::string>& species = {});
 
   /// The one term with v_n for each n in `degrees` and, under dynamical links, g_n for each n in `ties`.
   CumulantSum product(const std::vector<int>& degrees, const std::vector<int>& ties);
 
+  /// Any other symbol can be numbered too, and be a factor of a monomial.
+  int number_of(const Symbol& cumulant);
   const Symbol& cumulant(int number) const { return entries_[number].cumulant; }
 
  private:
@@ -42,7 +45,6 @@ class VertexFactors {
 
   static constexpr int zero = -1;
 
-  int number_of(const Symbol& cumulant);
   int raised(int number, int index);
   int standard(int number);
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "generator/engines/graphs/embedding.hpp"
+#include "generator/engines/graphs/labelled_embedding.hpp"
 #include "generator/engines/graphs/enumerator.hpp"
 #include "generator/engines/graphs/internal_symmetry.hpp"
 #include "generator/engines/graphs/task.hpp"
@@ -25,13 +25,17 @@ class Weigher {
   void for_each_graph(const Outline& outline, const Visit& visit);
   void for_each_graph(int lines, const Visit& visit);
 
+  bool has_labels() const { return labelled_embedder_.has_value(); }
   VertexFactors& numbering() { return vertex_factors_; }
 
  private:
+  bool set_cumulants(const Graph& graph, const std::vector<LabelledCount>& counts, Factors& factors);
+
   const Task& task_;
   WorkMeter& meter_;
   Enumerator enumerator_;
   std::optional<Embedder> embedder_;
+  std::optional<LabelledEmbedder> labelled_embedder_;  ///< in its place
   InternalSymmetry internal_symmetry_;
   VertexFactors vertex_factors_;
 };

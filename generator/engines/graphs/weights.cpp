@@ -40,15 +40,21 @@ int replica_power(const Graph& graph) {
 }
 
 void WeightSum::add(const Factors& factors) {
+  if (factors.labelled.empty()) add(factors, factors.embedding, {}, factors.cumulants);
+  for (const auto& [embedding, symbols, products] : factors.labelled) add(factors, embedding, symbols, products);
+}
+
+void WeightSum::add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols, const CumulantSum& products) {
   std::vector<int> key;
   Rational scale;
-  for (const auto& [cumulants, ways] : factors.cumulants) {
+  for (const auto& [cumulants, ways] : products) {
     key = cumulants;
+    key.insert(key.end(), symbols.begin(), symbols.end());
     key.push_back(factors.replica_power);
     std::vector<Polynomial>& table = terms_[key];
-    table.resize(std::max(table.size(), factors.embedding.size()));
-    for (std::size_t row = 0; row < factors.embedding.size(); ++row) {
-      scale = factors.number * factors.embedding[row] * ways;
+    table.resize(std::max(table.size(), embedding.size()));
+    for (std::size_t row = 0; row < embedding.size(); ++row) {
+      scale = factors.number * embedding[row] * ways;
       table[row].resize(std::max(table[row].size(), factors.internal.size()));
       for (std::size_t power = 0; power < factors.internal.size(); ++power) {
         table[row][power] += scale * factors.internal[power];

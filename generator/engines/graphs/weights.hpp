@@ -27,6 +27,15 @@ struct Factors {
   Polynomial embedding = {1};  ///< a constant unless d is symbolic
   int replica_power = 0;
   CumulantSum cumulants = {{{}, 1}};
+
+  /// The embeddings with one label (`LabelledCount`), with its symbols and cumulants by their numbers.
+  struct Labelled {
+    Polynomial embedding;
+    std::vector<int> symbols;
+    CumulantSum cumulants = {{{}, 1}};
+  };
+  /// If there are any, the sum of their products takes the place of embedding * cumulants.
+  std::vector<Labelled> labelled = {};
 };
 
 /// A sum of weights of one order, whose cumulants one `VertexFactors` has numbered.
@@ -39,6 +48,8 @@ class WeightSum {
              ExpansionBuilder& builder) const;
 
  private:
+  void add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols, const CumulantSum& products);
+
   /// From the cumulants, followed by the power of R, to the polynomial in N at each power of d.
   SequenceMap<std::vector<Polynomial>> terms_;
 };

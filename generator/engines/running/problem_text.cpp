@@ -72,7 +72,7 @@ Json bond_json(const Bond& bond) {
 
 Bond bond_in(const Json& bond) {
   return {integer_in(bond.at("site")), each_of(bond.at("shift"), integer_in),
-          rational_in(bond.at("coupling"))};
+          coupling_from_string(bond.at("coupling").text())};
 }
 
 Json symmetries_json(const Symmetries& symmetries) {
@@ -97,11 +97,35 @@ Symmetries symmetries_in(const Json& json) {
           each_of(json.at("exchanges"), set_in)};
 }
 
+/// Each is left out where it has its default.
+void add_rare_parts(Json& json, const Lattice& lattice) {
+  if (!lattice.shell_rule.gram.empty()) json.set("shell_gram", written(lattice.shell_rule.gram, row_json));
+  if (!lattice.coupling_formulas.empty())
+    json.set("coupling_formulas", written(lattice.coupling_formulas, expression_text));
+  if (!lattice.equivalent_sites) json.set("inequivalent_sites", true);
+  if (!lattice.species.empty()) json.set("species", Json::array_of(lattice.species));
+  if (lattice.alternating) json.set("alternating", true);
+}
+
+Lattice with_rare_parts(Lattice lattice, const Json& json) {
+  if (const Json* gram = json.find("shell_gram")) lattice.shell_rule.gram = each_of(*gram, row_in);
+  if (const Json* formulas = json.find("coupling_formulas")) {
+    lattice.coupling_formulas =
+        each_of(*formulas, [](const Json& text) { return parse_expression(text.text(), "a coupling"); });
+  }
+  lattice.equivalent_sites = json.find("inequivalent_sites") == nullptr;
+  if (const Json* species = json.find("species"))
+    lattice.species = each_of(*species, [](const Json& name) { return name.text(); });
+  lattice.alternating = json.find("alternating") != nullptr;
+  if (lattice.alternating) lattice.sublattices = Sublattices::by_cell;
+  return lattice;
+}
+
 Json problem_json(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;
   Json json =
       Json::object()
-          .set("observable", observable_name(observable))
+          .set("observable", observable_text(observable))
           .set("order", order)
           .set("spins", traits(variables.spins).name)
           .set("links", traits(variables.links).name)
@@ -121,6 +145,7 @@ Json problem_json(const Problem& problem) {
           .set("positions", written(lattice.positions, row_json))
           .set("gram", written(lattice.gram, row_json));
   if (lattice.open_axes != 0) json.set("open_axes", lattice.open_axes);
+  add_rare_parts(json, lattice);
   if (variables.along != 0) json.set("along", variables.along);
   if (variables.hopping) json.set("hopping", true);
   if (variables.symmetries) json.set("symmetries", symmetries_json(*variables.symmetries));
@@ -146,7 +171,7 @@ Problem problem_in(const Json& json) {
   if (const Json* along = json.find("along")) variables.along = integer_in(*along);
   variables.hopping = json.find("hopping") != nullptr;
   if (const Json* symmetries = json.find("symmetries")) variables.symmetries = symmetries_in(*symmetries);
-  return {lattice, observable_from_name(json.at("observable").text()), variables,
+  return {with_rare_parts(lattice, json), observable_from_text(json.at("observable").text()), variables,
           integer_in(json.at("order"))};
 }
 

@@ -71,8 +71,9 @@ struct LatticeFields {
   Value dimension;     ///< of "hypercubic"; "d" keeps it symbolic
   Value sites;         ///< of "complete"
   Value extent;        ///< the period in each direction: "4,inf,inf"
-  Value couplings;     ///< the factor of K for first, second, ... neighbours: "1,-1/2"
+  Value couplings;     ///< the factor of K for first, second, ... neighbours: "1,-1/2" or "1,x"
   Value lattice_file;  ///< a lattice as TOML
+  Value anisotropy;    ///< the factor of K along each axis of a hypercubic lattice: "1,1,x"
 };
 
 /// Where a series comes from, and how much of the machine it may take. No result depends on these.
@@ -88,6 +89,9 @@ struct WorkFields {
 struct ProblemFields : LatticeFields, WorkFields {
   Value observable;  ///< default "chi2", the susceptibility
   Value order;       ///< the highest power kept; required, unless the task says otherwise
+  Value at;           ///< for "correlation": the displacement in cell vectors, "2,1,0"
+  Value from;         ///< for "correlation": the site of the cell to start from; default: their mean
+  Value wave_vector;  ///< for "structure-factor": q in reciprocal cell vectors, "1/2,0,0"
 };
 
 constexpr int default_series_digits = 20;

@@ -24,14 +24,44 @@ int site_number(const TomlValue& bond, const std::string& end, const SiteList& s
   return static_cast<int>(found - sites.names.begin());
 }
 
-Rational coupling_of(const TomlValue& bond, const TomlValue* couplings) {
+/// TOML's inf and nan would otherwise be read as the names of parameters.
+Expression coupling_formula(const TomlValue& value) {
+  if (value.kind != TomlValue::Kind::string || is_number(value.text))
+    return {{{.operation = Operation::number, .exact = value.number()}}};
+  return parse_expression(value.text, value.where());
+}
+
+Coupling coupling_of(const TomlValue& bond, const TomlValue* couplings, std::vector<Expression>& formulas) {
   const TomlValue* coupling = bond.find("coupling");
   if (!coupling) return 1;
-  if (!couplings || is_number(coupling->scalar())) return coupling->number();
-  if (const TomlValue* value = couplings->find(coupling->scalar())) return value->number();
-  std::vector<std::string> names;
-  for (const TomlValue& named : couplings->table()) names.push_back(named.key);
-  coupling->refuse(unknown_name("coupling", coupling->scalar(), names));
+  if (const TomlValue* value = couplings ? couplings->find(coupling->scalar()) : nullptr;
+      value && !is_number(coupling->scalar()))
+    return coupling_of_formula(coupling_formula(*value), formulas, value->where());
+  Expression formula = coupling_formula(*coupling);
+  // With a table, a name that it lacks is more likely a slip than a parameter.
+  std::map<std::string, Expression> named;
+  for (const std::string& name : couplings ? symbols_of(formula) : std::vector<std::string>()) {
+    const TomlValue* value = couplings->find(name);
+    if (value) {
+      named[name] = coupling_formula(*value);
+      continue;
+    }
+    std::vector<std::string> names;
+    for (const TomlValue& entry : couplings->table()) names.push_back(entry.key);
+    coupling->refuse(unknown_name("coupling", name, names));
+  }
+  return coupling_of_formula(substituted(formula, named), formulas, coupling->where());
+}
+
+std::vector<Coupling> read_shell_couplings(const TomlValue& list, std::vector<Expression>& formulas) {
+  std::vector<Coupling> values;
+  for (const TomlValue& value : list.array())
+    values.push_back(coupling_of_formula(coupling_formula(value), formulas, value.where()));
+  try {
+    return shell_couplings(values);
+  } catch (const InputError& error) {
+    list.refuse(error.what());
+  }
 }
 
 /// An entry for each cell vector. Zeros may follow, for the directions in which the cell is not repeated.
@@ -109,7 +139,7 @@ void read_listed_bonds(const TomlValue& bonds, const TomlValue* couplings, const
       bond.refuse(fmt::format("this bond is listed twice, first on line {}; list each in one direction only",
                               earlier->second));
     }
-    const Rational coupling = coupling_of(bond, couplings);
+    const Coupling coupling = coupling_of(bond, couplings, lattice.coupling_formulas);
     if (coupling.is_zero()) continue;
     check_length(bond, from, {to, shift, coupling}, sites, lattice);
     lattice.bonds[from].push_back({to, shift, coupling});
@@ -122,32 +152,19 @@ void read_listed_bonds(const TomlValue& bonds, const TomlValue* couplings, const
     bonds.refuse("at least one bond must have a coupling other than 0");
 }
 
-RationalVector read_shell_couplings(const TomlValue& list) {
-  RationalVector values;
-  for (const TomlValue& value : list.array()) values.push_back(value.number());
-  try {
-    return shell_couplings(values);
-  } catch (const InputError& error) {
-    list.refuse(error.what());
-  }
+int coupled_shells(const TomlValue& list) {
+  std::vector<Expression> formulas;
+  return static_cast<int>(read_shell_couplings(list, formulas).size());
 }
 
 void read_shell_bonds(const TomlValue& list, const SiteList& sites, Lattice& lattice) {
-  const RationalVector couplings = read_shell_couplings(list);
-  const int shells = static_cast<int>(couplings.size());
+  const std::vector<Coupling> couplings = read_shell_couplings(list, lattice.coupling_formulas);
   refuse_coinciding_sites(sites, lattice);
-  std::optional<int> odd_site;
   try {
-    refuse_shells_that_almost_coincide(lattice, shells);
+    refuse_shells_that_almost_coincide(lattice, static_cast<int>(couplings.size()));
     bond_shells(lattice, couplings);
-    odd_site = site_with_other_shells(lattice, shells);
   } catch (const InputError& error) {
     list.refuse(error.what());
-  }
-  if (odd_site) {
-    sites.sources[*odd_site]->refuse(fmt::format(
-        "the sites are not all equivalent: {} and {} have their neighbours at different distances",
-        in_quotes(sites.names[0]), in_quotes(sites.names[*odd_site])));
   }
 }
 

@@ -10,10 +10,10 @@ namespace lce {
 void read_listed_bonds(const TomlValue& bonds, const TomlValue* couplings, const SiteList& sites,
                        Lattice& lattice);
 
-/// The couplings in `list`, one for each shell of neighbours.
-RationalVector read_shell_couplings(const TomlValue& list);
+/// The number of shells of neighbours up to the last that has a coupling in `list`.
+int coupled_shells(const TomlValue& list);
 
-/// Between all neighbours in those shells, which must be unmistakable and alike for all sites.
+/// Between all neighbours in those shells, which must be unmistakable.
 void read_shell_bonds(const TomlValue& list, const SiteList& sites, Lattice& lattice);
 
 /// The value of a key that is true or false, and false if it is missing.

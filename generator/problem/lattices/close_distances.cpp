@@ -56,7 +56,7 @@ std::vector<Shell> shells_to_compare(const Lattice& lattice, int count) {
 }  // namespace
 
 void check_close_shells(const TomlValue& couplings, const TypedFrame& coarse, FileReading& reading) {
-  const std::size_t last = read_shell_couplings(couplings).size();
+  const std::size_t last = coupled_shells(couplings);
   const std::vector<Shell> shells = shells_to_compare(reading.lattice, static_cast<int>(last));
   const bool cuts_off = first_close_shell(shells, last, coarse).has_value();
   const std::optional<std::size_t> index = cuts_off ? last : first_close_shell(shells, 1, coarse);
@@ -80,7 +80,8 @@ void check_close_shells(const TomlValue& couplings, const TypedFrame& coarse, Fi
 
 void check_close_bonds(const TomlValue& bonds, const TypedFrame& coarse, FileReading& reading) {
   const Lattice& lattice = reading.lattice;
-  std::map<Rational, Bond> by_square = {{1, neighbour_shells(lattice, 0, 1)[0][0]}};
+  const Shell nearest = shells_and_next(lattice, 0, 1, 1).front();
+  std::map<Rational, Bond> by_square = {{nearest.square, nearest.bonds.front()}};
   for (const Bond& bond : lattice.bonds[0]) {
     const RationalVector vector = displacement(lattice.positions, 0, bond);
     by_square.try_emplace(inner_product(lattice.gram, vector, vector), bond);

@@ -146,6 +146,9 @@ std::optional<int> site_out_of_reach(const Lattice& lattice,
 }  // namespace
 
 std::optional<int> inequivalent_site(const Lattice& lattice) {
+  for (int site = 1; site < std::ssize(lattice.bonds); ++site) {
+    if (lattice.bonds[site].size() != lattice.bonds[0].size()) return site;
+  }
   return site_out_of_reach(lattice, net_in_equilibrium);
 }
 

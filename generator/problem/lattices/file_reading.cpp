@@ -19,19 +19,19 @@ namespace {
 constexpr std::size_t most_recognitions_shown = 4;
 constexpr int most_compared_lengths = 200;
 
-void require_equivalent_sites(const Lattice& lattice, const SiteList& sites) {
-  const auto unlike = std::ranges::find_if(
-      lattice.bonds, [&](const std::vector<Bond>& bonds) { return bonds.size() != lattice.bonds[0].size(); });
-  const std::optional<int> site = unlike != lattice.bonds.end()
-                                      ? static_cast<int>(unlike - lattice.bonds.begin())
-                                      : inequivalent_site(lattice);
-  if (!site) return;
+/// A forgotten bond or a misplaced site looks the same, unless the file gives the two sites their species.
+void compare_sites(const TomlValue& file, const SiteList& sites, FileReading& reading) {
+  Lattice& lattice = reading.lattice;
+  const std::optional<int> site = inequivalent_site(lattice);
+  lattice.equivalent_sites = !site;
+  if (!site || file.find("species")) return;
   const std::string first = in_quotes(sites.names[0]), other = in_quotes(sites.names[*site]);
   const std::size_t expected = lattice.bonds[0].size(), found = lattice.bonds[*site].size();
-  sites.sources[*site]->refuse(
-      "the sites are not all equivalent: " +
-      (expected == found ? fmt::format("no symmetry of the bonds and couplings takes {} to {}", first, other)
-                         : fmt::format("{} has {} bonds and {} has {}", first, expected, other, found)));
+  reading.notices.push_back(fmt::format(
+      "{}: the sites are not all equivalent: {}. Observables are averages over the cell",
+      sites.sources[*site]->where(),
+      expected == found ? fmt::format("no symmetry of the bonds and couplings takes {} to {}", first, other)
+                        : fmt::format("{} has {} bonds and {} has {}", first, expected, other, found)));
 }
 
 /// The largest relative gap between squared lengths of bonds that differ, yet are equal within the rounding.
@@ -65,7 +65,7 @@ Rational gap_from_rounding(const Lattice& lattice, const TypedFrame& typed) {
 Rational gap_from_rounding(Lattice lattice, const TypedFrame& typed, const TomlValue& couplings) {
   lattice.shell_rule.tolerance = Rational(1) / 200;
   try {
-    bond_shells(lattice, RationalVector(read_shell_couplings(couplings).size(), 1));
+    bond_shells(lattice, std::vector<Coupling>(coupled_shells(couplings)));
   } catch (const InputError&) {
     return 0;  // without this wide tolerance the shells may be valid, and if not, reading them says why
   }
@@ -110,8 +110,8 @@ void scale_to_nearest_neighbours(Lattice& lattice) {
   }
 }
 
-/// Empty if the distances are exact and alike from every site.
-std::string fault_of_distances(const Lattice& lattice, const Frame& frame, bool blurred, bool has_decimals) {
+/// Empty if the distances are exact.
+std::string fault_of_distances(const Frame& frame, bool blurred, bool rounding_breaks_symmetry) {
   if (blurred) {
     return "some of its bonds are equally long only within the rounding of its decimals, and no fractions "
            "make "
@@ -121,9 +121,9 @@ std::string fault_of_distances(const Lattice& lattice, const Frame& frame, bool 
   if (!frame.rational)
     return "its squared distances are not all rational multiples of one another, and lce's coefficients are "
            "fractions";
-  if (sites_are_congruent(lattice)) return "";
-  return std::string("no symmetry that keeps its distances takes each site to each other one") +
-         (has_decimals ? ", perhaps because its decimals are rounded" : "");
+  if (!rounding_breaks_symmetry) return "";
+  return "no symmetry that keeps its distances takes each site to each other one, perhaps because its "
+         "decimals are rounded. Write them as formulas, or put exact = true into the file";
 }
 
 bool has_long_fractions(const Lattice& lattice) {
@@ -178,15 +178,17 @@ FileReading file_reading(const TomlValue& file, const SiteList& sites, Coordinat
     reading.notices.push_back(couplings->where() +
                               ": distances that agree within the rounding count as one shell");
 
-  require_equivalent_sites(lattice, sites);
+  compare_sites(file, sites, reading);
   if (!file.find("cell") && !file.find("gram"))
     reading.notices.push_back(file.where() + " has no cell, so its sites are a finite cluster");
-  lattice.why_no_distances = fault_of_distances(lattice, frame, blurred, has_decimals);
-  if (!lattice.why_no_distances.empty()) {
+  const bool is_distorted =
+      lattice.equivalent_sites && frame.rational && !blurred && !sites_are_congruent(lattice);
+  lattice.why_no_distances = fault_of_distances(frame, blurred, is_distorted && has_decimals);
+  if (lattice.why_no_distances.empty()) scale_to_nearest_neighbours(lattice);
+  if (is_distorted || !lattice.why_no_distances.empty()) {
     lattice.shell_rule.gram = std::exchange(lattice.gram, {});
     return reading;
   }
-  scale_to_nearest_neighbours(lattice);
   if (!by_shells && has_decimals) check_close_bonds(file.at("bonds"), coarse, reading);
   if (has_decimals && has_long_fractions(lattice)) {
     reading.notices.push_back(

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <lce/error.hpp>
+#include <set>
 
 #include "generator/problem/lattices/equivalence.hpp"
 #include "generator/problem/lattices/geometry.hpp"
@@ -34,44 +35,6 @@ std::string extent_text(const Lattice& lattice) {
   return extent_text(std::vector(lattice.extent.begin(), lattice.extent.end() - lattice.open_axes));
 }
 
-/// A cell with one site, whose vectors have a_i . a_i = `square` and a_i . a_j = `product` for i != j.
-Lattice rhombic_cell(std::string name, int dimension, const Rational& square, const Rational& product) {
-  Lattice lattice;
-  lattice.name = std::move(name);
-  lattice.dimension = dimension;
-  lattice.extent.assign(dimension, 0);
-  lattice.positions = {RationalVector(dimension, 0)};
-  lattice.gram.assign(dimension, RationalVector(dimension, product));
-  for (int axis = 0; axis < dimension; ++axis) lattice.gram[axis][axis] = square;
-  return lattice;
-}
-
-Lattice nearest_neighbour_lattice(const std::string& name) {
-  if (name == "chain") return hypercubic_lattice(1);
-  if (name == "square") return hypercubic_lattice(2);
-  if (name == "sc") return hypercubic_lattice(3);
-  const Rational one = 1;
-  Lattice lattice;
-  if (name == "bcc") {
-    lattice = rhombic_cell(name, 3, 1, -one / 3);
-    lattice.family = LatticeFamily::bcc;
-  } else if (name == "triangular") {
-    lattice = rhombic_cell(name, 2, 1, one / 2);
-  } else if (name == "fcc") {
-    lattice = rhombic_cell(name, 3, 1, one / 2);
-  } else if (name == "honeycomb") {
-    lattice = rhombic_cell(name, 2, 3, 3 * one / 2);
-    lattice.positions.emplace_back(2, one / 3);
-  } else if (name == "diamond") {
-    lattice = rhombic_cell(name, 3, 8 * one / 3, 4 * one / 3);
-    lattice.positions.emplace_back(3, one / 4);
-  } else {
-    throw InputError(unknown_name("lattice", name, lattice_names()));
-  }
-  bond_shells(lattice, {1});
-  return lattice;
-}
-
 void refuse_bonds_onto_their_own_site(const Lattice& lattice) {
   for (int site = 0; site < static_cast<int>(lattice.bonds.size()); ++site) {
     for (const Bond& bond : lattice.bonds[site]) {
@@ -86,18 +49,19 @@ void refuse_bonds_onto_their_own_site(const Lattice& lattice) {
   }
 }
 
-/// Both engines count embeddings from one site, and periods can break the symmetries between sites.
-void refuse_periods_that_tell_sites_apart(const Lattice& lattice) {
-  if (lattice.bonds.size() == 1 || is_infinite(lattice) || !inequivalent_site(lattice)) return;
-  throw InputError(
-      fmt::format("the extent {} does not fit this lattice: with it, the sites are not all equivalent. "
-                  "Equal lengths in all directions keep every symmetry of the cell",
-                  extent_text(lattice)));
+std::string couplings_text(const std::vector<Coupling>& couplings, const std::vector<Expression>& formulas) {
+  return each_joined(couplings, ",", [&](const Coupling& c) { return coupling_text(c, formulas); });
 }
 
 /// Whether symmetries of all the sites, and not only of those that bonds join, are known to keep distances.
 bool has_congruent_surroundings(const Lattice& lattice) {
-  return lattice.positions.size() == 1 || (!lattice.gram.empty() && hangs_together(lattice));
+  return lattice.positions.size() == 1 ||
+         (lattice.equivalent_sites && !lattice.gram.empty() && hangs_together(lattice));
+}
+
+void require_few_dimensions(const Lattice& lattice) {
+  if (lattice.dimension > most_coupled_dimensions)
+    throw InputError(fmt::format("couplings are limited to {} dimensions", most_coupled_dimensions));
 }
 
 /// Vectors (shift, length) that generate those of all walks from site 0 to a translate of it, with the
@@ -128,69 +92,55 @@ std::vector<std::vector<Integer>> cycle_generators(const Lattice& lattice) {
 
 }  // namespace
 
-Lattice hypercubic_lattice(int dimension, std::vector<int> extent) {
-  if (dimension < 0 || dimension > most_dimensions) {
-    throw InputError(fmt::format("the dimension must be from 1 to {}, not {}", most_dimensions, dimension));
+Lattice with_couplings(Lattice lattice, const std::vector<Coupling>& couplings,
+                       std::vector<Expression> formulas) {
+  const std::vector<Coupling> used = shell_couplings(couplings);
+  const bool plain = used == std::vector<Coupling>{1};
+  if (plain && (lattice.family != LatticeFamily::general || lattice.shell_rule.skips_neighbours)) return lattice;
+  if (lattice.shell_rule.skips_neighbours) {
+    throw InputError(fmt::format(
+        "on {} some nearest neighbours have no bond, so shells do not say which are meant: list the bonds in "
+        "a lattice file",
+        lattice.name));
   }
-  const std::vector<std::string> names = {"hypercubic d", "chain", "square", "sc"};
-  Lattice lattice = rhombic_cell(dimension < 4 ? names[dimension] : fmt::format("hypercubic {}", dimension),
-                                 dimension, 1, 0);
-  lattice.family = LatticeFamily::hypercubic;
-  lattice.positions.resize(dimension == 0 ? 0 : 1);
-  lattice.bonds.resize(lattice.positions.size());
-  for (int axis = 0; axis < dimension; ++axis) {
-    for (const int step : {1, -1}) {
-      lattice.bonds[0].push_back({0, std::vector<int>(dimension), 1});
-      lattice.bonds[0].back().shift[axis] = step;
-    }
-  }
-  return with_extent(std::move(lattice), std::move(extent));
-}
-
-Lattice complete_lattice(int sites) {
-  if (sites < 2 || sites > most_complete_sites) {
-    throw InputError(
-        fmt::format("the complete graph needs 2 to {} sites, not {}", most_complete_sites, sites));
-  }
-  Lattice lattice;
-  lattice.name = fmt::format("complete {}", sites);
-  lattice.family = LatticeFamily::complete;
-  lattice.sites = sites;
-  return lattice;
-}
-
-Lattice named_lattice(const std::string& name, std::vector<int> extent,
-                      const std::vector<Rational>& couplings) {
-  return with_extent(with_couplings(nearest_neighbour_lattice(name), couplings), std::move(extent));
-}
-
-std::vector<std::string> lattice_names() {
-  return {"chain", "square", "sc", "bcc", "triangular", "honeycomb", "fcc", "diamond"};
-}
-
-Lattice with_couplings(Lattice lattice, const std::vector<Rational>& couplings) {
-  const RationalVector used = shell_couplings(couplings);
-  const bool plain = used == std::vector<Rational>{1};
-  if (plain && lattice.family != LatticeFamily::general) return lattice;
   if (shell_gram(lattice).empty()) {
     throw InputError(
         fmt::format("the lattice {} has no shells of neighbours to give couplings to", lattice.name));
   }
-  if (lattice.dimension > most_coupled_dimensions) {
-    throw InputError(fmt::format("couplings are limited to {} dimensions", most_coupled_dimensions));
-  }
-  const int shells = static_cast<int>(used.size());
+  require_few_dimensions(lattice);
   const bool congruent = has_congruent_surroundings(lattice);
-  refuse_shells_that_almost_coincide(lattice, shells);
+  refuse_shells_that_almost_coincide(lattice, static_cast<int>(used.size()));
   bond_shells(lattice, used);
-  if (!congruent && (site_with_other_shells(lattice, shells) || inequivalent_site(lattice))) {
-    throw InputError(
-        fmt::format("with these shells of neighbours, the sites of {} are not all equivalent", lattice.name));
-  }
+  lattice.equivalent_sites = (congruent && is_infinite(lattice)) || !inequivalent_site(lattice);
   lattice.family = LatticeFamily::general;
-  if (!plain) lattice.name += " with couplings " + list_text(used);
+  lattice.coupling_formulas = std::move(formulas);
+  if (!plain) lattice.name += " with couplings " + couplings_text(used, lattice.coupling_formulas);
   refuse_bonds_onto_their_own_site(lattice);
-  refuse_periods_that_tell_sites_apart(lattice);
+  return lattice;
+}
+
+Lattice with_anisotropy(Lattice lattice, const std::vector<Coupling>& couplings,
+                        std::vector<Expression> formulas) {
+  if (lattice.family != LatticeFamily::hypercubic || lattice.symbolic_dimension()) {
+    throw InputError(fmt::format(
+        "couplings by axis need chain, square, sc or a hypercubic lattice with a number for its dimension, "
+        "not {}; a lattice file gives each bond its own",
+        lattice.name));
+  }
+  if (std::ssize(couplings) != lattice.dimension) {
+    throw InputError(fmt::format("{} needs a coupling for each of its {} axes, not {}", lattice.name,
+                                 lattice.dimension, couplings.size()));
+  }
+  if (std::ranges::count(couplings, Coupling(1)) == lattice.dimension) return lattice;
+  if (std::ranges::all_of(couplings, &Coupling::is_zero))
+    throw InputError("at least one coupling must differ from 0");
+  require_few_dimensions(lattice);
+  for (Bond& bond : lattice.bonds.front())
+    bond.coupling = couplings[std::ranges::find_if(bond.shift, std::identity()) - bond.shift.begin()];
+  std::erase_if(lattice.bonds.front(), [](const Bond& bond) { return bond.coupling.is_zero(); });
+  lattice.family = LatticeFamily::general;
+  lattice.coupling_formulas = std::move(formulas);
+  lattice.name += " with anisotropy " + couplings_text(couplings, lattice.coupling_formulas);
   return lattice;
 }
 
@@ -218,10 +168,31 @@ Lattice with_extent(Lattice lattice, std::vector<int> extent) {
   lattice.extent.resize(lattice.dimension, 0);
   if (is_infinite(lattice)) return lattice;
   refuse_bonds_onto_their_own_site(lattice);
-  refuse_periods_that_tell_sites_apart(lattice);
+  lattice.equivalent_sites = lattice.equivalent_sites && !inequivalent_site(lattice);
   if (lattice.family == LatticeFamily::bcc) lattice.family = LatticeFamily::general;
   lattice.name += " " + extent_text(lattice);
   return lattice;
+}
+
+std::vector<std::string> species_names(const Lattice& lattice) {
+  if (lattice.alternating) return {"A", "B"};
+  const std::set<std::string> names(lattice.species.begin(), lattice.species.end());
+  return {names.begin(), names.end()};
+}
+
+bool is_uniform(const Lattice& lattice) {
+  return lattice.equivalent_sites && species_names(lattice).empty() && lattice.coupling_formulas.empty();
+}
+
+std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site, const std::vector<Rational>& point) {
+  std::vector<int> cell;
+  for (int axis = 0; axis < lattice.dimension; ++axis) {
+    const Rational cells = point[axis] - lattice.positions[site][axis];
+    const int most = axis < lattice.periodic_axes() ? 100 * longest_period : 0;
+    if (!cells.is_integer() || abs(cells) > most) return std::nullopt;
+    cell.push_back(to_int(cells.numerator()));
+  }
+  return cell;
 }
 
 bool is_infinite(const Lattice& lattice) {
@@ -255,6 +226,12 @@ bool is_bipartite(const Lattice& lattice) {
 }
 
 std::string lattice_key(const Lattice& lattice) {
+  if (!species_names(lattice).empty()) {
+    Lattice plain = lattice;
+    plain.species.clear();
+    plain.alternating = false;
+    return lattice_key(plain) + " species " + (lattice.alternating ? "by turns" : joined(lattice.species, ","));
+  }
   if (lattice.family == LatticeFamily::complete) return fmt::format("complete {}", lattice.sites);
   if (lattice.family == LatticeFamily::bcc) return "bcc";
   if (lattice.symbolic_dimension()) return "hypercubic d";

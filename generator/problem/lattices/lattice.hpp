@@ -1,9 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "runtime/algebra/rational.hpp"
+#include "generator/problem/lattices/coupling.hpp"
 
 namespace lce {
 
@@ -11,7 +12,7 @@ namespace lce {
 struct Bond {
   int site;                ///< the site of the cell that it leads to
   std::vector<int> shift;  ///< that site's cell, in cell vectors, not yet wrapped by the extent
-  Rational coupling;       ///< c_l, never 0
+  Coupling coupling;       ///< never 0
 };
 
 /// Lattices whose embedding numbers have a formula. Further neighbours make any lattice `general`.
@@ -22,18 +23,26 @@ enum class LatticeFamily {
   general,
 };
 
+/// Where a named bipartite lattice has the species A and B, if a model asks for them.
+enum class Sublattices {
+  none,
+  by_site,  ///< on the two sites of the cell
+  by_cell,  ///< in the cells whose coordinates have an even sum, and an odd one
+};
+
 /// How neighbours are sorted into shells, for a lattice from a file.
 struct ShellRule {
   /// Stands in for an empty `Lattice::gram`. It and the positions may be approximations.
   std::vector<std::vector<Rational>> gram = {};
   Rational tolerance = 0;  ///< squared distances within a factor 1 + tolerance count as equal
+  bool skips_neighbours = false;  ///< some of the nearest have no bond, so shells cannot give the bonds
   bool exact = false;      ///< shells at almost one distance are meant, and no sign of rounding
 };
 
-/// A lattice whose sites are all equivalent. Plain data: each engine counts embeddings in its own way.
+/// Plain data: each engine counts embeddings in its own way.
 ///
 /// `bonds`, `positions` and `gram` are filled in, except on the complete graph and for a symbolic dimension.
-/// `gram` is also empty where distances are not rational, or differ from site to site: then there is no mu2.
+/// `gram` is also empty where distances are not rational, or differ between equivalent sites.
 /// The bonds need not connect the lattice.
 /// Two bonds that the extent wraps onto one pair of sites are two links. No bond wraps onto its own site.
 struct Lattice {
@@ -49,8 +58,16 @@ struct Lattice {
   /// The last `open_axes` of the `dimension` vectors point across a ladder, a slab or a cluster. The cell is
   /// not repeated along them, so their entries of `extent` and of every shift are 0.
   int open_axes = 0;
-  std::string why_no_distances = {};  ///< for people, where `gram` is empty
+  std::string why_no_distances = {};  ///< for people; empty if `shell_gram` is exact
   ShellRule shell_rule = {};
+
+  std::vector<Expression> coupling_formulas = {};  ///< what each symbol among the couplings stands for
+  std::vector<std::string> site_names = {};        ///< of each site of the cell, if a file names them
+  /// Whether symmetries of the bonds and periods take each site to each other one, whatever their species.
+  bool equivalent_sites = true;
+  std::vector<std::string> species = {};  ///< of each site of the cell; empty if all have one measure
+  Sublattices sublattices = Sublattices::none;
+  bool alternating = false;  ///< the species A and B are in use, and go `by_cell`
 
   int periodic_axes() const { return dimension - open_axes; }
   bool symbolic_dimension() const { return family == LatticeFamily::hypercubic && dimension == 0; }
@@ -68,18 +85,34 @@ constexpr int most_coupled_dimensions = 31;  ///< two shells hold 2 d^2 neighbou
 /// Z^dimension, or symbolic d for dimension 0. An empty `extent` is the infinite lattice.
 Lattice hypercubic_lattice(int dimension, std::vector<int> extent = {});
 Lattice complete_lattice(int sites);
-/// chain, square, sc, bcc, triangular, honeycomb, fcc or diamond, with c_l for each shell of neighbours.
+/// One of `lattice_names`, with c_l for each shell of neighbours.
 Lattice named_lattice(const std::string& name, std::vector<int> extent = {},
-                      const std::vector<Rational>& couplings = {1});
+                      const std::vector<Coupling>& couplings = {1});
 
 /// The names that `named_lattice` knows.
 std::vector<std::string> lattice_names();
 
 /// The same sites and extent, with c_l for the first, second, ... neighbours. A coupling may be 0.
-Lattice with_couplings(Lattice lattice, const std::vector<Rational>& couplings);
+/// `formulas` are those of the symbols among them.
+Lattice with_couplings(Lattice lattice, const std::vector<Coupling>& couplings,
+                       std::vector<Expression> formulas = {});
+
+/// An infinite hypercubic lattice with c_l for the bonds along each axis.
+Lattice with_anisotropy(Lattice lattice, const std::vector<Coupling>& couplings,
+                        std::vector<Expression> formulas = {});
 
 /// An infinite lattice made periodic. An empty `extent` leaves it as it is.
 Lattice with_extent(Lattice lattice, std::vector<int> extent);
+
+/// The species in use, sorted, each once.
+std::vector<std::string> species_names(const Lattice& lattice);
+
+/// Whether all sites are equivalent and of one species, and all couplings are numbers. A graph then has a
+/// single embedding number, which is the product of those of its blocks.
+bool is_uniform(const Lattice& lattice);
+
+/// The cell in which the site number `site` lies at `point`, if there is one. Both are in cell vectors.
+std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site, const std::vector<Rational>& point);
 
 /// Whether no direction is periodic. The complete graph is finite.
 bool is_infinite(const Lattice& lattice);

@@ -7,7 +7,9 @@
 
 #include "generator/problem/lattices/file_reading.hpp"
 #include "generator/problem/lattices/shells.hpp"
+#include "runtime/algebra/symbols.hpp"
 #include "runtime/system/context.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -27,6 +29,32 @@ std::string read_name(const TomlValue& file, const std::filesystem::path& path) 
   return "lattice";
 }
 
+std::string species_name(const TomlValue& value) {
+  constexpr std::size_t longest = 32;
+  std::string name(trimmed(value.scalar()));
+  if (!is_species_name(name) || name.size() > longest)
+    value.refuse(fmt::format("the name of a species is a letter and then letters or digits, {} at most", longest));
+  return name;
+}
+
+std::vector<std::string> read_species(const TomlValue& given, const SiteList& sites) {
+  std::vector<std::string> species;
+  if (given.kind == TomlValue::Kind::table) {
+    given.allow_keys(sites.names);
+    for (const std::string& site : sites.names) {
+      const auto exact = std::ranges::find(given.items, site, &TomlValue::key);
+      const TomlValue* value = exact != given.items.end() ? &*exact : given.find(site);
+      if (!value) given.refuse("the site " + in_quotes(site) + " has no species");
+      species.push_back(species_name(*value));
+    }
+    return species;
+  }
+  if (given.array().size() != sites.names.size())
+    given.refuse(fmt::format("{} species for {} sites", given.items.size(), sites.names.size()));
+  for (const TomlValue& value : given.items) species.push_back(species_name(value));
+  return species;
+}
+
 std::optional<FileReading> reading_if_valid(const TomlValue& file, const SiteList& sites,
                                             Coordinates coordinates, bool recognise = true) {
   try {
@@ -41,7 +69,7 @@ FileReading symmetric_reading(const TomlValue& file, const SiteList& sites, Coor
   FileReading reading = file_reading(file, sites, coordinates, true);
   if (!reading.recognised || !reading.lattice.gram.empty()) return reading;
   std::optional<FileReading> typed = reading_if_valid(file, sites, coordinates, false);
-  return typed && !typed->lattice.gram.empty() ? *typed : reading;
+  return typed && typed->lattice.equivalent_sites && !typed->lattice.gram.empty() ? *typed : reading;
 }
 
 /// How many lengths the bonds of a site have, if those within a quarter of a percent count as one.
@@ -95,8 +123,12 @@ FileReading checked_reading(const TomlValue& file, const SiteList& sites, Coordi
     throw InputError(error.what() + (". " + advice("fit")));
   }
   if (!rival || rival->lattice.positions == reading.lattice.positions) return reading;
+  if (reading.lattice.equivalent_sites && !rival->lattice.equivalent_sites) return reading;
   const TomlValue& listed = file.at("sites");
   const std::string doubt = advice("fit better") + ", and otherwise " + key_text(usual);
+  if (!reading.lattice.equivalent_sites && rival->lattice.equivalent_sites &&
+      is_worth_advising(file, rival->lattice))
+    listed.refuse("the sites are not all equivalent. " + doubt);
   const int gain = bonded_dimension(rival->lattice) - bonded_dimension(reading.lattice);
   if (usual == Coordinates::fractional && reading.lattice.open_axes > 0) {
     const std::string ways = fmt::format(
@@ -130,7 +162,7 @@ Lattice read_lattice_file(const std::filesystem::path& path) {
   if (const TomlValue* version = file.find("version"); version && version->number() != format_version) {
     version->refuse(fmt::format("this lce reads lattice files of version {} only", format_version));
   }
-  file.allow_keys({"version", "name", "cell", "gram", "coordinates", "exact", "sites", "bonds", "couplings"});
+  file.allow_keys({"version", "name", "cell", "gram", "coordinates", "exact", "sites", "bonds", "couplings", "species"});
   const std::string name = read_name(file, path);
   const SiteList sites = read_site_list(file);
   const std::vector<Coordinates> readings = possible_readings(file);
@@ -141,6 +173,9 @@ Lattice read_lattice_file(const std::filesystem::path& path) {
     if (is_first_in_task(text)) notice(text);
   }
   reading.lattice.name = name;
+  if (const TomlValue* listed = file.find("sites"); listed && listed->kind == TomlValue::Kind::table)
+    reading.lattice.site_names = sites.names;
+  if (const TomlValue* species = file.find("species")) reading.lattice.species = read_species(*species, sites);
   return std::move(reading.lattice);
 }
 

@@ -17,7 +17,7 @@ constexpr std::size_t largest_supercell = 4096;
 
 /// The bonds of a net, sorted into kinds by their vector and coupling.
 struct BondKinds {
-  using Kind = std::pair<RationalVector, Rational>;
+  using Kind = std::pair<RationalVector, Coupling>;
 
   explicit BondKinds(const Net& net) : bond_kinds(net.bonds.size()), ends(net.bonds.size()) {
     for (int site = 0; site < std::ssize(net.bonds); ++site) {

@@ -124,13 +124,26 @@ std::vector<Shell> first_shells(const Lattice& lattice, int from, int count) {
   return shells;
 }
 
+/// The squared distances of the shells of all sites together, as far as the first `count` of each site go.
+RationalVector common_radii(const Lattice& lattice, int count) {
+  RationalVector squares;
+  for (int site = 0; site < std::ssize(lattice.positions); ++site)
+    std::ranges::copy(squared_shell_radii(lattice, site, count), std::back_inserter(squares));
+  std::ranges::sort(squares);
+  const auto alike = [&](const Rational& first, const Rational& second) {
+    return second <= first * (1 + lattice.shell_rule.tolerance);
+  };
+  squares.erase(std::unique(squares.begin(), squares.end(), alike), squares.end());
+  return squares;
+}
+
 }  // namespace
 
 const RationalMatrix& shell_gram(const Lattice& lattice) {
   return lattice.gram.empty() ? lattice.shell_rule.gram : lattice.gram;
 }
 
-RationalVector shell_couplings(RationalVector couplings) {
+std::vector<Coupling> shell_couplings(std::vector<Coupling> couplings) {
   while (!couplings.empty() && couplings.back().is_zero()) couplings.pop_back();
   if (couplings.empty()) throw InputError("at least one coupling must differ from 0");
   if (couplings.size() > most_shells) {
@@ -140,44 +153,28 @@ RationalVector shell_couplings(RationalVector couplings) {
   return couplings;
 }
 
-std::vector<std::vector<Bond>> neighbour_shells(const Lattice& lattice, int from, int count) {
-  std::vector<std::vector<Bond>> shells;
-  for (Shell& shell : first_shells(lattice, from, count)) shells.push_back(std::move(shell.bonds));
-  if (std::ssize(shells) < count) {
-    throw InputError(fmt::format("{} couplings are given, but the sites of this cluster have {} shell{}",
-                                 count, shells.size(), shells.size() == 1 ? "" : "s"));
-  }
-  return shells;
-}
-
 RationalVector squared_shell_radii(const Lattice& lattice, int from, int count) {
   RationalVector squares;
   for (const Shell& shell : first_shells(lattice, from, count)) squares.push_back(shell.square);
   return squares;
 }
 
-void bond_shells(Lattice& lattice, const std::vector<Rational>& couplings) {
+void bond_shells(Lattice& lattice, const std::vector<Coupling>& couplings) {
+  const auto count = static_cast<int>(couplings.size());
+  const RationalVector squares = common_radii(lattice, count);
+  if (std::ssize(squares) < count) {
+    throw InputError(fmt::format("{} couplings are given, but the sites of this cluster have {} shell{}",
+                                 count, squares.size(), squares.size() == 1 ? "" : "s"));
+  }
   lattice.bonds.assign(lattice.positions.size(), {});
-  for (int site = 0; site < static_cast<int>(lattice.bonds.size()); ++site) {
-    const auto shells = neighbour_shells(lattice, site, static_cast<int>(couplings.size()));
-    for (std::size_t shell = 0; shell < shells.size(); ++shell) {
-      if (couplings[shell].is_zero()) continue;
-      for (const Bond& bond : shells[shell]) {
-        lattice.bonds[site].push_back({bond.site, bond.shift, couplings[shell]});
-      }
+  for (int site = 0; site < std::ssize(lattice.bonds); ++site) {
+    for (const Shell& shell : first_shells(lattice, site, count)) {
+      const auto number = std::ranges::upper_bound(squares, shell.square) - squares.begin() - 1;
+      if (number >= count || couplings[number].is_zero()) continue;
+      for (const Bond& bond : shell.bonds)
+        lattice.bonds[site].push_back({bond.site, bond.shift, couplings[number]});
     }
   }
-}
-
-std::optional<int> site_with_other_shells(const Lattice& lattice, int count) {
-  const RationalVector squares = squared_shell_radii(lattice, 0, count);
-  const auto alike = [&](const Rational& first, const Rational& second) {
-    return abs(first - second) <= first * lattice.shell_rule.tolerance;
-  };
-  for (int site = 1; site < std::ssize(lattice.positions); ++site) {
-    if (!std::ranges::equal(squares, squared_shell_radii(lattice, site, count), alike)) return site;
-  }
-  return std::nullopt;
 }
 
 std::vector<Shell> shells_and_next(const Lattice& lattice, int from, int count, const Rational& ratio) {
@@ -191,21 +188,27 @@ std::vector<Shell> shells_and_next(const Lattice& lattice, int from, int count, 
 
 void refuse_shells_that_almost_coincide(const Lattice& lattice, int count) {
   if (lattice.shell_rule.exact) return;
-  // With a tolerance, the two ends of a bond could disagree on its shell.
-  const auto sites = lattice.shell_rule.tolerance.is_zero() ? 1 : std::ssize(lattice.positions);
   const Rational ratio = Rational(201) / 200;
-  for (int site = 0; site < sites; ++site) {
-    const std::vector<Shell> shells = shells_and_next(lattice, site, count, ratio);
-    for (std::size_t shell = 1; shell < shells.size(); ++shell) {
-      if (shells[shell].square >= shells[shell - 1].square * ratio) continue;
-      throw InputError(
-          fmt::format("shells {} and {} of neighbours are at almost one distance, as if a number had been "
-                      "rounded: write it "
-                      "exactly, as \"sqrt(3)/2\" or \"1/3\", or list the bonds. If no number in the lattice "
-                      "file is rounded, "
-                      "put exact = true into it",
-                      shell, shell + 1));
+  const auto refuse_close_ones = [&](const RationalVector& squares) {
+    for (int shell = 1; shell <= count && shell < std::ssize(squares); ++shell) {
+      if (squares[shell] >= squares[shell - 1] * ratio) continue;
+      throw InputError(fmt::format(
+          "shells {} and {} of neighbours are at almost one distance, as if a number had been rounded: write "
+          "it exactly, as \"sqrt(3)/2\" or \"1/3\", or list the bonds. If no number in the lattice file is "
+          "rounded, put exact = true into it",
+          shell, shell + 1));
     }
+  };
+  const RationalVector common = common_radii(lattice, count);
+  if (common.empty()) return;
+  refuse_close_ones(common);
+  const Rational farthest = common[std::min<std::size_t>(count, common.size()) - 1] * ratio;
+  for (int site = 0; site < std::ssize(lattice.positions); ++site) {
+    RationalVector squares;
+    for (const Shell& shell : shells_and_next(lattice, site, count, ratio)) {
+      if (shell.square <= farthest) squares.push_back(shell.square);
+    }
+    refuse_close_ones(squares);
   }
 }
 

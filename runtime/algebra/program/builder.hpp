@@ -3,9 +3,12 @@
 #include <map>
 #include <vector>
 
-#include "runtime/algebra/program/program.hpp"
+#include "runtime/algebra/expansion.hpp"
+#include "templates/include/lce_kernels/program/program.hpp"
 
 namespace lce {
+
+using lce_kernels_1::Program;
 
 /// Records arithmetic as a `Program`.
 class ProgramBuilder {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "runtime/algebra/program/builder.hpp"
-
 namespace lce {
 namespace {
 
@@ -70,15 +68,30 @@ Program program_of(const Expansion& expansion) {
   return builder.finish(results);
 }
 
-std::vector<Symbol> symbols_of(const Program& program) {
-  const std::string stem = Symbol{Symbol::Kind::hopping}.name();
-  std::vector<Symbol> symbols;
-  symbols.reserve(program.symbols.size());
-  for (const std::string& name : program.symbols) {
-    // No parameter of a model occurs in a program, so here this name can be nothing else.
-    symbols.push_back(name.starts_with(stem) ? hopping_symbol(std::stoi(name.substr(stem.size())) - 1)
-                                             : read_symbol(name));
+std::vector<ProgramBuilder::Value> replayed(const Program& program,
+                                            const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
+                                            ProgramBuilder& builder) {
+  if (!program.contraction.sums.empty()) throw std::logic_error("a contraction cannot be replayed");
+  const std::vector<Rational> constants = constants_of(program);
+  std::vector<ProgramBuilder::Value> slots = {{1}}, results;
+  for (const Symbol& symbol : symbols_of(program)) slots.push_back(value_of(symbol));
+  slots.resize(program.slot_count);
+  for (const lce_kernels_1::Words* code : {&program.code, &program.closing_code}) {
+    for (auto word = code->begin(); word != code->end();) {
+      const std::uint32_t target = word[0];
+      const auto last = word + 2 + 3 * std::ptrdiff_t{word[1]};
+      ProgramBuilder::Sum sum;
+      for (word += 2; word != last; word += 3) sum.add(slots[word[1]] * constants[word[0]], slots[word[2]]);
+      slots[target] = builder.total(sum);
+    }
   }
+  for (const std::uint32_t slot : program.results) results.push_back(slots[slot]);
+  return results;
+}
+
+std::vector<Symbol> symbols_of(const Program& program) {
+  std::vector<Symbol> symbols(program.symbols.size());
+  std::ranges::transform(program.symbols, symbols.begin(), read_stored_symbol);
   return symbols;
 }
 

@@ -4,17 +4,21 @@
 #include <vector>
 
 #include "runtime/algebra/expansion.hpp"
+#include "runtime/algebra/program/builder.hpp"
 #include "templates/include/lce_kernels/program/program.hpp"
 
 namespace lce {
-
-using lce_kernels_1::Program;
 
 /// A linear map of the coefficients of a series: b_n = sum_m matrix[n][m] a_m.
 using SeriesMatrix = std::vector<std::vector<Rational>>;
 
 /// The program that sums the terms of `expansion`.
 Program program_of(const Expansion& expansion);
+
+/// Records `program`, which must have no contraction, with `value_of` each symbol. Gives its results.
+std::vector<ProgramBuilder::Value> replayed(const Program& program,
+                                            const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
+                                            ProgramBuilder& builder);
 
 /// Multiplies the program out. It must have no contraction.
 Expansion expansion_of(const Program& program);

@@ -6,6 +6,7 @@
 
 #include "runtime/evaluate/scan/floating_series.hpp"
 #include "runtime/models/series/certified_series.hpp"
+#include "runtime/evaluate/scan/series_inputs.hpp"
 
 namespace lce {
 
@@ -56,7 +57,7 @@ class Scanner {
 
   Model model_;
   std::vector<std::string> parameters_;
-  ModelInputs inputs_;
+  SeriesInputs inputs_;
   CertifiedSeries certified_;
   std::optional<FloatingEvaluator> floating_;
 };

@@ -16,6 +16,10 @@ struct Symbol {
     site_cumulant,  ///< v4 or v2_0_1, of the spin Phi at one site
     link_cumulant,  ///< g2 or g1_0_0_1, of the variable U on one link
     hopping,        ///< hopping2, the factor of K for the component that its index names, counted from 1
+    coupling,       ///< coupling2, the factor of K on some links: the second that is given as a formula
+    pair,           ///< pair1_2_0_m1 marks the correlation of the site 1 with the site 2 of the cell (0, -1)
+    cosine,         ///< cos1_5 is cos(2 pi 1/5), in a structure factor
+    reciprocal,     ///< 1/chi2 at K = 0, in xi2 for several species; its indices are those of that cumulant
   };
 
   Kind kind = Kind::parameter;

@@ -1,12 +1,14 @@
 #include "runtime/models/series/certified_series.hpp"
 
 #include <lce/error.hpp>
+#include <set>
 
 #include <algorithm>
 
 #include "runtime/algebra/program/running.hpp"
 #include "runtime/models/cumulants.hpp"
 #include "runtime/system/context.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -22,8 +24,8 @@ bool is_tiny_around_zero(const Real& value, long bits) {
 
 }  // namespace
 
-CertifiedSeries::CertifiedSeries(Expansion expansion, SeriesVariable variable)
-    : expansion_(std::move(expansion)), change_of_variable_(variable_matrix(variable, expansion_.order())) {}
+CertifiedSeries::CertifiedSeries(Expansion expansion, SeriesVariable variable, SymbolSums sums)
+    : expansion_(std::move(expansion)), sums_(std::move(sums)), change_of_variable_(variable_matrix(variable, expansion_.order())) {}
 
 CertifiedSeries::CertifiedSeries(ModelProgram program, int threads)
     : program_(std::move(program)), threads_(threads) {}
@@ -57,13 +59,32 @@ std::vector<Real> CertifiedSeries::evaluate(const std::vector<Real>& values) con
   return coefficients;
 }
 
+CertifiedSeries::Parts CertifiedSeries::evaluate_polynomials(const Model& model, long bits) const {
+  std::set<Symbol> plain(expansion_.symbols.begin(), expansion_.symbols.end());
+  for (const auto& [symbol, terms] : sums_) {
+    plain.erase(symbol);
+    for (const auto& term : terms) {
+      if (term.second) plain.insert(*term.second);
+    }
+  }
+  const std::vector<Symbol> symbols(plain.begin(), plain.end());
+  const SymbolParts inputs = symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits);
+  const auto value_of = [&](const Symbol& symbol) {
+    return inputs.values[std::ranges::lower_bound(symbols, symbol) - symbols.begin()];
+  };
+  std::vector<Real> values;
+  for (const Symbol& symbol : expansion_.symbols) {
+    const auto sum = sums_.find(symbol);
+    Real& value = values.emplace_back(sum == sums_.end() ? value_of(symbol) : 0);
+    if (sum == sums_.end()) continue;
+    for (const auto& [factor, other] : sum->second) value = value + Real(factor) * (other ? value_of(*other) : 1);
+  }
+  return {evaluate(values), inputs.certified};
+}
+
 /// The results above `order` may be wrong.
 CertifiedSeries::Parts CertifiedSeries::evaluate(const Model& model, long bits, int order) const {
-  if (!program_) {
-    const std::vector<Symbol>& symbols = expansion_.symbols;
-    const SymbolParts inputs = symbol_parts(model, symbols, std::vector(symbols.size(), Part::real), bits);
-    return {evaluate(inputs.values), inputs.certified};
-  }
+  if (!program_) return evaluate_polynomials(model, bits);
   const SymbolParts inputs = symbol_parts(model, program_->input_symbols(), program_->input_parts(), bits);
   // The energy at one order needs the blocks of the next.
   Parts result{run_certified(*program_->program, inputs.values, program_->has_complex_symbols,
@@ -111,7 +132,7 @@ CertifiedSeries::Parts CertifiedSeries::parts(const Model& model, long bits, lon
       result.certified = result.certified && finer.certified;
     } catch (const InputError&) {
       // An integral over several fields may not reach this precision. The bounds on the zeros still hold.
-      if (only_zeros_are_open && std::holds_alternative<FieldIntegral>(model.site.form)) return result;
+      if (only_zeros_are_open && has_field_integral(model)) return result;
       throw;
     }
   }

@@ -11,12 +11,16 @@
 
 namespace lce {
 
+/// Symbols that are sums of a few terms, each a number times another symbol or times 1.
+using SymbolSums = std::map<Symbol, std::vector<std::pair<Rational, std::optional<Symbol>>>>;
+
 /// Evaluates an expansion or a program in exact or ball arithmetic, for models that are concrete
 /// (`is_concrete`). Thread-safe.
 class CertifiedSeries {
  public:
   /// `expansion` is in K, and the coefficients will be in `variable`.
-  explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K);
+  /// A symbol that has an entry in `sums` stands for it.
+  explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K, SymbolSums sums = {});
   CertifiedSeries(ModelProgram program, int threads);
 
   struct Parts {
@@ -37,11 +41,13 @@ class CertifiedSeries {
 
  private:
   std::vector<Real> evaluate(const std::vector<Real>& values) const;
+  Parts evaluate_polynomials(const Model& model, long bits) const;
   Parts evaluate(const Model& model, long bits, int order) const;
 
   std::optional<ModelProgram> program_;
   int threads_ = 1;
   Expansion expansion_;
+  SymbolSums sums_;
   std::vector<std::vector<Rational>> change_of_variable_;
 };
 

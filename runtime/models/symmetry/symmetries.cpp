@@ -1,11 +1,13 @@
 // From the maps that keep the measure to the symmetries, which keep the coupling too.
 #include <bit>
+#include <numeric>
 #include <functional>
 #include <tuple>
 
 #include "runtime/models/hopping.hpp"
 #include "runtime/models/quantity.hpp"
 #include "runtime/models/symmetry/spin_maps.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -34,6 +36,41 @@ SpinMaps maps_of_site(const Model& model, const Variables& variables, int compon
   if (!has_phase(model)) maps.conjugation = 0;
   if (maps.conjugation) maps.conjugation = maps.sign_changes.reduced(*maps.conjugation);
   return maps;
+}
+
+/// Maps that both have. Some products of changes of sign may be missed.
+SpinMaps common_maps(const SpinMaps& first, const SpinMaps& second, int components) {
+  SpinMaps both;
+  std::vector<std::uint32_t> masks = first.sign_changes.generators();
+  masks.insert(masks.end(), second.sign_changes.generators().begin(), second.sign_changes.generators().end());
+  masks.push_back(all_of_components(components));
+  for (int a = 0; a < components; ++a) masks.push_back(1U << a);
+  for (const std::uint32_t mask : masks) {
+    if (first.sign_changes.contains(mask) && second.sign_changes.contains(mask)) both.sign_changes.add(mask);
+  }
+  std::ranges::set_intersection(first.transpositions, second.transpositions,
+                                std::inserter(both.transpositions, both.transpositions.end()));
+  for (const auto& [a, b, order] : first.rotations) {
+    for (const Symmetries::Rotation& other : second.rotations) {
+      const int common = std::gcd(order, other.order);
+      if (std::minmax(a, b) == std::minmax(other.first, other.second) && (common == 0 || common > 2))
+        both.rotations.push_back({a, b, common});
+    }
+  }
+  if (!first.conjugation || !second.conjugation) return both;
+  const std::uint32_t difference = *first.conjugation ^ *second.conjugation;
+  if (first.sign_changes.contains(difference)) both.conjugation = second.conjugation;
+  if (second.sign_changes.contains(difference)) both.conjugation = first.conjugation;
+  return both;
+}
+
+SpinMaps maps_of_all_sites(const Model& model, int components) {
+  std::optional<SpinMaps> maps;
+  for (const Model& alone : site_models(model)) {
+    const SpinMaps own = maps_of_site(alone, variables_of(alone), components);
+    maps = maps ? common_maps(*maps, own, components) : own;
+  }
+  return maps.value_or(SpinMaps());
 }
 
 /// Generators of the group: the single components in it, and then sets of the others.
@@ -108,7 +145,7 @@ Symmetries symmetries_of(const Model& model) {
   const std::optional<int> components = whole_components(model);
   if (!components) return {};
   const Variables variables = variables_of(model);
-  const SpinMaps maps = maps_of_site(model, variables, *components);
+  const SpinMaps maps = maps_of_all_sites(model, *components);
   if (traits(variables.links).matrix) return symmetries_under_matrix_links(maps, *components);
   const std::vector<int> classes = hopping_classes(model);
   const CoupledAlike alike = [&](int a, int b) {
@@ -120,6 +157,7 @@ Symmetries symmetries_of(const Model& model) {
 }
 
 bool has_phase(const Model& model) {
+  if (!model.species.empty()) return std::ranges::any_of(site_models(model), has_phase);
   Expression program;
   Calculator calculator(model, program);
   const auto may_differ_from_zero = [&](const Expression& phase) {

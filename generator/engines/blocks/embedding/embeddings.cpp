@@ -9,6 +9,7 @@ namespace lce::blocks {
 namespace {
 
 constexpr std::array<int, capacity> unit_edges{};
+constexpr int least_bundle = 1;
 
 /// Whether `StarEmbeddings` speeds up some channel, and no other needs the tables of `count_steps` anyway.
 bool stars_pay(const std::vector<Channel>& channels) {
@@ -29,11 +30,16 @@ bool is_weighted(const Channel& channel) {
   return lattice != nullptr && lattice->edge_weights[0].size() > 1;
 }
 
-Embeddings::Embeddings(const std::vector<Channel>& channels)
+Embeddings::Embeddings(const std::vector<Channel>& channels, const SkeletonBounds& bounds)
     : channels_(channels), states_(channels.size()), cubic_(stars_pay(channels)) {
   for (std::size_t channel = 0; channel < channels.size(); ++channel) {
     if (const auto* lattice = std::get_if<SearchLattice>(&channels[channel].lattice)) {
-      states_[channel].search.emplace(*lattice);
+      if (!lattice->sweeps) {
+        states_[channel].search.emplace(*lattice);
+      } else {
+        states_[channel].profiles = channels[channel].spread ? states_[channel - 1].profiles
+                                                             : std::make_shared<Profiles>(*lattice->sweeps, bounds);
+      }
     }
     states_[channel].weighted = is_weighted(channels[channel]);
     states_[channel].is_fixed = !states_[channel].weighted && !channels[channel].spread;
@@ -58,6 +64,10 @@ void Embeddings::select(const Topology& topology, const Skeleton& skeleton) {
       }
     } else if (const auto* complete = std::get_if<CompleteGraph>(&channel.lattice)) {
       state.count = complete_embeddings(topology, skeleton, complete->sites);
+    } else if (state.profiles && !channel.spread) {
+      state.profiles->select(topology, skeleton);
+      const int cell_sites = std::get<SearchLattice>(channel.lattice).region->cell_sites();
+      if (!state.weighted) state.count = state.profiles->count() / cell_sites;
     } else if (state.search && !channel.spread && !state.weighted) {
       state.count = state.search->count(topology, skeleton, unit_edges);
     }
@@ -67,11 +77,13 @@ void Embeddings::select(const Topology& topology, const Skeleton& skeleton) {
 Count Embeddings::varying_sum(int channel, std::uint32_t odd, std::span<const int> bundles) {
   State& state = states_[channel];
   if (!channels_[channel].spread && state.search) return state.search->count(*topology_, *skeleton_, bundles);
+  if (!channels_[channel].spread) return swept_sum(channel, bundles, -1, -1);
   if (std::popcount(odd) != 2) return 0;
   const int first = std::countr_zero(odd), second = std::countr_zero(odd & (odd - 1));
   if (state.weighted && state.search) {
     return state.search->spread(*topology_, *skeleton_, bundles, first, second);
   }
+  if (state.weighted) return swept_sum(channel, bundles, first, second);
   if ((state.known_spreads[first] >> second & 1) == 0) {
     state.known_spreads[first] |= 1U << second;
     state.spreads[first][second] = spread(channel, first, second);
@@ -79,8 +91,36 @@ Count Embeddings::varying_sum(int channel, std::uint32_t odd, std::span<const in
   return state.spreads[first][second];
 }
 
+Count Embeddings::swept_sum(int channel, std::span<const int> bundles, int first, int second) {
+  const State& state = states_[channel];
+  const auto& lattice = std::get<SearchLattice>(channels_[channel].lattice);
+  std::array<int, capacity> thick{};
+  int thick_count = 0;
+  for (int edge = 0; state.weighted && edge < skeleton_->edges; ++edge) {
+    if (bundles[edge] != least_bundle) thick[thick_count++] = edge;
+  }
+  const Profile& profile = state.profiles->profile(first, second);
+  Count total = 0;
+  for (const Profile::Group& group : profile.groups) {
+    for (std::uint32_t entry = group.begin; entry < group.end; ++entry) {
+      Count weight = profile.counts[entry] * (first < 0 ? 1 : lattice.orbit_squares[group.orbit]);
+      LineCounts thin = state.weighted ? profile.edges[entry] : 0;
+      for (const int edge : std::span(thick).first(thick_count)) {
+        const int kind = profile.kinds[edge][entry];
+        weight *= lattice.edge_weights[bundles[edge]][kind];
+        thin -= one_line_on(kind);
+      }
+      for (int kind = 0; thin != 0; ++kind, thin >>= bits_of_a_line_count)
+        weight *= lattice.thin_weights[kind][lines_on(thin, 0)];
+      total += weight;
+    }
+  }
+  return total / lattice.region->cell_sites();
+}
+
 Count Embeddings::spread(int channel, int first, int second) {
   State& state = states_[channel];
+  if (state.profiles) return swept_sum(channel, unit_edges, first, second);
   if (state.search) return state.search->spread(*topology_, *skeleton_, unit_edges, first, second);
   return bridge_spread(points_[first], points_[second], states_[channel - 1].count, state.branch_spreads);
 }

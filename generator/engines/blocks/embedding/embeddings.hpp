@@ -9,6 +9,7 @@
 #include "generator/engines/blocks/embedding/bridges.hpp"
 #include "generator/engines/blocks/embedding/cubic_embeddings.hpp"
 #include "generator/engines/blocks/embedding/site_search.hpp"
+#include "generator/engines/blocks/embedding/sweeps/profiles.hpp"
 
 namespace lce::blocks {
 
@@ -32,7 +33,8 @@ bool is_weighted(const Channel& channel);
 /// Gives the fillers the value of each channel for one skeleton after another. Keep one for each thread.
 class Embeddings {
  public:
-  explicit Embeddings(const std::vector<Channel>& channels);
+  /// `bounds` spare a sweep the work for edges that cannot have several lines.
+  explicit Embeddings(const std::vector<Channel>& channels, const SkeletonBounds& bounds = {most_lines});
 
   /// Both arguments must outlive the calls of `sum` that follow.
   void select(const Topology& topology, const Skeleton& skeleton);
@@ -47,6 +49,7 @@ class Embeddings {
  private:
   struct State {
     std::optional<SiteSearch> search;
+    std::shared_ptr<Profiles> profiles;  ///< in its place; a spread shares those of the channel before it
     bool weighted = false;
     bool is_fixed = true;  ///< the sum is `count` for every filling
     Count count = 0;
@@ -55,6 +58,7 @@ class Embeddings {
   };
 
   Count varying_sum(int channel, std::uint32_t odd, std::span<const int> bundles);
+  Count swept_sum(int channel, std::span<const int> bundles, int first, int second);
   Count spread(int channel, int first, int second);
 
   const std::vector<Channel>& channels_;

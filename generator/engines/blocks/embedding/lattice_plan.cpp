@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "generator/engines/blocks/embedding/labelled_plan.hpp"
 #include "generator/engines/blocks/embedding/search_plan.hpp"
 
 namespace lce::blocks {
@@ -61,7 +62,8 @@ Channel formula_channel(const Lattice& lattice, int order, int node) {
 
 }  // namespace
 
-bool has_formula(const Lattice& lattice, int order) {
+bool has_formula(const Lattice& lattice, int order, DisplacementWeight weight) {
+  if (weight == DisplacementWeight::by_pair) return false;
   if (lattice.family != LatticeFamily::hypercubic) return lattice.family != LatticeFamily::general;
   return std::ranges::all_of(periods_in_reach(lattice, order),
                              [](int period) { return period % 2 == 0 && period > 2; });
@@ -76,7 +78,8 @@ bool has_unequal_links(const Lattice& lattice) {
 }
 
 std::optional<std::string> embedding_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
-  if (!has_formula(lattice, order)) return search_refusal(lattice, order, weight);
+  if (!has_formula(lattice, order, weight))
+    return (is_labelled(lattice, weight) ? labelled_refusal : search_refusal)(lattice, order, weight);
   const int largest = formula_nodes(lattice, order).values.back();
   const int neighbours = lattice.family == LatticeFamily::complete ? largest
                          : lattice.family == LatticeFamily::bcc    ? 8
@@ -91,11 +94,14 @@ LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int ord
   plan.bipartite = sums_bipartite_blocks(lattice, order);
   plan.line_factors.assign(std::max(order, 1) + 1, 1);
   std::vector<Channel> counts;
-  if (has_formula(lattice, order)) {
+  if (has_formula(lattice, order, weight)) {
+    if (lattice.alternating) plan_alternating(plan);
     const Nodes nodes = formula_nodes(lattice, order);
     plan.nodes = static_cast<int>(nodes.values.size());
     plan.parameter = nodes.parameter;
     for (const int node : nodes.values) counts.push_back(formula_channel(lattice, order, node));
+  } else if (is_labelled(lattice, weight)) {
+    counts.push_back({lattice_key(lattice), plan_labelled(lattice, order, weight, plan)});
   } else {
     counts.push_back({lattice_key(lattice), plan_search(lattice, lines, order, weight, plan)});
   }

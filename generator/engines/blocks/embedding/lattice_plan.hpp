@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "generator/engines/blocks/embedding/embeddings.hpp"
+#include "generator/engines/blocks/embedding/labelled_lattice.hpp"
 #include "generator/engines/blocks/filling/line_kinds.hpp"
 #include "generator/problem/lattices/lattice.hpp"
 #include "generator/problem/observable.hpp"
@@ -26,6 +27,7 @@ struct LatticePlan {
   /// `line_factors[n]`, and to restore the unit of length, each spread by `spread_unit`.
   std::vector<Rational> line_factors;
   Rational spread_unit = 1;
+  std::shared_ptr<const LabelledLattice> labelled = {};  ///< null unless it `is_labelled`
 };
 
 /// Why the embedding numbers of blocks up to `order` are out of reach, if they are.
@@ -41,7 +43,7 @@ bool sums_bipartite_blocks(const Lattice& lattice, int order);
 /// Whether some pairs of neighbours are coupled otherwise than the rest.
 bool has_unequal_links(const Lattice& lattice);
 
-/// Whether the embedding numbers come from formulas, with no search over sites.
-bool has_formula(const Lattice& lattice, int order);
+/// Whether the embedding numbers come from formulas, and not from sweeps.
+bool has_formula(const Lattice& lattice, int order, DisplacementWeight weight = DisplacementWeight::one);
 
 }  // namespace lce::blocks

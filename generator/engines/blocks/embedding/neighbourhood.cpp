@@ -28,8 +28,8 @@ void add_site(Neighbourhood& sites, const std::vector<int>& cell, int type) {
 
 /// One bond for each site that the links of this site lead to, with the kind of that connection.
 std::vector<std::pair<Bond, int>> merged_bonds(const Lattice& lattice, int type,
-                                               std::vector<std::vector<Rational>>& kinds) {
-  std::map<std::pair<std::vector<int>, int>, std::vector<Rational>> couplings;
+                                               std::vector<std::vector<Coupling>>& kinds) {
+  std::map<std::pair<std::vector<int>, int>, std::vector<Coupling>> couplings;
   for (const Bond& bond : lattice.bonds[type]) {
     std::vector<int> cell(lattice.dimension);
     move_along(cell, bond, lattice.extent);

@@ -21,7 +21,7 @@ struct Neighbourhood {
   std::vector<std::vector<int>> cell;  ///< of each site, wrapped
   std::vector<int> type;               ///< which site of its cell each one is
   std::vector<std::vector<Link>> links;
-  std::vector<std::vector<Rational>> link_kinds;  ///< for each kind, the couplings of its parallel links
+  std::vector<std::vector<Coupling>> link_kinds;  ///< for each kind, the couplings of its parallel links
   HashIndex index;                                ///< of the sites
 
   int size() const { return static_cast<int>(type.size()); }

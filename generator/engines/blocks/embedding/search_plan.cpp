@@ -10,9 +10,9 @@
 namespace lce::blocks {
 namespace {
 
-int radius_for(int order) {
-  return std::max(1, order / 2);
-}
+/// A sweep tells the embeddings apart by the kind of link under each edge, which is slower than a search for
+/// each filling if there are more kinds than this.
+constexpr std::size_t most_swept_kinds = 3;
 
 Integer common_denominator(const std::vector<Rational>& numbers) {
   Integer denominator = 1;
@@ -23,14 +23,16 @@ Integer common_denominator(const std::vector<Rational>& numbers) {
 /// The least common denominator of the couplings.
 Integer coupling_scale(const Neighbourhood& sites) {
   Integer scale = 1;
-  for (const std::vector<Rational>& kind : sites.link_kinds) scale = lcm(scale, common_denominator(kind));
+  for (const std::vector<Coupling>& kind : sites.link_kinds) {
+    for (const Coupling& link : kind) scale = lcm(scale, link.number.denominator());
+  }
   return scale;
 }
 
 /// A line of order n may lie on any of the links between two sites, and carries its c^n.
-Integer line_weight(const std::vector<Rational>& couplings, const Integer& scale, int order) {
+Integer line_weight(const std::vector<Coupling>& couplings, const Integer& scale, int order) {
   Integer sum = 0;
-  for (const Rational& coupling : couplings) sum += power((coupling * scale).numerator(), order);
+  for (const Coupling& link : couplings) sum += power((link.number * scale).numerator(), order);
   return sum;
 }
 
@@ -74,14 +76,14 @@ bool orbits_are_centred(const std::vector<int>& orbits, const std::vector<Ration
   });
 }
 
-}  // namespace
+/// Sweeps count for each cell, and so need more bits than the search.
+bool sweeps_suit(const Neighbourhood& sites, const Integer& bound, std::size_t cell_sites) {
+  return sites.link_kinds.size() <= most_swept_kinds && fits_count(big(bound * cell_sites));
+}
 
-std::optional<std::string> search_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
-  const Neighbourhood sites = neighbourhood(lattice, radius_for(order));
-  if (sites.radius < radius_for(order)) {
-    return fmt::format("its blocks would reach more than {} sites", most_neighbourhood_sites);
-  }
-  // Each line has at most this total weight for each power of K, wherever it starts.
+/// A bound on the weighted embeddings of a block for each site. Each line has at most the weight `reach` for
+/// each power of K, wherever it starts.
+Integer most_embeddings(const Neighbourhood& sites, int order, const std::vector<Rational>& lengths) {
   Integer reach = 0;
   const Integer scale = coupling_scale(sites);
   for (const auto [site, kind] : sites.links[0]) {
@@ -89,20 +91,45 @@ std::optional<std::string> search_refusal(const Lattice& lattice, int order, Dis
       reach += 1;
       continue;
     }
-    for (const Rational& coupling : sites.link_kinds[kind]) reach += abs((coupling * scale).numerator());
+    for (const Coupling& link : sites.link_kinds[kind]) reach += abs((link.number * scale).numerator());
   }
-  Integer bound = power(reach, order);
-  if (weight == DisplacementWeight::squared_length) {
-    const std::vector<RationalVector> offsets = offsets_from_origin(lattice, sites);
-    const std::vector<Rational> lengths = squared_lengths(lattice, offsets);
-    bound *= (std::ranges::max(lengths) * common_denominator(lengths)).numerator();
-    if (fits_count(big(bound)) &&
-        !orbits_are_centred(site_orbits(sites, colours_by_value(lengths)), offsets)) {
-      return "the surroundings of a site favour one direction";
-    }
+  const Rational farthest = lengths.empty() ? 0 : std::ranges::max(lengths) * common_denominator(lengths);
+  return power(reach, order) * std::max(farthest.numerator(), Integer(1));
+}
+
+}  // namespace
+
+int radius_for(int order) {
+  return std::max(1, order / 2);
+}
+
+std::vector<Integer> orbit_squares(const Lattice& lattice, const PairOrbits& pairs, Rational& unit) {
+  std::vector<Rational> squares;
+  for (const PairOrbits::Orbit& orbit : pairs.orbits) {
+    const auto& [from, to] = orbit.representative;
+    const RationalVector offset = displacement(lattice.positions, from, {to.site, to.cell, 1});
+    squares.push_back(inner_product(lattice.gram, offset, offset));
   }
-  if (fits_count(big(bound))) return std::nullopt;
-  return "its weighted embedding numbers would pass 127 bits";
+  unit = 1 / common_denominator(squares);
+  std::vector<Integer> multiples(squares.size());
+  std::ranges::transform(squares, multiples.begin(), [&](const Rational& x) { return (x / unit).numerator(); });
+  return multiples;
+}
+
+std::optional<std::string> search_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
+  const Neighbourhood sites = neighbourhood(lattice, radius_for(order));
+  if (sites.radius < radius_for(order)) {
+    return fmt::format("its blocks would reach more than {} sites", most_neighbourhood_sites);
+  }
+  const std::vector<RationalVector> offsets = weight == DisplacementWeight::squared_length
+                                                  ? offsets_from_origin(lattice, sites)
+                                                  : std::vector<RationalVector>();
+  const std::vector<Rational> lengths = squared_lengths(lattice, offsets);
+  if (!fits_count(big(most_embeddings(sites, order, lengths))))
+    return "its weighted embedding numbers would pass 127 bits";
+  if (!offsets.empty() && !orbits_are_centred(site_orbits(sites, colours_by_value(lengths)), offsets))
+    return "the surroundings of a site favour one direction";
+  return std::nullopt;
 }
 
 SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int order,
@@ -127,15 +154,33 @@ SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int or
     plan.line_factors[line] = all_alike ? line_weight(sites.link_kinds[0], scale, line) : Integer(1);
     plan.line_factors[line] /= power(scale, line);
   }
-  if (all_alike) return {region, {{1}}};
   SearchLattice result{region, {}};
+  if (sweeps_suit(sites, most_embeddings(sites, order, lengths), lattice.bonds.size())) {
+    std::optional<PairOrbits> pairs;
+    if (weight == DisplacementWeight::squared_length) {
+      Rational unit;
+      for (const Integer& square : orbit_squares(lattice, pairs.emplace(lattice, sites.radius), unit))
+        result.orbit_squares.push_back(count_of(big((square * unit * length_scale).numerator())));
+    }
+    result.sweeps = std::make_shared<SweepLattice>(lattice, sites, region, std::vector<int>(lattice.bonds.size()),
+                                                   pairs ? &*pairs : nullptr);
+  }
+  if (all_alike) {
+    result.edge_weights = {{1}};
+    return result;
+  }
   for (const Bundle& bundle : lines.bundles) {
     std::vector<Count>& weights = result.edge_weights.emplace_back();
-    for (const std::vector<Rational>& couplings : sites.link_kinds) {
+    for (const std::vector<Coupling>& couplings : sites.link_kinds) {
       Integer product = 1;
       for (const int kind : bundle.kinds) product *= line_weight(couplings, scale, lines.kinds[kind].order);
       weights.push_back(count_of(big(product)));
     }
+  }
+  for (std::size_t kind = 0; kind < sites.link_kinds.size() && lines.bundles.size() > 1; ++kind) {
+    std::vector<Count>& powers = result.thin_weights.emplace_back(1, 1);
+    while (std::ssize(powers) * lines.bundles[1].order <= order)
+      powers.push_back(powers.back() * result.edge_weights[1][kind]);
   }
   return result;
 }

@@ -2,8 +2,14 @@
 
 #include "generator/engines/blocks/embedding/lattice_plan.hpp"
 
-// `embedding_refusal` and `plan_lattice` for the lattices that fail `has_formula` and need a `SiteSearch`.
+// `embedding_refusal` and `plan_lattice` for the lattices that fail `has_formula` and are not labelled.
 namespace lce::blocks {
+
+/// No two vertices of a block of this order are farther apart.
+int radius_for(int order);
+
+/// The squared distance of each orbit, as a whole multiple of `unit`, which this sets.
+std::vector<Integer> orbit_squares(const Lattice& lattice, const PairOrbits& pairs, Rational& unit);
 
 std::optional<std::string> search_refusal(const Lattice& lattice, int order, DisplacementWeight weight);
 

@@ -6,21 +6,27 @@
 #include <span>
 #include <vector>
 
-#include "generator/engines/blocks/embedding/region.hpp"
+#include "generator/engines/blocks/embedding/sweeps/sweep_lattice.hpp"
 #include "generator/engines/blocks/enumeration/skeleton.hpp"
 
 namespace lce::blocks {
 
-/// The sites and the integer link weights that `SiteSearch` reads. `plan_search` makes it.
+/// The sites and the integer link weights that `SiteSearch` and `Sweep` read. `plan_search` makes it.
 struct SearchLattice {
   std::shared_ptr<const Region> region;
   /// Entry [b][k] is the factor for an edge that carries the `Bundle` b and lies on a link of kind k. It is
   /// {{1}} if all links are alike.
   std::vector<std::vector<Count>> edge_weights;
+  /// Entry [k][n] is the factor for n edges that carry the least bundle on links of kind k.
+  std::vector<std::vector<Count>> thin_weights = {};
+  /// Null where the search must do the counting: the links are then of too many kinds.
+  std::shared_ptr<const SweepLattice> sweeps = {};
+  /// For mu2: the squared distance of each orbit of pairs, in units of `LatticePlan::spread_unit`.
+  std::vector<Count> orbit_squares = {};
 };
 
 /// Embedding numbers on any lattice, by a search over the sites of the branch vertices with tables of the
-/// walks along each chain. The tests compare the formulas for cubic lattices with it.
+/// walks along each chain. The tests compare the formulas and the sweeps with it.
 class SiteSearch {
  public:
   explicit SiteSearch(const SearchLattice& lattice) : lattice_(lattice), region_(*lattice.region) {}

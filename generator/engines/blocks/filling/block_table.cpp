@@ -7,15 +7,16 @@
 
 namespace lce::blocks {
 
-std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices) {
-  std::uint64_t hash = 0;
+std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const RowLabel& its_label) {
+  std::uint64_t hash = hash_of(its_label.lines) + its_label.orbit * 0x100000001b3 + (its_label.first << 15 ^ its_label.second);
   for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, capacity / 4>>(vertices.types)) {
     hash = std::rotl(hash, 23) + word * 0x9e3779b97f4a7c15;
   }
   const auto [row, is_new] =
-      index_.insert(mixed(hash), [&](std::uint32_t other) { return keys_[other].types == vertices.types; });
+      index_.insert(mixed(hash), [&](std::uint32_t other) { return keys_[other].types == vertices.types && label(other) == its_label; });
   if (is_new) {
     keys_.push_back(vertices);
+    if (its_label != RowLabel()) labels_.resize(keys_.size()), labels_.back() = its_label;
     entries_.resize(entries_.size() + width());
   }
   return {&entries_[row * width()], width()};
@@ -24,14 +25,14 @@ std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices) {
 std::vector<std::size_t> BlockTable::sorted_rows() const {
   std::vector<std::size_t> sorted(rows());
   std::iota(sorted.begin(), sorted.end(), 0);
-  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys_[a] < keys_[b]; });
+  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys_[a] != keys_[b] ? keys_[a] < keys_[b] : label(a) < label(b); });
   return sorted;
 }
 
 void BlockTable::absorb(BlockTable& other) {
   if (rows() < other.rows()) std::swap(*this, other);
   for (std::size_t row = 0; row < other.rows(); ++row) {
-    const std::span<BigInteger> sums = entries(other.vertices(row));
+    const std::span<BigInteger> sums = entries(other.vertices(row), other.label(row));
     const std::span<const BigInteger> terms = other.entries(row);
     for (std::size_t place = 0; place < sums.size(); ++place) {
       if (terms[place] != 0) sums[place] += terms[place];
@@ -42,7 +43,7 @@ void BlockTable::absorb(BlockTable& other) {
 
 std::size_t BlockTable::bytes() const {
   constexpr std::size_t index_bytes = 36, limb_bytes = 48;
-  return rows() * (sizeof(BlockVertices) + index_bytes + width() * (sizeof(BigInteger) + limb_bytes));
+  return labels_.size() * sizeof(RowLabel) + rows() * (sizeof(BlockVertices) + index_bytes + width() * (sizeof(BigInteger) + limb_bytes));
 }
 
 BigInteger table_scale(int order) {

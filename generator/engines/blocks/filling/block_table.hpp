@@ -25,6 +25,25 @@ struct BlockVertices {
   auto operator<=>(const BlockVertices&) const = default;
 };
 
+/// What tells rows with the same vertices apart, on a `LabelledLattice`.
+struct RowLabel {
+  Unsigned128 lines = 0;  ///< the `LineCounts` of the block, if its couplings are not put in
+  /// In the pair series: the orbit of the sites of two marked vertices, or -1, and their types within their
+  /// classes. The row's `BlockVertices` leave those two out.
+  int orbit = -1;
+  std::uint16_t first = 0, second = 0;
+
+  auto operator<=>(const RowLabel&) const = default;
+};
+
+/// All vertices of the blocks in a row. The marked ones come with their types within their classes.
+inline BlockVertices with_marked_vertices(BlockVertices vertices, const RowLabel& label) {
+  if (label.orbit < 0) return vertices;
+  for (const std::uint16_t type : {label.first, label.second})
+    vertices.insert(type, static_cast<int>(vertices.listed().size()));
+  return vertices;
+}
+
 /// The sum Phi[M] of the weights of all blocks, as a polynomial in the dressed vertices. A row holds one
 /// monomial, with `table_scale` times its coefficient for each `Channel` and each power of N. These are
 /// integers, so no result depends on the order of summation. The fillers write it, and renormalisation/ reads
@@ -40,13 +59,15 @@ class BlockTable {
   }
   std::size_t rows() const { return keys_.size(); }
   const BlockVertices& vertices(std::size_t row) const { return keys_[row]; }
+  bool has_labels() const { return !labels_.empty(); }
+  RowLabel label(std::size_t row) const { return row < labels_.size() ? labels_[row] : RowLabel(); }
   std::span<const BigInteger> entries(std::size_t row) const { return {&entries_[row * width()], width()}; }
 
   /// The numbers of the rows by ascending monomial: an order that does not depend on the threads.
   std::vector<std::size_t> sorted_rows() const;
 
   /// The entries of a monomial, channel by channel. They are valid until the next call.
-  std::span<BigInteger> entries(const BlockVertices& vertices);
+  std::span<BigInteger> entries(const BlockVertices& vertices, const RowLabel& label = {});
 
   /// Adds `other` to this table and empties it.
   void absorb(BlockTable& other);
@@ -60,6 +81,7 @@ class BlockTable {
   int channels_, powers_;
   HashIndex index_;
   std::vector<BlockVertices> keys_;
+  std::vector<RowLabel> labels_;  ///< up to the last row that has one
   std::vector<BigInteger> entries_;
 };
 

@@ -30,7 +30,7 @@ ChainFiller::ChainFiller(const FillingTask& task, const ChainCatalogue& catalogu
                          std::size_t memo_bytes, std::size_t scratch_bytes)
     : task_(task),
       catalogue_(catalogue),
-      embeddings_(task.channels),
+      embeddings_(task.channels, task.bounds),
       queue_(task, catalogue, table, memo_bytes, scratch_bytes) {}
 
 void ChainFiller::add(const Family& family) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "generator/engines/blocks/embedding/embeddings.hpp"
+#include "generator/engines/blocks/embedding/labelled_lattice.hpp"
 #include "generator/engines/blocks/filling/block_table.hpp"
 #include "generator/engines/blocks/filling/legs.hpp"
 #include "generator/engines/blocks/filling/line_kinds.hpp"
@@ -27,12 +28,36 @@ struct FillingTask {
   /// If set, `JointFiller` fills the skeletons, and the types are its own. `lines` then only counts lines.
   std::shared_ptr<const JointMoves> joint = {};
 
+  SkeletonBounds bounds = {most_lines};
+
+  /// If set, it is the only lattice. Each class of its sites has `types_in_class` types of its own, and the
+  /// table holds the sums for a whole cell.
+  std::shared_ptr<const LabelledLattice> labelled = {};
+  int types_in_class = UINT16_MAX + 1;
+  /// For the pair series of a measure that is not even: any two vertices of a block may be marked. Otherwise
+  /// only the two through which the legs pass are.
+  bool marks_any_pair = false;
+
+  bool lists_pairs() const { return labelled && labelled->pairs; }
+  std::uint16_t in_class(int type, int site_class) const { return site_class * types_in_class + type; }
+  int class_of(int type) const { return type / types_in_class; }
+  int within_class(int type) const { return type < types_in_class ? type : type % types_in_class; }
+  int site_classes() const { return labelled ? static_cast<int>(labelled->classes.size()) : 1; }
+  std::string species_of_class(int site_class) const {
+    return labelled ? labelled->classes[site_class].species : "";
+  }
+  Rational share_of_class(int site_class) const {
+    return labelled ? Rational(labelled->classes[site_class].sites) / labelled->cell_sites : 1;
+  }
+
   /// The sum of the orders of the lines at a vertex of this type.
-  int degree(int type) const { return vector ? type / leg_types : lines.bundles[type].order; }
+  int degree(int type) const {
+    return vector ? within_class(type) / leg_types : lines.bundles[within_class(type)].order;
+  }
 
   /// The legs that pass through a vertex of this type. Its dressed vertex is of at least that order in H.
   int legs_through(int type) const {
-    return vector ? type % leg_types : static_cast<int>(lines.bundles[type].odd & 1);
+    return vector ? type % leg_types : static_cast<int>(lines.bundles[within_class(type)].odd & 1);
   }
 
   /// A block has at most half as many loops as lines, counting those that join its legs.

@@ -73,8 +73,9 @@ std::vector<Component> line_components(const Variables& variables) {
   return {Component{1, traits(variables.spins).even}};
 }
 
-bool bundles_fit(const Variables& variables, int order) {
-  return unsorted_bundles(variables, order).has_value();
+bool bundles_fit(const Variables& variables, int order, int site_classes) {
+  const std::optional<LineKinds> lines = unsorted_bundles(variables, order);
+  return lines && lines->bundles.size() * site_classes <= UINT16_MAX;
 }
 
 std::optional<LineKinds> line_kinds(const Variables& variables, int order) {

@@ -36,7 +36,8 @@ std::vector<Component> line_components(const Variables& variables);
 
 /// All bundles up to `order`, or nothing if they are too many to number.
 std::optional<LineKinds> line_kinds(const Variables& variables, int order);
-/// Whether `line_kinds` gives a result, at a small part of its cost.
-bool bundles_fit(const Variables& variables, int order);
+/// Whether `line_kinds` gives a result, at a small part of its cost, and few enough to number for each class
+/// of sites.
+bool bundles_fit(const Variables& variables, int order, int site_classes = 1);
 
 }  // namespace lce::blocks

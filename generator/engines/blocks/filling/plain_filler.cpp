@@ -4,13 +4,22 @@
 #include <bit>
 
 namespace lce::blocks {
+namespace {
+
+void add_weighted(std::span<BigInteger> entries, const BigInteger& weight, const CircuitPolynomial* factor) {
+  if (factor != nullptr) return add_multiple(entries, weight, *factor);
+  entries.front() += weight;
+}
+
+}  // namespace
 
 PlainFiller::PlainFiller(const FillingTask& task, BlockTable& table, std::size_t memo_bytes)
     : task_(task),
-      embeddings_(task.channels),
       circuits_(task.vector ? memo_bytes : 0),
       table_(table),
       weights_(task.channels.size()) {
+  if (task.labelled) labelled_.emplace(task);
+  if (!task.labelled) embeddings_.emplace(task.channels, task.bounds);
   for (const Bundle& bundle : task.lines.bundles) {
     Unsigned128& repeats = repeats_of_.emplace_back(1);
     for (auto kind = bundle.kinds.begin(); kind != bundle.kinds.end(); ++kind) {
@@ -22,7 +31,9 @@ PlainFiller::PlainFiller(const FillingTask& task, BlockTable& table, std::size_t
 void PlainFiller::add(const Family& family) {
   const BigInteger family_scale = remaining_scale(task_.order, family.symmetry, task_.order - 1);
   for (const Skeleton& skeleton : family.skeletons) {
-    embeddings_.select(family.topology, skeleton);
+    if (embeddings_) embeddings_->select(family.topology, skeleton);
+    if (labelled_) labelled_->select(family.topology, skeleton);
+    if (labelled_ && !labelled_->embeds()) continue;
     skeleton_scale_ = family_scale * skeleton.copies;
     vertices_ = skeleton_vertices(family.topology, skeleton);
     plan(skeleton_edges(family.topology, skeleton));
@@ -82,17 +93,50 @@ void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
   const auto filling_weight = static_cast<Count>(filling_scale[task_.order - 1] / repeats);
   for (int channel = 0; channel < std::ssize(weights_); ++channel) {
     multiply(weights_[channel], skeleton_scale_, filling_weight);
-    multiply(weights_[channel], weights_[channel], embeddings_.sum(channel, odd, on_edge_));
+    if (embeddings_) multiply(weights_[channel], weights_[channel], embeddings_->sum(channel, odd, on_edge_));
   }
+  odd_ = odd;
   if (task_.vector) {
     for (int vertex = 0; vertex < vertices_; ++vertex) passing_[vertex] = odd >> vertex & 1;
     record_vector(0, task_.legs - std::popcount(odd));
     return;
   }
+  std::copy_n(at_vertex_.begin(), vertices_, types_.begin());
+  add_block(nullptr);
+}
+
+/// Its vertices have the `types_`. Spins other than O(N) vectors have no `factor`.
+void PlainFiller::add_block(const CircuitPolynomial* factor) {
+  if (labelled_) {
+    const bool measures_pair = task_.lists_pairs() || task_.channels.back().spread;
+    add_labelled(measures_pair ? odd_ : 0, factor);
+    for (int second = 1; task_.marks_any_pair && second < vertices_; ++second) {
+      for (int first = 0; first < second; ++first) add_labelled(1U << first | 1U << second, factor);
+    }
+    return;
+  }
   BlockVertices vertices;
-  for (int vertex = 0; vertex < vertices_; ++vertex) vertices.insert(at_vertex_[vertex], vertex);
+  for (int vertex = 0; vertex < vertices_; ++vertex) vertices.insert(types_[vertex], vertex);
   const std::span<BigInteger> entries = table_.entries(vertices);
-  for (std::size_t channel = 0; channel < weights_.size(); ++channel) entries[channel] += weights_[channel];
+  for (std::size_t channel = 0; channel < weights_.size(); ++channel)
+    add_weighted(entries.subspan(channel * table_.powers()), weights_[channel], factor);
+}
+
+void PlainFiller::add_labelled(std::uint32_t marked, const CircuitPolynomial* factor) {
+  if (!labelled_) return;
+  LabelledTerms& found = *labelled_;
+  found.find(on_edge_, marked);
+  for (const LabelledTerms::Group& group : found.groups()) {
+    auto [vertices, label] = found.row(group, std::span(types_).first(vertices_));
+    for (const LabelledTerms::Term& term : found.terms(group)) {
+      label.lines = term.lines;
+      const std::span<BigInteger> entries = table_.entries(vertices, label);
+      for (int channel = 0; channel < std::ssize(weights_); ++channel) {
+        multiply(product_, weights_[channel], term.count * found.factor(channel, group));
+        add_weighted(entries.subspan(static_cast<std::size_t>(channel) * table_.powers()), product_, factor);
+      }
+    }
+  }
 }
 
 // Adds the block, with its legs joined at one extra vertex. Then recurses with one more pair of legs through
@@ -104,16 +148,12 @@ void PlainFiller::record_vector(int first_vertex, int spare_legs) {
     graph.join(step.ends.from, step.ends.to, task_.lines.bundles[on_edge_[step.edge]].order);
   }
   const std::array<std::uint8_t, capacity> degree = graph.degree;
-  BlockVertices vertices;
   for (int vertex = 0; vertex < vertices_; ++vertex) {
-    vertices.insert(vector_vertex_type(degree[vertex], passing_[vertex]), vertex);
+    types_[vertex] = vector_vertex_type(degree[vertex], passing_[vertex]);
     graph.join(vertex, vertices_, passing_[vertex]);
   }
   const CircuitPolynomial factor = circuits_.over_n(graph);
-  const std::span<BigInteger> entries = table_.entries(vertices);
-  for (std::size_t channel = 0; channel < weights_.size(); ++channel) {
-    add_multiple(entries.subspan(channel * table_.powers()), weights_[channel], factor);
-  }
+  add_block(&factor);
   for (int vertex = first_vertex; vertex < vertices_ && spare_legs >= 2; ++vertex) {
     if (passing_[vertex] + 2 > most_legs_at(degree[vertex], task_.legs)) continue;
     passing_[vertex] += 2;

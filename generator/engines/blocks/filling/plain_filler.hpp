@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "generator/engines/blocks/filling/circuits.hpp"
-#include "generator/engines/blocks/filling/filling_task.hpp"
+#include "generator/engines/blocks/filling/labelled_terms.hpp"
 
 namespace lce::blocks {
 
@@ -31,9 +31,12 @@ class PlainFiller {
   void fill(std::size_t step, int spare, Unsigned128 repeats, std::uint32_t odd);
   void record(Unsigned128 repeats, std::uint32_t odd);
   void record_vector(int first_vertex, int spare_legs);
+  void add_block(const CircuitPolynomial* factor);
+  void add_labelled(std::uint32_t marked, const CircuitPolynomial* factor);
 
   const FillingTask& task_;
-  Embeddings embeddings_;
+  std::optional<Embeddings> embeddings_;
+  std::optional<LabelledTerms> labelled_;  ///< in their place
   Circuits circuits_;
   std::vector<Unsigned128> repeats_of_;  ///< prod m! over the kinds of each bundle
   BlockTable& table_;
@@ -42,6 +45,9 @@ class PlainFiller {
   BigInteger skeleton_scale_;
   std::vector<BigInteger> weights_;
   std::array<int, capacity> on_edge_{}, at_vertex_{}, passing_{};
+  std::array<std::uint16_t, capacity> types_{};
+  std::uint32_t odd_ = 0;
+  BigInteger product_;
 };
 
 }  // namespace lce::blocks

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "generator/engines/blocks/derivatives.hpp"
 #include "generator/engines/blocks/embedding/lattice_plan.hpp"
 #include "generator/engines/blocks/joint/vertex_types.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
@@ -48,7 +49,7 @@ double monomial_count(const VertexCounts& counts, int ends, int legs) {
 
 /// What the scalar series costs on this lattice beyond its cost on sc, which is the search for embeddings.
 double embedding_seconds(const Problem& problem, bool even) {
-  if (has_formula(problem.lattice, problem.order) && !problem.lattice.symbolic_dimension()) return 0;
+  if (has_formula(problem.lattice, problem.order, traits(problem.observable).weight) && !problem.lattice.symbolic_dimension()) return 0;
   Problem scalar = problem;
   scalar.variables = {.spins = even ? Spins::scalar : Spins::field, .components = {}};
   return blocks_seconds(scalar);
@@ -60,24 +61,28 @@ JointMethod JointCosts::best(ProgramUse use) const {
   const bool table_pays = use == ProgramUse::many_points
                               ? table_terms <= most_terms_to_package
                               : table_seconds <= std::max(0.3, listing_seconds + contraction_seconds);
-  return std::isinf(contraction_seconds) || (table_pays && !std::isinf(table_seconds))
+  return std::isinf(contraction_seconds) || use == ProgramUse::as_part || (table_pays && !std::isinf(table_seconds))
              ? JointMethod::table
              : JointMethod::contraction;
 }
 
 // The exponents are fitted to runs on sc with 2 to 8 components and up to 4 legs.
-JointCosts joint_costs(const Problem& problem) {
+JointCosts joint_costs(const Problem& asked) {
+  const Problem problem = block_source(asked);
+  const bool is_pairs = lists_pairs(problem.observable);
+  const int site_classes = count_of_classes(problem.lattice);
   const ObservableTraits measured = traits(problem.observable);
   const int order = problem.order, legs = measured.legs;
-  const VertexTypes vertices(problem.variables, order, legs, true);
+  const VertexTypes vertices(problem.variables, order, legs, !is_pairs);
   VertexCounts types, classes, cumulants;
+  const double species = std::max<double>(1, species_names(problem.lattice).size());
   double type_count = 1, symbol_count = 0;
   for (int type = 1; type < vertices.types.size(); ++type) {
     const std::pair kind(vertices.types.degree(type), vertices.least_field[type]);
-    if (kind.second == 0) ++cumulants[kind], ++symbol_count;
+    if (kind.second == 0) cumulants[kind] += species, symbol_count += species;
     if (kind.first < 2 || !vertices.contributes(type)) continue;
     ++types[kind], ++type_count;
-    if (vertices.classes[type] == type) ++classes[kind];
+    if (vertices.classes[type] == type) classes[kind] += site_classes;
   }
   const double log_rows = std::log(monomial_count(classes, 2 * order, legs));
   const double log_unmerged = std::log(monomial_count(types, 2 * order, legs)),
@@ -95,6 +100,11 @@ JointCosts joint_costs(const Problem& problem) {
                                                   0.582 * order + 0.503 * odd_vertices);
   costs.table_terms = (bipartite ? 1 : 2) * std::exp(4.45 + 0.398 * log_rows + 0.822 * log_unmerged +
                                                      0.349 * odd_vertices - 2.173 * log_types);
+  // These factors are guesses: a row for each power of a coupling, and for each pair of sites and of vertices.
+  const double labels = std::pow(order / 2.0 + 1, std::min<double>(3, problem.lattice.coupling_formulas.size())) *
+                        (!is_pairs ? 1 : vertices.basis.has_charged_source() ? order + 1 : order * order + 1);
+  costs.table_seconds *= labels * site_classes;
+  costs.table_terms *= labels * site_classes;
   costs.table_bytes = 600 * costs.table_terms;
 
   const double steps = 9e5 * std::pow(3.3, order - 18) * std::exp(0.42 * (odd_vertices - 5)) * more_blocks;
@@ -112,9 +122,9 @@ JointCosts joint_costs(const Problem& problem) {
   costs.polynomial_seconds = costs.polynomial_terms * 1e-5 * (1 + symbol_count / 50);
   if (symbol_count > most_polynomial_symbols) costs.polynomial_terms = INFINITY;
 
-  if (!vertices.primes()) costs.table_seconds = INFINITY;
+  if (!vertices.primes(site_classes)) costs.table_seconds = INFINITY;
   // A contraction has one number for each skeleton.
-  if (weighted || measured.is_weighted() || problem.lattice.symbolic_dimension())
+  if (weighted || measured.is_weighted() || !is_uniform(problem.lattice) || problem.lattice.symbolic_dimension())
     costs.contraction_seconds = INFINITY;
   return costs;
 }
@@ -146,6 +156,7 @@ void require_memory(const Problem& problem, double bytes, const WorkOptions& wor
 JointMethod method_in_memory(const Problem& problem, ProgramUse use, const WorkOptions& work) {
   JointCosts costs = joint_costs(problem);
   costs.table_seconds /= team().ranks;  // only a table is shared out among MPI ranks
+  if (use == ProgramUse::as_part) costs.contraction_seconds = INFINITY;
   const double for_table = std::isinf(costs.table_seconds) ? INFINITY : costs.table_bytes;
   const double for_contraction = std::isinf(costs.contraction_seconds) ? INFINITY : costs.contraction_bytes;
   const JointMethod best = costs.best(use);

@@ -19,7 +19,7 @@ struct JointCosts {
 };
 
 /// Requires `vertex_types_fit`.
-JointCosts joint_costs(const Problem& problem);
+JointCosts joint_costs(const Problem& asked);
 
 /// Why no method gives the series: as a program if the problem has `symmetries`, and otherwise as
 /// polynomials.

@@ -4,6 +4,7 @@
 //   vertex_types   these           -> the vertices that can occur, in classes of equal ones
 //   joint_filler   skeletons       -> the sum of blocks as a table, to half the order or all of it
 //   dressing       the half table  -> the dressed vertices
+//   joint_pairs    the table       -> the correlations, in the place of this file
 //   this file      the table, or a list of skeletons to contract -> a program
 
 #include "generator/engines/blocks/joint/joint_program.hpp"
@@ -14,7 +15,11 @@
 #include "generator/engines/blocks/enumeration/topology_tree.hpp"
 #include "generator/engines/blocks/joint/dressing.hpp"
 #include "generator/engines/blocks/joint/joint_filler.hpp"
+#include "generator/engines/blocks/derivatives.hpp"
+#include "generator/engines/blocks/joint/joint_pairs.hpp"
 #include "generator/engines/blocks/joint/line_factors.hpp"
+#include "generator/engines/blocks/joint/table_sums.hpp"
+#include "generator/problem/correlations.hpp"
 #include "generator/engines/blocks/summing/run.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
@@ -25,41 +30,27 @@ namespace {
 using lce_kernels_1::Contraction;
 using lce_kernels_1::Words;
 
-std::map<int, VertexPolynomial> half_gradient(Problem problem, int threads, ProgramBuilder& builder) {
+std::map<int, VertexPolynomial> half_gradient(Problem problem, int types_in_class, int threads,
+                                              ProgramBuilder& builder) {
   problem.order /= 2;
-  std::map<int, VertexPolynomial> gradient;
-  if (problem.order == 0) return gradient;
+  if (problem.order == 0) return {};
   const Job job = plan_jobs({problem}, false).front();
   TallyHeader header;
-  const BlockTable table =
-      sum_blocks(job, header, {.threads = threads, .checkpoints = {}, .is_trial = true}).table;
-  LineFactors factors(job.outputs.front(), job.task.joint->vertices, builder);
-  for (const std::size_t row : table.sorted_rows()) {
-    const RecordedSeries coefficient = factors.of_row(table, row);
-    const std::span<const std::uint16_t> types = table.vertices(row).listed();
-    for (std::size_t place = 0; place < types.size(); ++place) {
-      if (place > 0 && types[place] == types[place - 1]) continue;
-      std::vector rest(types.begin(), types.end());
-      rest.erase(rest.begin() + place);
-      RecordedSeries multiple = coefficient;
-      for (auto& term : multiple) term.second.factor *= std::ranges::count(types, types[place]);
-      gradient[types[place]].add(rest, std::move(multiple));
-    }
-  }
-  return gradient;
+  const WorkOptions work{.threads = threads, .checkpoints = {}, .is_trial = true};
+  return table_sums(job, sum_blocks(job, header, work).table, types_in_class, true, builder).gradient;
 }
 
 /// For the first type of each class, the mean of its vertices. Without a field they are all equal.
 std::vector<RecordedSeries> class_means(const VertexTypes& vertices,
                                         const std::vector<RecordedSeries>& dressed, const Grade& most,
                                         ProgramBuilder& builder) {
-  std::vector<int> sizes(dressed.size());
+  std::vector<int> sizes(vertices.classes.size());
   for (const int first : vertices.classes) ++sizes[first];
   std::vector<RecordedSum> sums(dressed.size());
   for (std::size_t type = 1; type < dressed.size(); ++type) {
-    const std::size_t first = vertices.classes[type];
+    const std::size_t own = type % sizes.size(), first = type - own + vertices.classes[own];
     for (const auto& term : dressed[type]) {
-      if (term.first.field > 0) sums[first].add({term}, 1 / Rational(sizes[first]), most);
+      if (term.first.field > 0) sums[first].add({term}, 1 / Rational(sizes[vertices.classes[own]]), most);
       if (term.first.field == 0 && type == first) sums[first].add({term}, 1, most);
     }
   }
@@ -71,15 +62,9 @@ std::vector<RecordedSeries> class_means(const VertexTypes& vertices,
 RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most,
                             const WorkOptions& work, ProgramBuilder& builder) {
   const VertexTypes& vertices = job.task.joint->vertices;
-  VertexPolynomial blocks;
-  {
-    TallyHeader header;
-    const BlockTable table = sum_blocks(job, header, work).table;
-    LineFactors factors(job.outputs.front(), vertices, builder);
-    for (const std::size_t row : table.sorted_rows())
-      blocks.add(table.vertices(row).listed(), factors.of_row(table, row));
-  }
-  return blocks.evaluate(class_means(vertices, dressing.vertices, most, builder), most, builder);
+  TallyHeader header;
+  VertexPolynomial blocks = table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), false, builder).phi;
+  return blocks.evaluate(class_means(vertices, dressing.vertices(), most, builder), most, builder);
 }
 
 /// Skeletons as in `Contraction`, but with the weights apart.
@@ -144,12 +129,12 @@ Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dr
   contraction.legs = job.task.legs;
   contraction.even = vertices.even ? 1 : 0;
   contraction.partners.assign(vertices.basis.partners().begin(), vertices.basis.partners().end());
-  for (std::uint32_t type = 1; type < dressing.vertices.size(); ++type) {
+  for (std::uint32_t type = 1; type < dressing.vertices().size(); ++type) {
     const LineBasis::Indices indices = vertices.types.indices(type);
     Recorded weight = factors.of_lines(indices);
     for (const int count : indices) weight.factor /= lce::factorial(count);
     contraction.lines.push_back(builder.statement(weight));
-    for (const auto& [grade, value] : dressing.vertices[type]) {
+    for (const auto& [grade, value] : dressing.vertices()[type]) {
       // The charges of a block add up to 0, so no vertex is the only charged one.
       if (grade.field == vertices.legs && vertices.least_field[type] > 0) continue;
       contraction.vertices.insert(contraction.vertices.end(),
@@ -165,6 +150,10 @@ Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dr
 
 Program joint_program(Problem problem, JointMethod method, const WorkOptions& work) {
   problem.variables.symmetries = problem.variables.symmetries.value_or(Symmetries());
+  if (const Problem source = block_source(problem); lists_pairs(source.observable)) {
+    const Program pairs = joint_pair_program(source, work);
+    return lists_pairs(problem.observable) ? pairs : weighted_by_pairs(pairs, problem);
+  }
   const ObservableTraits measured = traits(problem.observable);
   const Grade most{problem.order, measured.legs, measured.is_weighted() ? 1 : 0};
   const VertexTypes vertices(problem.variables, problem.order, measured.legs, false);
@@ -173,15 +162,16 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
   std::vector<Recorded> results(problem.order + 1);
   if (factor.is_zero()) return builder.finish(results);
 
-  const Dressing dressing =
-      dress_vertices(vertices, half_gradient(problem, work.threads, builder), most, builder);
+  const Job job = method == JointMethod::table ? plan_jobs({problem}).front() : plan_listing(problem, vertices.even);
+  Dressing dressing(vertices, job.task, half_gradient(problem, vertices.types.size(), work.threads, builder),
+                    problem.order / 2, most, builder);
   RecordedSum sum;
-  sum.add(dressing.other_terms, factor, most);
+  sum.add(dressing.other_terms(), factor, most);
   Contraction contraction;
   if (method == JointMethod::table) {
-    sum.add(sum_by_table(plan_jobs({problem}).front(), dressing, most, work, builder), factor, most);
+    sum.add(sum_by_table(job, dressing, most, work, builder), factor, most);
   } else {
-    contraction = contraction_of(plan_listing(problem, vertices.even), vertices, dressing, factor,
+    contraction = contraction_of(job, vertices, dressing, factor,
                                  work.threads, builder);
   }
   for (auto& [grade, value] : sum.take(builder)) {

@@ -10,6 +10,7 @@ LineFactors::LineFactors(const Job::Output& output, const VertexTypes& vertices,
       vertices_(vertices),
       builder_(builder),
       table_unit_(1 / Rational(integer_of(table_scale(output.problem.order)))) {
+  if (output.lattice.labelled) table_unit_ /= output.lattice.labelled->cell_sites;
   for (int type = 0; type < vertices.types.size(); ++type) indices_.push_back(vertices.types.indices(type));
   const LatticePlan& lattice = output.lattice;
   const Recorded parameter =
@@ -43,13 +44,27 @@ Recorded LineFactors::of_lines(const LineBasis::Indices& indices) {
              builder_.product(rest, strength * (basis.metric(a) * output_.lattice.line_factors.at(1)));
 }
 
+Recorded LineFactors::of_couplings(LineCounts lines) {
+  if (lines == 0) return {1};
+  if (const auto known = couplings_.find(lines); known != couplings_.end()) return known->second;
+  int kind = 0;
+  while (lines_on(lines, kind) == 0) ++kind;
+  ProgramBuilder::Sum sum;
+  const Recorded rest = of_couplings(lines - one_line_on(kind));
+  for (const Coupling& link : output_.lattice.labelled->link_kinds[kind])
+    sum.add(link.symbol == 0 ? Recorded{link.number} : builder_.symbol(coupling_symbol(link.symbol)), rest);
+  return couplings_[lines] = builder_.total(sum);
+}
+
 RecordedSeries LineFactors::of_row(const BlockTable& table, std::size_t row) {
   LineBasis::Indices lines(vertices_.basis.size());
-  for (const int type : table.vertices(row).listed()) {
-    for (int a = 0; a < std::ssize(lines); ++a) lines[vertices_.basis.representative(a)] += indices_[type][a];
+  const RowLabel label = table.label(row);
+  const BlockVertices all = with_marked_vertices(table.vertices(row), label);
+  for (const int type : all.listed()) {
+    for (int a = 0; a < std::ssize(lines); ++a) lines[vertices_.basis.representative(a)] += indices_[type % indices_.size()][a];
   }
   for (int& ends : lines) ends /= 2;
-  const Recorded weight = of_lines(lines);
+  const Recorded weight = builder_.product(of_lines(lines), of_couplings(label.lines));
   const int order = std::reduce(lines.begin(), lines.end());
   const auto parts = static_cast<int>(output_.lattice.channels.size()) / output_.lattice.nodes;
   RecordedSeries series;

@@ -26,6 +26,8 @@ class LineFactors {
   const std::vector<Recorded>& shares() const { return shares_; }
 
  private:
+  Recorded of_couplings(LineCounts lines);
+
   const Job::Output& output_;
   const VertexTypes& vertices_;
   ProgramBuilder& builder_;
@@ -33,6 +35,7 @@ class LineFactors {
   std::vector<Recorded> shares_;
   std::vector<LineBasis::Indices> indices_;  ///< of each type
   std::map<LineBasis::Indices, Recorded> products_;
+  std::map<LineCounts, Recorded> couplings_;
 };
 
 }  // namespace lce::blocks

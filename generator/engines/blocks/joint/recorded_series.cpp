@@ -35,7 +35,7 @@ void VertexPolynomial::add(std::span<const std::uint16_t> types, RecordedSeries 
 // With the lowest types first, the most common vertices multiply the fewest partial sums.
 RecordedSeries VertexPolynomial::evaluate(const std::vector<RecordedSeries>& vertices, const Grade& most,
                                           ProgramBuilder& builder) {
-  if (!std::exchange(is_sorted_, true)) std::ranges::sort(entries_, {}, &Entry::ascending);
+  if (!std::exchange(is_sorted_, true)) std::ranges::stable_sort(entries_, {}, &Entry::ascending);
   return evaluate(entries_, 0, vertices, most, builder);
 }
 
@@ -48,7 +48,7 @@ RecordedSeries VertexPolynomial::evaluate(std::span<const Entry> entries, int de
     const auto has_type = [&](const Entry& entry) { return entry.ascending.types[depth] == type; };
     const std::size_t count = std::ranges::partition_point(entries, has_type) - entries.begin();
     if (type == 0) {
-      sum.add(entries.front().coefficient, 1, most);
+      for (const Entry& entry : entries.first(count)) sum.add(entry.coefficient, 1, most);
     } else if (const RecordedSeries& vertex = vertices[type]; !vertex.empty()) {
       const int least_field =
           std::ranges::min(vertex, {}, [](const auto& term) { return term.first.field; }).first.field;

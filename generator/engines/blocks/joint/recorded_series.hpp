@@ -39,7 +39,7 @@ class RecordedSum {
 /// A polynomial in the dressed vertices, with series as its coefficients.
 class VertexPolynomial {
  public:
-  /// `types` may come in any order. No two terms may have the same ones.
+  /// `types` may come in any order.
   void add(std::span<const std::uint16_t> types, RecordedSeries coefficient);
 
   /// Its value up to the grade `most`, by Horner's rule. `vertices` has a series for each type.

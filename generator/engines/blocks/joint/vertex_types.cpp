@@ -66,14 +66,16 @@ VertexTypes::VertexTypes(const Variables& variables, int order, int wanted_legs,
 }
 
 // Only the single edge has vertices of degree 1, so the small primes go to the others.
-std::optional<std::vector<std::uint32_t>> VertexTypes::primes() const {
-  std::vector<std::uint32_t> found(types.size());
+std::optional<std::vector<std::uint32_t>> VertexTypes::primes(int site_classes) const {
+  std::vector<std::uint32_t> found(static_cast<std::size_t>(types.size()) * site_classes);
+  if (found.size() > UINT16_MAX) return std::nullopt;
   const int ends = types.up_to(std::min(1, types.highest()));
   ulong prime = 1;
   for (int place = 0; place < types.size(); ++place) {
     const int type = (place + ends) % types.size();
     if (type == 0 || classes[type] != type || !contributes(type)) continue;
-    found[type] = prime = n_nextprime(prime, 1);
+    for (int site_class = 0; site_class < site_classes; ++site_class)
+      found[site_class * types.size() + type] = prime = n_nextprime(prime, 1);
     const double bits = std::log2(static_cast<double>(prime)) * 2 * types.highest() / types.degree(type);
     if (type >= ends && bits > 127) return std::nullopt;
   }

@@ -30,7 +30,8 @@ struct VertexTypes {
 
   /// A distinct prime for each class that contributes, and 0 for other types, so that a product of vertices
   /// is a product of primes. Nothing if that of some block could pass 128 bits.
-  std::optional<std::vector<std::uint32_t>> primes() const;
+  /// Each of the `site_classes` has its own, one after another.
+  std::optional<std::vector<std::uint32_t>> primes(int site_classes = 1) const;
 };
 
 /// Whether the types are few enough to number, and their pairs few enough to list.

@@ -11,8 +11,8 @@ namespace {
 
 class BundleAlgebra : public VertexAlgebra {
  public:
-  BundleAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights)
-      : field_(field), task_(task), weights_(weights), one_(field.of(1)) {
+  BundleAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights, std::string species)
+      : field_(field), task_(task), weights_(weights), species_(std::move(species)), one_(field.of(1)) {
     for (std::size_t kind = 0; kind < task.lines.kinds.size(); ++kind) {
       line_weights_.push_back(field.of(weights.lines[kind]));
       Derivative& components = sources_.emplace_back();
@@ -44,7 +44,7 @@ class BundleAlgebra : public VertexAlgebra {
   Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const override {
     std::array<std::uint16_t, 2 * capacity> ends{};
     std::uint16_t* last = ends.begin();
-    for (const int type : types) last = std::ranges::copy(task_.lines.bundles[type].kinds, last).out;
+    for (const int type : types) last = std::ranges::copy(task_.lines.bundles[task_.within_class(type)].kinds, last).out;
     std::sort(ends.begin(), last);
     Exponents exponents = 0;
     for (const std::uint16_t* kind = ends.begin(); kind != last; kind += 2) {
@@ -90,11 +90,13 @@ class BundleAlgebra : public VertexAlgebra {
   }
 
   SparseSeries site_cumulant(const Derivative& components) const {
-    if (const Exponents symbol = weights_.packing.site(static_cast<int>(components.size()))) {
+    if (const Exponents symbol = weights_.packing.site(static_cast<int>(components.size()), species_)) {
       return SparseSeries::term(symbol, {one_});
     }
-    const auto number = weights_.joint_cumulants.find(components);
-    if (number == weights_.joint_cumulants.end()) return {};
+    if (weights_.joint_cumulants.empty()) return {};
+    const std::map<Derivative, Rational>& numbers = weights_.joint_cumulants.at(species_);
+    const auto number = numbers.find(components);
+    if (number == numbers.end()) return {};
     return SparseSeries::term(0, {field_.of(number->second)});
   }
 
@@ -128,6 +130,7 @@ class BundleAlgebra : public VertexAlgebra {
   PrimeField field_;
   const FillingTask& task_;
   const Weights& weights_;
+  std::string species_;
   Residue one_;
   std::vector<Residue> line_weights_;
   std::vector<Derivative> sources_;  ///< the components in each source's monomial; the field is last
@@ -137,8 +140,8 @@ class BundleAlgebra : public VertexAlgebra {
 }  // namespace
 
 std::unique_ptr<VertexAlgebra> bundle_algebra(const PrimeField& field, const FillingTask& task,
-                                              const Weights& weights) {
-  return std::make_unique<BundleAlgebra>(field, task, weights);
+                                              const Weights& weights, const std::string& species) {
+  return std::make_unique<BundleAlgebra>(field, task, weights, species);
 }
 
 }  // namespace lce::blocks

@@ -4,23 +4,25 @@
 
 namespace lce::blocks {
 
-CumulantPacking::CumulantPacking(const Variables& variables, int order, int legs)
-    : site_(order + legs + 1), link_(order + 1) {
-  if (traits(variables.spins).joint) return;
-  const int site_step = traits(variables.spins).step();
-  for (int index = site_step; index <= order + legs; index += site_step) {
-    site_[index] = add_digit(site_cumulant({index}), 2 * order + legs);
+CumulantPacking::CumulantPacking(const Variables& variables, int order, int legs,
+                                 const std::vector<std::string>& species)
+    : link_(order + 1) {
+  const bool has_digits = !traits(variables.spins).joint;
+  const int site_step = traits(variables.spins).step(), link_step = traits(variables.links).step();
+  for (const std::string& name : species.empty() ? std::vector<std::string>{""} : species) {
+    std::vector<Exponents>& units = site_[name] = std::vector<Exponents>(order + legs + 1);
+    for (int index = site_step; has_digits && index <= order + legs; index += site_step)
+      units[index] = add_digit(of_species(site_cumulant({index}), name), (2 * order + legs) / index);
   }
-  if (!traits(variables.links).dynamical) return;
-  const int link_step = traits(variables.links).step();
+  if (!has_digits || !traits(variables.links).dynamical) return;
   for (int index = link_step; index <= order; index += link_step)
-    link_[index] = add_digit(link_cumulant({index}), order);
+    link_[index] = add_digit(link_cumulant({index}), order / index);
 }
 
-Exponents CumulantPacking::add_digit(const Symbol& cumulant, int total) {
+Exponents CumulantPacking::add_digit(const Symbol& symbol, int most) {
   const Exponents unit = next_unit_;
-  symbols_.push_back(cumulant);
-  radices_.push_back(total / cumulant.degree() + 1);
+  symbols_.push_back(symbol);
+  radices_.push_back(most + 1);
   if (__builtin_mul_overflow(unit, radices_.back(), &next_unit_)) {
     throw std::overflow_error("the exponents of a term do not fit 128 bits");
   }

@@ -44,20 +44,23 @@ class Truncation {
 /// add up to at most 2 * order + legs, and those of its g_n to at most the order.
 class CumulantPacking {
  public:
-  /// For joint spins all cumulants are numbers, and get no digits.
-  CumulantPacking(const Variables& variables, int order, int legs);
+  /// For joint spins all cumulants are numbers, and get no digits. Throws std::overflow_error if the digits do
+  /// not fit.
+  CumulantPacking(const Variables& variables, int order, int legs, const std::vector<std::string>& species = {});
 
   /// The exponents of v_n or g_n, or 0 if it has no digit.
-  Exponents site(int index) const { return site_[index]; }
+  Exponents site(int index, const std::string& species) const { return site_.at(species)[index]; }
   Exponents link(int index) const { return link_[index]; }
+
+  /// One more digit, for powers of `symbol` up to `most`.
+  Exponents add_digit(const Symbol& symbol, int most);
 
   const std::vector<Symbol>& symbols() const { return symbols_; }
   Monomial monomial(Exponents exponents) const;
 
  private:
-  Exponents add_digit(const Symbol& cumulant, int total);
-
-  std::vector<Exponents> site_, link_;
+  std::map<std::string, std::vector<Exponents>> site_;
+  std::vector<Exponents> link_;
   std::vector<Symbol> symbols_;
   std::vector<int> radices_;
   Exponents next_unit_ = grade(0, 0, 256);

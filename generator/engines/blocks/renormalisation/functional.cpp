@@ -8,15 +8,20 @@
 namespace lce::blocks {
 
 Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
+  std::set<int> occurring;
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
-    Functional::Entry& entry = phi.entries.emplace_back(Functional::Entry{{}, row, 1});
+    RowLabel pair = table.label(row);
+    pair.lines = 0;
+    Functional& sum = pair.orbit < 0 ? phi : between_pairs[pair];
+    Functional::Entry& entry = sum.entries.emplace_back(Functional::Entry{{}, row, 1});
     std::ranges::reverse_copy(table.vertices(row).listed(), entry.ascending.types.begin());
+    if (pair.orbit >= 0) occurring.insert(entry.ascending.listed().begin(), entry.ascending.listed().end());
   }
   const auto by_types = [](const Functional::Entry& first, const Functional::Entry& second) {
     return first.ascending < second.ascending;
   };
   std::ranges::sort(phi.entries, by_types);
-  std::set<int> occurring;
+  for (auto& [pair, sum] : between_pairs) std::ranges::sort(sum.entries, by_types);
   for (const Functional::Entry& entry : phi.entries) {
     const std::span<const std::uint16_t> listed = entry.ascending.listed();
     if (entry.row % 256 == 0) check_cancelled();
@@ -25,7 +30,7 @@ Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
     for (std::size_t place = 0; place < listed.size(); ++place) {
       if (place > 0 && listed[place] == listed[place - 1]) continue;
       occurring.insert(listed[place]);
-      if (ends / 2 > task.order / 2) continue;
+      if (ends / 2 > task.order / 2 && !task.lists_pairs()) continue;
       Functional::Entry derived = entry;
       derived.multiplicity = static_cast<int>(std::ranges::count(listed, listed[place]));
       std::shift_left(derived.ascending.types.begin() + place, derived.ascending.types.end(), 1);
@@ -50,6 +55,15 @@ SeriesSum& Substitution::evaluate(const Functional& functional, int order, int f
   return sums_[0];
 }
 
+void Substitution::add_row(const Functional::Entry& entry, const Truncation& truncation, SeriesSum& sum) const {
+  for (std::size_t part = 0; part < rows_.terms_per_row; ++part) {
+    const std::size_t term = entry.row * rows_.terms_per_row + part;
+    const Residue* const lanes = &rows_.terms.values[term * lanes_];
+    if (truncation.keeps(rows_.terms.exponents[term]) && std::any_of(lanes, lanes + lanes_, std::identity()))
+      sum.add(rows_.terms.exponents[term], lanes, field_.of(entry.multiplicity));
+  }
+}
+
 void Substitution::evaluate(Cursor begin, Cursor end, int depth, int order, int field) {
   SeriesSum& sum = sums_[depth];
   sum.clear();
@@ -59,14 +73,7 @@ void Substitution::evaluate(Cursor begin, Cursor end, int depth, int order, int 
     const auto next =
         std::find_if(begin, end, [&](const auto& entry) { return entry.ascending.types[depth] != type; });
     if (type == 0) {
-      for (std::size_t part = 0; part < rows_.terms_per_row; ++part) {
-        const std::size_t term = begin->row * rows_.terms_per_row + part;
-        const Residue* const lanes = &rows_.terms.values[term * lanes_];
-        if (!truncation.keeps(rows_.terms.exponents[term]) ||
-            std::all_of(lanes, lanes + lanes_, std::logical_not()))
-          continue;
-        sum.add(rows_.terms.exponents[term], lanes, field_.of(begin->multiplicity));
-      }
+      for (; begin != next; ++begin) add_row(*begin, truncation, sum);
     } else if (task_.legs_through(type) <= field) {
       evaluate(begin, next, depth + 1, order, field - task_.legs_through(type));
       sum.add_product(sums_[depth + 1].terms(), vertices_[type], truncation);

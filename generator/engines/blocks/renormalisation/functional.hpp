@@ -21,12 +21,13 @@ struct Functional {
 };
 
 /// The sum of blocks Phi[M], and dPhi/dM_i for each vertex type i. The derivatives include only the blocks up
-/// to half the order, which is all that `stationary_free_energy` needs.
+/// to half the order, which is all that `stationary_free_energy` needs, except for the pair series.
 struct Functionals {
   Functionals(const BlockTable& table, const FillingTask& task);
 
   Functional phi;
   std::map<int, Functional> gradient;
+  std::map<RowLabel, Functional> between_pairs;  ///< the rows with marked vertices, by all but their `lines`
   std::vector<int> types;  ///< all that occur
 };
 
@@ -50,6 +51,7 @@ class Substitution {
 
  private:
   using Cursor = std::vector<Functional::Entry>::const_iterator;
+  void add_row(const Functional::Entry& entry, const Truncation& truncation, SeriesSum& sum) const;
   void evaluate(Cursor begin, Cursor end, int depth, int order, int field);
 
   PrimeField field_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "generator/engines/blocks/renormalisation/block_chains.hpp"
+#include "generator/engines/blocks/renormalisation/dressed_site.hpp"
 #include "generator/engines/blocks/renormalisation/functional.hpp"
 
 namespace lce::blocks {
@@ -13,7 +15,17 @@ namespace lce::blocks {
 /// with respect to M and G. W0 is ln Z of a single site, and O_i the derivative that gives a vertex of type
 /// i. The *dressed vertex* M_i is that vertex with all graphs that can be attached to it, and G_i = dPhi/dM_i
 /// is the *self-field*. An error in M and G enters W squared, so both are needed to half the order only.
-SparseSeries stationary_free_energy(const PrimeField& field, const FillingTask& task, VertexAlgebra& algebra,
-                                    const Functionals& functionals, const RowCoefficients& rows);
+///
+/// With several classes of `sites`, each has its own M_i, G_i and W0, and the last two terms are averages.
+SparseSeries stationary_free_energy(const PrimeField& field, const FillingTask& task,
+                                    std::vector<DressedSite> sites, const Functionals& functionals,
+                                    const RowCoefficients& rows);
+
+/// The pair series (block_chains.hpp), where the terms of the orbit k have k times `orbit_unit` among their
+/// exponents. It is not stationary in M and G, so it needs them to the full order, but only at H = 0.
+SparseSeries stationary_correlations(const PrimeField& field, const FillingTask& task,
+                                     std::vector<DressedSite> sites, const Functionals& functionals,
+                                     const RowCoefficients& rows, const std::vector<ChainRoute>& routes,
+                                     Exponents orbit_unit);
 
 }  // namespace lce::blocks

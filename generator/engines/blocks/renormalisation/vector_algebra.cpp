@@ -18,8 +18,8 @@ constexpr char16_t along_field = 0, laplacian = 1;
 
 class VectorAlgebra : public VertexAlgebra {
  public:
-  VectorAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights)
-      : field_(field), task_(task), legs_(task.legs), lanes_(lane_count(task)), packing_(weights.packing) {
+  VectorAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights, std::string species)
+      : field_(field), task_(task), legs_(task.legs), lanes_(lane_count(task)), packing_(weights.packing), species_(std::move(species)) {
     for (int legs = 0; legs <= legs_; legs += 2) {
       Lanes& factor = leg_factors_.emplace_back();
       for (int n = first_lane_n; n < first_lane_n + lanes_; ++n) {
@@ -70,7 +70,7 @@ class VectorAlgebra : public VertexAlgebra {
       for (int n = first_lane_n; n < first_lane_n + lanes_; ++n) {
         lanes.push_back(field_.times(scale, rising(n + along + field, laplacians)));
       }
-      series.append(packing_.site(index) + grade(0, field), lanes);
+      series.append(packing_.site(index, species_) + grade(0, field), lanes);
     }
     return series;
   }
@@ -111,6 +111,7 @@ class VectorAlgebra : public VertexAlgebra {
   const FillingTask& task_;
   int legs_, lanes_;
   const CumulantPacking& packing_;
+  std::string species_;
   std::vector<Lanes> leg_factors_;
   std::vector<Residue> line_powers_;
 };
@@ -118,8 +119,8 @@ class VectorAlgebra : public VertexAlgebra {
 }  // namespace
 
 std::unique_ptr<VertexAlgebra> vector_algebra(const PrimeField& field, const FillingTask& task,
-                                              const Weights& weights) {
-  return std::make_unique<VectorAlgebra>(field, task, weights);
+                                              const Weights& weights, const std::string& species) {
+  return std::make_unique<VectorAlgebra>(field, task, weights, species);
 }
 
 }  // namespace lce::blocks

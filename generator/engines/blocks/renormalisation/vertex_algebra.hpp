@@ -38,8 +38,8 @@ inline int lane_count(const FillingTask& task) {
 }
 
 std::unique_ptr<VertexAlgebra> vector_algebra(const PrimeField& field, const FillingTask& task,
-                                              const Weights& weights);
+                                              const Weights& weights, const std::string& species);
 std::unique_ptr<VertexAlgebra> bundle_algebra(const PrimeField& field, const FillingTask& task,
-                                              const Weights& weights);
+                                              const Weights& weights, const std::string& species);
 
 }  // namespace lce::blocks

@@ -1,5 +1,7 @@
 #include "generator/engines/blocks/renormalisation/weights.hpp"
 
+#include <stdexcept>
+
 namespace lce::blocks {
 namespace {
 
@@ -9,7 +11,7 @@ void add_joint_cumulants(const std::vector<Component>& components, Symbol& cumul
   if (component == components.size()) {
     if (held.empty()) return;
     const Rational value = values(cumulant);
-    if (value != 0) weights.joint_cumulants[held] = value;
+    if (value != 0) weights.joint_cumulants[cumulant.species][held] = value;
     return;
   }
   for (int index = 0; index <= left; index += components[component].even ? 2 : 1) {
@@ -20,13 +22,40 @@ void add_joint_cumulants(const std::vector<Component>& components, Symbol& cumul
   }
 }
 
+bool holds_symbol(const std::vector<Coupling>& links) {
+  return std::ranges::any_of(links, &Coupling::symbol);
+}
+
 }  // namespace
+
+bool exponents_fit(const Problem& problem) try {
+  const ObservableTraits measured = traits(problem.observable);
+  CumulantPacking packing(problem.variables, problem.order, measured.legs, species_names(problem.lattice));
+  if (!problem.lattice.coupling_formulas.empty()) {
+    for (const std::vector<Coupling>& links : neighbourhood(problem.lattice, 0).link_kinds)
+      packing.add_digit({}, holds_symbol(links) ? problem.order : 0);
+  }
+  if (lists_pairs(problem.observable))
+    packing.add_digit({}, static_cast<int>(pairs_in_reach(problem.lattice, std::max(problem.order, 1)).size()));
+  return true;
+} catch (const std::overflow_error&) {
+  return false;
+}
 
 Weights weights_of(const FillingTask& task, const Job::Output& output, const SymbolValues& values) {
   const Variables& variables = output.problem.variables;
   const std::vector<Component> components = line_components(variables);
   const bool in_numbers = traits(variables.spins).joint;
-  Weights weights{CumulantPacking(variables, task.order, task.legs), {}, {}};
+  const std::vector<std::string> species = species_names(output.problem.lattice);
+  Weights weights{CumulantPacking(variables, task.order, task.legs, species), {}, {}};
+  if (task.labelled) {
+    for (const std::vector<Coupling>& links : task.labelled->link_kinds) {
+      const Symbol stand_in{Symbol::Kind::coupling, {0, static_cast<int>(weights.kind_units.size())}};
+      weights.kind_units.push_back(holds_symbol(links) ? weights.packing.add_digit(stand_in, task.order) : 0);
+    }
+    if (const std::optional<PairOrbits>& pairs = task.labelled->pairs)
+      weights.orbit_unit = weights.packing.add_digit({Symbol::Kind::pair}, static_cast<int>(pairs->orbits.size()));
+  }
   for (const LineKind& kind : task.lines.kinds) {
     Rational& weight = weights.lines.emplace_back(output.lattice.line_factors.at(kind.order));
     for (std::size_t component = 0; component < components.size(); ++component) {
@@ -36,8 +65,9 @@ Weights weights_of(const FillingTask& task, const Job::Output& output, const Sym
     }
     if (in_numbers && traits(variables.links).dynamical) weight *= values(link_cumulant({kind.order}));
   }
-  if (in_numbers) {
-    Symbol cumulant = site_cumulant({});
+  for (int site_class = 0; in_numbers && site_class < task.site_classes(); ++site_class) {
+    Symbol cumulant = of_species(site_cumulant({}), task.species_of_class(site_class));
+    weights.joint_cumulants.try_emplace(cumulant.species);
     add_joint_cumulants(components, cumulant, {}, task.order + task.legs, values, weights);
   }
   return weights;

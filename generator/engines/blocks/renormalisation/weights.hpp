@@ -27,9 +27,16 @@ struct Weights {
   /// For each `LineKind`, of order n and powers p_a: line_factors[n] * prod_a (metric_a^p_a / p_a!), with the
   /// `line_factors` of the `LatticePlan`. For joint spins with dynamical links, it includes the value of g_n.
   std::vector<Rational> lines;
-  /// For joint spins: the cumulants that are not zero, by the components that they hold.
-  std::map<Derivative, Rational> joint_cumulants;
+  /// For joint spins: the cumulants that are not zero, by species and by the components that they hold.
+  std::map<std::string, std::map<Derivative, Rational>> joint_cumulants;
+  /// On a `LabelledLattice`: the digit of each kind of link whose couplings hold a symbol, or 0, and that of
+  /// the orbits. They follow the digits of the cumulants.
+  std::vector<Exponents> kind_units = {};
+  Exponents orbit_unit = 0;
 };
+
+/// Whether the digits of the problem's terms fit the `Exponents`.
+bool exponents_fit(const Problem& problem);
 
 /// `values` is called for joint spins only.
 Weights weights_of(const FillingTask& task, const Job::Output& output, const SymbolValues& values);

@@ -13,7 +13,8 @@ namespace lce::blocks {
 namespace {
 
 constexpr std::string_view format_name = "lce-blocks";
-constexpr int format_version = 2;
+/// Version 3 adds the labels of the rows. A table without any is written in version 2.
+constexpr int format_version = 3, version_without_labels = 2;
 constexpr int entry_base = 32;
 constexpr int most_entries_in_a_row = 1 << 16;
 
@@ -53,6 +54,15 @@ class TallyReader {
     return value;
   }
 
+  RowLabel label() {
+    BigInteger lines;
+    require(lines.set_str(std::string(word()), entry_base) == 0 && lines >= 0 && fits_count(lines));
+    RowLabel read{static_cast<Unsigned128>(count_of(lines)), static_cast<int>(number(INT32_MAX)) - 1};
+    read.first = number(UINT16_MAX);
+    read.second = number(UINT16_MAX);
+    return read;
+  }
+
  private:
   std::string_view rest_;
 };
@@ -66,8 +76,7 @@ std::string checksum_line(std::string_view body) {
 std::string tally_text(const TallyHeader& header, const Tally& tally) {
   const BlockTable& table = tally.table;
   std::string text =
-      fmt::format("{} {}\njob {}\nshard {} of {}\nstate {}\nproblem {}\nunits {}\n", format_name,
-                  format_version, header.job, header.shard.index, header.shard.count,
+      fmt::format("{} {}\njob {}\nshard {} of {}\nstate {}\nproblem {}\nunits {}\n", format_name, table.has_labels() ? format_version : version_without_labels, header.job, header.shard.index, header.shard.count,
                   header.is_shard ? "finished" : "running", header.description, tally.batches.size());
   for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
   text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
@@ -75,6 +84,10 @@ std::string tally_text(const TallyHeader& header, const Tally& tally) {
     const std::span<const std::uint16_t> types = table.vertices(row).listed();
     text += std::to_string(types.size());
     for (const int type : types) (text += ' ') += std::to_string(type);
+    if (const RowLabel label = table.label(row); table.has_labels()) {
+      append_entry(text, big(static_cast<Count>(label.lines)));
+      text += fmt::format(" {} {} {}", label.orbit + 1, label.first, label.second);
+    }
     for (const BigInteger& entry : table.entries(row)) append_entry(text, entry);
     text += '\n';
   }
@@ -113,7 +126,7 @@ std::pair<TallyHeader, Tally> read_tally(std::string_view text) {
     const std::uint32_t count = reader.number(most_lines);
     for (std::uint32_t vertex = 0; vertex < count; ++vertex)
       vertices.types[vertex] = reader.number(UINT16_MAX);
-    for (BigInteger& entry : table.entries(vertices)) {
+    for (BigInteger& entry : table.entries(vertices, version > version_without_labels ? reader.label() : RowLabel())) {
       digits = reader.word();
       TallyReader::require(digits == "0" || entry.set_str(digits, entry_base) == 0);
     }

@@ -41,7 +41,7 @@ struct TallyHeader {
   bool is_shard = false;    ///< it is finished; otherwise a checkpoint
 };
 
-/// The stored form, "lce-blocks" version 2: text that ends in a checksum, the same for equal tallies.
+/// The stored form, "lce-blocks" version 2 or 3: text that ends in a checksum, the same for equal tallies.
 std::string tally_text(const TallyHeader& header, const Tally& tally);
 
 /// The inverse of `tally_text`; it also reads version 1. Throws InputError, with the cause, for damaged or

@@ -65,7 +65,7 @@ std::string job_fingerprint(const Job& job, const std::vector<Unit>& units) {
 }
 
 std::optional<ChainCatalogue> catalogue_for(const FillingTask& task, std::size_t most_bytes) {
-  if (!task.vector || is_weighted(task.channels.front())) return std::nullopt;
+  if (!task.vector || task.labelled || is_weighted(task.channels.front())) return std::nullopt;
   return ChainCatalogue(task.order, task.legs, task.channels.back().spread, most_bytes);
 }
 
