@@ -7,13 +7,17 @@
 
 namespace lce::blocks {
 
-std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const RowLabel& its_label) {
-  std::uint64_t hash = hash_of(its_label.lines) + its_label.orbit * 0x100000001b3 + (its_label.first << 15 ^ its_label.second);
+std::uint64_t hash_of(const BlockVertices& vertices, const RowLabel& label) {
+  std::uint64_t hash = hash_of(label.lines) + label.orbit * 0x100000001b3 + (label.first << 15 ^ label.second);
   for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, capacity / 4>>(vertices.types)) {
     hash = std::rotl(hash, 23) + word * 0x9e3779b97f4a7c15;
   }
+  return mixed(hash);
+}
+
+std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const RowLabel& its_label) {
   const auto [row, is_new] =
-      index_.insert(mixed(hash), [&](std::uint32_t other) { return keys_[other].types == vertices.types && label(other) == its_label; });
+      index_.insert(hash_of(vertices, its_label), [&](std::uint32_t other) { return keys_[other].types == vertices.types && label(other) == its_label; });
   if (is_new) {
     keys_.push_back(vertices);
     if (its_label != RowLabel()) labels_.resize(keys_.size()), labels_.back() = its_label;

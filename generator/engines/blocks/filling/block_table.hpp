@@ -36,6 +36,8 @@ struct RowLabel {
   auto operator<=>(const RowLabel&) const = default;
 };
 
+std::uint64_t hash_of(const BlockVertices& vertices, const RowLabel& label);
+
 /// All vertices of the blocks in a row. The marked ones come with their types within their classes.
 inline BlockVertices with_marked_vertices(BlockVertices vertices, const RowLabel& label) {
   if (label.orbit < 0) return vertices;

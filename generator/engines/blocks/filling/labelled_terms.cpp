@@ -1,5 +1,6 @@
 #include "generator/engines/blocks/filling/labelled_terms.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace lce::blocks {
@@ -76,7 +77,7 @@ void LabelledTerms::find(std::span<const int> bundles, std::uint32_t marked, con
 
 void LabelledTerms::add_terms(const Profile& profile, const Profile::Group& group) {
   if (lattice_.link_kinds.empty()) return terms_.push_back({0, profile.counts[group.begin]});
-  if (lattice_.link_kinds.size() == 2) return add_terms_of_two_kinds(profile, group);
+  if (!profile.short_counts.empty()) return add_terms_of_two_kinds(profile, group);
   const std::size_t first = terms_.size();
   index_.clear();
   for (std::uint32_t entry = group.begin; entry < group.end; ++entry) {
@@ -93,8 +94,10 @@ void LabelledTerms::add_terms(const Profile& profile, const Profile::Group& grou
 /// The usual case, in which the lines on the second kind say all.
 void LabelledTerms::add_terms_of_two_kinds(const Profile& profile, const Profile::Group& group) {
   const std::uint32_t size = group.end - group.begin;
-  on_second_.assign(size, 0);
+  on_second_.resize(size);
   std::uint8_t* const on_second = on_second_.data();
+  std::copy_n(&profile.on_second_kind[group.begin], size, on_second);
+  for (std::size_t entry = 0; thin_lines_ > 1 && entry < size; ++entry) on_second[entry] *= thin_lines_;
   int all_lines = edges_ * thin_lines_;
   for (const auto& [edge, lines] : extra_lines_) {
     const std::uint8_t *const kinds = &profile.kinds[edge][group.begin], extra = lines;
@@ -102,13 +105,19 @@ void LabelledTerms::add_terms_of_two_kinds(const Profile& profile, const Profile
     for (std::size_t entry = 0; entry < size; ++entry) on_second[entry] += -kinds[entry] & extra;
     all_lines += extra;
   }
-  std::array<Count, capacity> sums{};
-  const LineCounts* const edges = &profile.edges[group.begin];
-  const Count* const counts = &profile.counts[group.begin];
-  for (std::uint32_t entry = 0; entry < size; ++entry)
-    sums[on_second[entry] + thin_lines_ * lines_on(edges[entry], 1)] += counts[entry];
+  // With several sets of sums, an addition need not wait for the one before it.
+  constexpr std::size_t sets = 4;
+  std::array<std::array<std::uint64_t, capacity>, sets> sums{};
+  const std::uint64_t* const counts = &profile.short_counts[group.begin];
+  std::size_t entry = 0;
+  for (; entry + sets <= size; entry += sets) {
+#pragma GCC unroll 4
+    for (std::size_t set = 0; set < sets; ++set) sums[set][on_second[entry + set]] += counts[entry + set];
+  }
+  for (; entry < size; ++entry) sums[0][on_second[entry]] += counts[entry];
   for (int lines = 0; lines <= all_lines; ++lines) {
-    if (sums[lines] != 0) terms_.push_back({one_line_on(1) * lines + (all_lines - lines), sums[lines]});
+    const std::uint64_t sum = sums[0][lines] + sums[1][lines] + sums[2][lines] + sums[3][lines];
+    if (sum != 0) terms_.push_back({one_line_on(1) * lines + (all_lines - lines), sum});
   }
 }
 

@@ -6,10 +6,7 @@
 namespace lce::blocks {
 namespace {
 
-void add_weighted(std::span<BigInteger> entries, const BigInteger& weight, const CircuitPolynomial* factor) {
-  if (factor != nullptr) return add_multiple(entries, weight, *factor);
-  entries.front() += weight;
-}
+constexpr CircuitPolynomial no_factor{{1}, 1};
 
 }  // namespace
 
@@ -17,6 +14,7 @@ PlainFiller::PlainFiller(const FillingTask& task, BlockTable& table, std::size_t
     : task_(task),
       circuits_(task.vector ? memo_bytes : 0),
       table_(table),
+      labelled_sums_(table),
       weights_(task.channels.size()) {
   if (task.labelled) labelled_.emplace(task);
   if (!task.labelled) embeddings_.emplace(task.channels, task.bounds);
@@ -35,6 +33,7 @@ void PlainFiller::add(const Family& family) {
     if (labelled_) labelled_->select(family.topology, skeleton);
     if (labelled_ && !labelled_->embeds()) continue;
     skeleton_scale_ = family_scale * skeleton.copies;
+    if (labelled_) labelled_sums_.start_skeleton(skeleton_scale_);
     vertices_ = skeleton_vertices(family.topology, skeleton);
     plan(skeleton_edges(family.topology, skeleton));
     fill(0, task_.order - skeleton.edges * task_.lines.kinds.front().order, 1, 0);
@@ -90,10 +89,10 @@ void PlainFiller::fill(std::size_t step, int spare, Unsigned128 repeats, std::ui
 }
 
 void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
-  const auto filling_weight = static_cast<Count>(filling_scale[task_.order - 1] / repeats);
-  for (int channel = 0; channel < std::ssize(weights_); ++channel) {
-    multiply(weights_[channel], skeleton_scale_, filling_weight);
-    if (embeddings_) multiply(weights_[channel], weights_[channel], embeddings_->sum(channel, odd, on_edge_));
+  filling_weight_ = static_cast<Count>(filling_scale[task_.order - 1] / repeats);
+  for (int channel = 0; embeddings_ && channel < std::ssize(weights_); ++channel) {
+    multiply(weights_[channel], skeleton_scale_, filling_weight_);
+    multiply(weights_[channel], weights_[channel], embeddings_->sum(channel, odd, on_edge_));
   }
   odd_ = odd;
   if (task_.vector) {
@@ -102,40 +101,29 @@ void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
     return;
   }
   std::copy_n(at_vertex_.begin(), vertices_, types_.begin());
-  add_block(nullptr);
+  add_block(no_factor);
 }
 
-/// Its vertices have the `types_`. Spins other than O(N) vectors have no `factor`.
-void PlainFiller::add_block(const CircuitPolynomial* factor) {
-  if (labelled_) {
-    const bool measures_pair = task_.lists_pairs() || task_.channels.back().spread;
-    add_labelled(measures_pair ? odd_ : 0, factor);
-    for (int second = 1; task_.marks_any_pair && second < vertices_; ++second) {
-      for (int first = 0; first < second; ++first) add_labelled(1U << first | 1U << second, factor);
-    }
-    return;
-  }
+/// Its vertices have the `types_`.
+void PlainFiller::add_block(const CircuitPolynomial& factor) {
+  if (labelled_) return add_labelled(*labelled_, factor);
   BlockVertices vertices;
   for (int vertex = 0; vertex < vertices_; ++vertex) vertices.insert(types_[vertex], vertex);
   const std::span<BigInteger> entries = table_.entries(vertices);
-  for (std::size_t channel = 0; channel < weights_.size(); ++channel)
-    add_weighted(entries.subspan(channel * table_.powers()), weights_[channel], factor);
+  for (std::size_t channel = 0; channel < weights_.size(); ++channel) {
+    if (task_.vector) add_multiple(entries.subspan(channel * table_.powers()), weights_[channel], factor);
+    if (!task_.vector) entries[channel] += weights_[channel];
+  }
 }
 
-void PlainFiller::add_labelled(std::uint32_t marked, const CircuitPolynomial* factor) {
-  if (!labelled_) return;
-  LabelledTerms& found = *labelled_;
-  found.find(on_edge_, marked);
-  for (const LabelledTerms::Group& group : found.groups()) {
-    auto [vertices, label] = found.row(group, std::span(types_).first(vertices_));
-    for (const LabelledTerms::Term& term : found.terms(group)) {
-      label.lines = term.lines;
-      const std::span<BigInteger> entries = table_.entries(vertices, label);
-      for (int channel = 0; channel < std::ssize(weights_); ++channel) {
-        multiply(product_, weights_[channel], term.count * found.factor(channel, group));
-        add_weighted(entries.subspan(static_cast<std::size_t>(channel) * table_.powers()), product_, factor);
-      }
-    }
+void PlainFiller::add_labelled(LabelledTerms& terms, const CircuitPolynomial& factor) {
+  const auto add_with = [&](std::uint32_t marked) {
+    terms.find(on_edge_, marked);
+    labelled_sums_.add({std::span(types_).first(vertices_), filling_weight_, factor}, terms);
+  };
+  add_with(task_.lists_pairs() || task_.channels.back().spread ? odd_ : 0);
+  for (int second = 1; task_.marks_any_pair && second < vertices_; ++second) {
+    for (int first = 0; first < second; ++first) add_with(1U << first | 1U << second);
   }
 }
 
@@ -153,7 +141,7 @@ void PlainFiller::record_vector(int first_vertex, int spare_legs) {
     graph.join(vertex, vertices_, passing_[vertex]);
   }
   const CircuitPolynomial factor = circuits_.over_n(graph);
-  add_block(&factor);
+  add_block(factor);
   for (int vertex = first_vertex; vertex < vertices_ && spare_legs >= 2; ++vertex) {
     if (passing_[vertex] + 2 > most_legs_at(degree[vertex], task_.legs)) continue;
     passing_[vertex] += 2;

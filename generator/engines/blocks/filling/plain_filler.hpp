@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "generator/engines/blocks/filling/circuits.hpp"
-#include "generator/engines/blocks/filling/labelled_terms.hpp"
+#include "generator/engines/blocks/filling/labelled_sums.hpp"
 
 namespace lce::blocks {
 
@@ -16,8 +16,8 @@ class PlainFiller {
 
   void add(const Family& family);
 
-  /// The table is always up to date.
-  void flush() {}
+  /// Brings the table up to date.
+  void flush() { labelled_sums_.flush(); }
 
  private:
   /// An edge in the order of the search, and whether it is the last at each of its ends.
@@ -31,8 +31,8 @@ class PlainFiller {
   void fill(std::size_t step, int spare, Unsigned128 repeats, std::uint32_t odd);
   void record(Unsigned128 repeats, std::uint32_t odd);
   void record_vector(int first_vertex, int spare_legs);
-  void add_block(const CircuitPolynomial* factor);
-  void add_labelled(std::uint32_t marked, const CircuitPolynomial* factor);
+  void add_block(const CircuitPolynomial& factor);
+  void add_labelled(LabelledTerms& terms, const CircuitPolynomial& factor);
 
   const FillingTask& task_;
   std::optional<Embeddings> embeddings_;
@@ -40,6 +40,7 @@ class PlainFiller {
   Circuits circuits_;
   std::vector<Unsigned128> repeats_of_;  ///< prod m! over the kinds of each bundle
   BlockTable& table_;
+  LabelledSums labelled_sums_;
   std::vector<Step> steps_;
   int vertices_ = 0;
   BigInteger skeleton_scale_;
@@ -47,7 +48,7 @@ class PlainFiller {
   std::array<int, capacity> on_edge_{}, at_vertex_{}, passing_{};
   std::array<std::uint16_t, capacity> types_{};
   std::uint32_t odd_ = 0;
-  BigInteger product_;
+  Count filling_weight_ = 0;
 };
 
 }  // namespace lce::blocks

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace lce::blocks {
 namespace {
@@ -67,7 +68,6 @@ void Profiles::lay_out_labels() {
   int bit = 0;
   for (int edge = 0; edge < count; ++edge) {
     const bool has_digit = (thick >> edge & 1) != 0;
-    edge_bit_[edge] = bit;
     units_.edge_units[edge] = has_digit ? Sweep::Label{1} << bit : 0;
     bit += has_digit ? kind_bits_ : 0;
   }
@@ -114,18 +114,33 @@ void Profiles::fill_in(Profile& profile, std::span<const Sweep::Labelled> counts
     profile.counts.push_back(count);
     profile.edges.push_back((label & ((Sweep::Label{1} << first_class_bit_) - 1)) >> shared_bit_ << bits_of_a_line_count);
   }
+  read_kinds(profile);
+  profile.short_counts.clear();
+  profile.on_second_kind.clear();
+  if (link_kinds_ != 2 || std::reduce(profile.counts.begin(), profile.counts.end()) > UINT64_MAX) return;
+  profile.short_counts.assign(profile.counts.begin(), profile.counts.end());
+  for (const LineCounts edges : profile.edges) profile.on_second_kind.push_back(lines_on(edges, 1));
+}
+
+/// Also completes the `edges`, which so far count those without a digit on all kinds but the first.
+void Profiles::read_kinds(Profile& profile) const {
+  std::array<std::uint8_t*, capacity> columns{};
+  int digits = 0;
   for (int edge = 0; edge < std::ssize(edges_); ++edge) {
-    std::vector<std::uint8_t>& kinds = profile.kinds[edge];
-    kinds.resize(units_.edge_units[edge] != 0 && link_kinds_ > 1 ? sorted_.size() : 0);
-    for (std::size_t entry = 0; entry < kinds.size(); ++entry) {
-      kinds[entry] = (sorted_[entry].label >> edge_bit_[edge]) & ((1U << kind_bits_) - 1);
-      profile.edges[entry] += lines_beyond_first_kind[kinds[entry]];
-    }
+    profile.kinds[edge].resize(units_.edge_units[edge] != 0 && link_kinds_ > 1 ? sorted_.size() : 0);
+    if (!profile.kinds[edge].empty()) columns[digits++] = profile.kinds[edge].data();
   }
-  for (LineCounts& edges : profile.edges) {
+  const int bits = kind_bits_;
+  for (std::size_t entry = 0; entry < sorted_.size(); ++entry) {
+    LineCounts edges = profile.edges[entry];
+    Sweep::Label rest = sorted_[entry].label;
+    for (int digit = 0; digit < digits; ++digit, rest >>= bits % 64) {
+      const int kind = columns[digit][entry] = rest & ((1U << bits) - 1);
+      edges += lines_beyond_first_kind[kind];
+    }
     int on_first_kind = static_cast<int>(edges_.size());
     for (int kind = 1; kind < link_kinds_; ++kind) on_first_kind -= lines_on(edges, kind);
-    edges += on_first_kind;
+    profile.edges[entry] = edges + on_first_kind;
   }
 }
 

@@ -35,6 +35,10 @@ struct Profile {
   std::vector<LineCounts> edges;  ///< of each entry: how many edges lie on each kind of link
   /// For each edge that can have several lines, the kind of link under it in each entry.
   std::array<std::vector<std::uint8_t>, capacity> kinds;
+
+  /// With two kinds of link, and fewer than 2^64 embeddings: the counts once more, and the edges on the second.
+  std::vector<std::uint64_t> short_counts;
+  std::vector<std::uint8_t> on_second_kind;
 };
 
 /// Whether the labels of a sweep can hold the `Profile` of a skeleton with so many edges.
@@ -57,6 +61,7 @@ class Profiles {
  private:
   void lay_out_labels();
   void fill_in(Profile& profile, std::span<const Sweep::Labelled> counts);
+  void read_kinds(Profile& profile) const;
 
   SkeletonBounds bounds_;
   int link_kinds_, kind_bits_, class_bits_;
@@ -66,7 +71,6 @@ class Profiles {
   int vertices_ = 0;
   bool has_layout_ = false;
   Sweep::LabelUnits units_;
-  std::array<int, capacity> edge_bit_{};
   int shared_bit_ = 0, first_class_bit_ = 0, orbit_bit_ = 0;  ///< where these parts of a label start
 
   std::array<std::uint16_t, capacity * capacity> numbers_{};  ///< 1 + the index in `known_` of each pair, or 0
