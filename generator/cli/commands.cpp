@@ -14,6 +14,8 @@ Command verify_command();
 Command scan_command();
 Command analyze_command();
 Command monotony_command();
+Command zone_command();
+Command lattice_command();
 Command merge_command();
 Command table_command();
 Command help_command();
@@ -29,6 +31,8 @@ std::vector<Command> commands() {
       scan_command(),
       with_inert_options(analyze_command(), {"digits"}),
       with_inert_options(monotony_command(), {"digits", "variable"}),
+      zone_command(),
+      lattice_command(),
       merge_command(),
       table_command(),
       help_command(),

@@ -23,30 +23,6 @@ bool has_bond_of_length_zero(const Lattice& lattice) {
   return false;
 }
 
-void check_vector(const Lattice& lattice, const Observable& observable) {
-  const bool is_wave = observable.kind == ObservableKind::structure_factor;
-  const std::string field = is_wave ? "@(wave_vector)" : "@(at)";
-  const auto entries = static_cast<int>(observable.vector.size());
-  require(entries == lattice.periodic_axes() || entries == lattice.dimension,
-          fmt::format("{} has {} entr{}, but {} needs {}, one for each {}", field, entries,
-                      entries == 1 ? "y" : "ies", lattice.name,
-                      lattice.open_axes == 0 || lattice.periodic_axes() == 0
-                          ? std::to_string(lattice.dimension)
-                          : fmt::format("{} or {}", lattice.periodic_axes(), lattice.dimension),
-                      lattice.open_axes == 0 ? "cell vector" : "axis that '@(lattice:)' lists"));
-  for (const RationalVector& position : lattice.positions) {
-    const auto is_short = [](const Rational& entry) { return bit_length(entry.denominator()) <= 64; };
-    require(std::ranges::all_of(position, is_short),
-            fmt::format("{} needs sites at rational multiples of the cell vectors, which {} lacks", field,
-                        lattice.name));
-  }
-  for (int axis = 0; is_wave && axis < entries; ++axis) {
-    require((observable.vector[axis] * lattice.extent[axis]).is_integer(),
-            fmt::format("{}: along a period of {}, q must be a multiple of 1/{}, which {} is not", field,
-                        lattice.extent[axis], lattice.extent[axis], to_string(observable.vector[axis])));
-  }
-}
-
 void check_geometry(const Problem& problem) {
   const Lattice& lattice = problem.lattice;
   const ObservableTraits measured = traits(problem.observable);
@@ -55,7 +31,9 @@ void check_geometry(const Problem& problem) {
           name + " needs sites with positions, which " + lattice.name + " lacks");
   require(measured.weight != DisplacementWeight::by_pair || !lattice.symbolic_dimension(),
           "@(?dimension)" + name + " needs a number for the dimension, not the symbol d");
-  if (!problem.observable.vector.empty()) check_vector(lattice, problem.observable);
+  const bool is_wave = problem.observable.kind == ObservableKind::structure_factor;
+  if (!problem.observable.vector.empty())
+ check_vector(lattice, problem.observable.vector, is_wave, is_wave ? "@(wave_vector)" : "@(at)");
   if (measured.moment == 0) return;
   require(lattice.why_no_distances.empty(), name + " needs distances that are known exactly, which " +
                                                 lattice.name + " lacks: " + lattice.why_no_distances);
@@ -74,6 +52,27 @@ std::string symmetries_key(const Symmetries& symmetries) {
 }
 
 }  // namespace
+
+void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave, const std::string& field) {
+  const auto entries = static_cast<int>(vector.size());
+  require(entries == lattice.periodic_axes() || entries == lattice.dimension,
+          fmt::format("{} has {} entr{}, but {} needs {}, one for each {}", field, entries,
+                      entries == 1 ? "y" : "ies", lattice.name,
+                      lattice.open_axes == 0 || lattice.periodic_axes() == 0
+                          ? std::to_string(lattice.dimension)
+                          : fmt::format("{} or {}", lattice.periodic_axes(), lattice.dimension),
+                      lattice.open_axes == 0 ? "cell vector" : "axis that '@(lattice:)' lists"));
+  for (const RationalVector& position : lattice.positions) {
+    require(std::ranges::none_of(position, is_approximation),
+            fmt::format("{} needs sites at rational multiples of the cell vectors, which {} lacks", field,
+                        lattice.name));
+  }
+  for (int axis = 0; is_wave && axis < entries; ++axis) {
+    require((vector[axis] * lattice.extent[axis]).is_integer(),
+            fmt::format("{}: along a period of {}, q must be a multiple of 1/{}, which {} is not", field,
+                        lattice.extent[axis], lattice.extent[axis], to_string(vector[axis])));
+  }
+}
 
 void check_defined(const Problem& problem) {
   const auto& [lattice, observable, variables, order] = problem;

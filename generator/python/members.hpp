@@ -158,6 +158,28 @@ void members(CanonicalResult& value, auto visit) {
   LCE_MEMBER(maximal), LCE_MEMBER(vertices), LCE_MEMBER(symmetry), LCE_MEMBER(permutations);
 }
 
+void members(LatticeResult::Site& value, auto visit) {
+  LCE_MEMBER(name), LCE_MEMBER(species), LCE_MEMBER(site_class), LCE_MEMBER(position), LCE_MEMBER(cartesian);
+}
+
+void members(LatticeResult::Bond& value, auto visit) {
+  visit("from_", value.from), LCE_MEMBER(to), LCE_MEMBER(shift), LCE_MEMBER(coupling), LCE_MEMBER(length);
+}
+
+void members(LatticeResult& value, auto visit) {
+  LCE_MEMBER(name), LCE_MEMBER(axes), LCE_MEMBER(extent), LCE_MEMBER(sites), LCE_MEMBER(bonds);
+  LCE_MEMBER(bipartite), LCE_MEMBER(alternating), LCE_MEMBER(cells);
+}
+
+void members(ZoneResult::Point& value, auto visit) {
+  LCE_MEMBER(wave_vector), LCE_MEMBER(x), LCE_MEMBER(y), LCE_MEMBER(value), LCE_MEMBER(last_terms);
+}
+
+void members(ZoneResult& value, auto visit) {
+  members(value.caption, visit), LCE_MEMBER(order), LCE_MEMBER(K), LCE_MEMBER(points), LCE_MEMBER(columns);
+  LCE_MEMBER(corners);
+}
+
 #undef LCE_MEMBER
 
 }  // namespace lce::python

@@ -31,6 +31,8 @@ void with_result(const std::string& task, const py::dict& data, const auto& use)
   if (task == "verify") return use(from_python<VerifyResult>(data));
   if (task == "graphs") return use(from_python<GraphsResult>(data));
   if (task == "canonical") return use(from_python<CanonicalResult>(data));
+  if (task == "lattice") return use(from_python<LatticeResult>(data));
+  if (task == "zone") return use(from_python<ZoneResult>(data));
   throw std::invalid_argument("no result of the task " + task);
 }
 

@@ -100,6 +100,8 @@ void define_tasks(py::module_& module) {
   define_task(module, "verify", verify);
   define_task(module, "graphs", list_graphs);
   define_task(module, "canonical", canonical);
+  define_task(module, "lattice", describe_lattice);
+  define_task(module, "zone", zone);
 
   module.def("derive_shard", [](const py::dict& given, const py::object& listener) {
     const auto request = request_from<ShardRequest>(given);

@@ -12,6 +12,7 @@ namespace lce {
 std::vector<std::string> formats(const std::string& task) {
   if (task == "series" || task == "derive" || task == "merge") return format_names();
   if (task == "scan") return {"csv", "text", "json"};
+  if (task == "zone") return {"text", "json", "csv"};
   if (task == "graphs") return {"text", "json", "svg", "dot", "tikz"};
   return {"text", "json"};
 }

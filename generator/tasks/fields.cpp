@@ -154,6 +154,15 @@ Fields::Fields(CanonicalRequest& request) {
   add({{"file", &request.file}});
 }
 
+Fields::Fields(LatticeRequest& request) : Fields(static_cast<LatticeFields&>(request)) {
+  add({{"cells", &request.cells}});
+}
+
+Fields::Fields(ZoneRequest& request) : Fields(static_cast<ModelFields&>(request)) {
+  add_problem(request).add({{"variable", &request.variable}, {"K", &request.K}, {"T", &request.T},
+                            {"path", &request.path}, {"plane", &request.plane}, {"steps", &request.steps}});
+}
+
 bool Fields::has(const std::string& name) const {
   return std::ranges::count(members_, name, &Members::value_type::first) > 0;
 }

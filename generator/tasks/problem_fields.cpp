@@ -32,19 +32,6 @@ std::size_t memory_from_text(const std::string& text) {
                    in_quotes(text));
 }
 
-std::vector<Rational> vector_from(const std::string& text, const std::string& field) {
-  std::string_view entries = trimmed(text);
-  if (entries.size() > 1 && ((entries.front() == '(' && entries.back() == ')') || (entries.front() == '[' && entries.back() == ']')))
-    entries = entries.substr(1, entries.size() - 2);
-  std::vector<Rational> vector;
-  for (const std::string_view entry : separated(entries, ',')) {
-    if (field == "wave_vector" && (entry.find("pi") != std::string_view::npos || entry.find("π") != std::string_view::npos))
-      throw InputError("@(wave_vector) is in reciprocal cell vectors, so a phase of pi for each cell is 1/2");
-    vector.push_back(parse_number(entry, mark_of(field)));
-  }
-  return vector;
-}
-
 /// The number from 0 of the site of the cell that `name` stands for: its own name, its number from 1, or its
 /// species if it is the only site with that.
 int site_from(const std::string& name, const Lattice& lattice) {
@@ -83,6 +70,19 @@ Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
 }
 
 }  // namespace
+
+std::vector<Rational> vector_from(const std::string& text, const std::string& field) {
+  std::string_view entries = trimmed(text);
+  if (entries.size() > 1 && ((entries.front() == '(' && entries.back() == ')') || (entries.front() == '[' && entries.back() == ']')))
+    entries = entries.substr(1, entries.size() - 2);
+  std::vector<Rational> vector;
+  for (const std::string_view entry : separated(entries, ',')) {
+    if (field != "at" && (entry.find("pi") != std::string_view::npos || entry.find("π") != std::string_view::npos))
+      throw InputError(mark_of(field) + " is in reciprocal cell vectors, so a phase of pi for each cell is 1/2");
+    vector.push_back(parse_number(entry, mark_of(field)));
+  }
+  return vector;
+}
 
 Observable observable_from(const Value& observable) {
   return blaming("observable", [&] { return observable_from_name(observable.text().value_or("chi2")); });

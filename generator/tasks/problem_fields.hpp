@@ -11,6 +11,9 @@
 
 namespace lce {
 
+/// "1/2,0,0", perhaps in brackets: a displacement for the field `at`, and otherwise a wave vector.
+std::vector<Rational> vector_from(const std::string& text, const std::string& field);
+
 /// By default chi2.
 Observable observable_from(const Value& observable);
 

@@ -17,6 +17,7 @@ namespace lce {
 ///     series, derive, merge   text json csv latex mathematica sympy
 ///     scan                    csv text json
 ///     graphs                  text json svg dot tikz
+///     zone                    text json csv
 ///     all others              text json
 std::vector<std::string> formats(const std::string& task);
 
@@ -43,6 +44,8 @@ void print(std::ostream& out, const GraphsResult& result, const std::string& for
            const Context& context = {});
 void print(std::ostream& out, const CanonicalResult& result, const std::string& format = "text",
            const Context& context = {});
+void print(std::ostream& out, const LatticeResult& result, const std::string& format = "text", const Context& context = {});
+void print(std::ostream& out, const ZoneResult& result, const std::string& format = "text", const Context& context = {});
 
 /// The same series with its common factors collected, or expanded.
 DeriveResult laid_out(const DeriveResult& result, bool collected, const Context& context = {});
@@ -103,6 +106,8 @@ Plot plot(const AnalyzeResult& result);
 Plot plot(const MonotonyResult& result);
 /// The highest coefficient, or the critical line of an analysed scan.
 Plot plot(const ScanResult& result);
+Plot plot(const LatticeResult& result);
+Plot plot(const ZoneResult& result);
 
 /// The plot of a scan that arrives from `scan_in_parts`, in bounded memory.
 class ScanPlotter {

@@ -234,6 +234,21 @@ struct CanonicalRequest {
   std::vector<std::vector<int>> matrix;  ///< in its place: the matrix, or its upper triangle
 };
 
+struct LatticeRequest : LatticeFields {
+  Value cells;  ///< how many to draw along each cell vector
+};
+
+/// The structure factor at one coupling and many wave vectors, which are in reciprocal cell vectors. It takes no
+/// `observable`, and none of its fields.
+struct ZoneRequest : ModelFields, ProblemFields {
+  Value variable;  ///< in which the series is summed
+  Value K;         ///< the coupling; required
+  Value T;         ///< in its place: 1/K
+  Value path;      ///< its corners: "0,0;1/2,0;1/2,1/2"
+  Value plane;     ///< in its place: "U;V" or "U;V;C" for q = C + s U + t V, with s and t from -1 to 1
+  Value steps;     ///< along each leg of the path, or along U and V
+};
+
 /// The fields of a request by name, for a client that gets them as text. The request must outlive this.
 class Fields {
  public:
@@ -252,6 +267,8 @@ class Fields {
   explicit Fields(VerifyRequest& request);
   explicit Fields(GraphsRequest& request);
   explicit Fields(CanonicalRequest& request);
+  explicit Fields(LatticeRequest& request);
+  explicit Fields(ZoneRequest& request);
 
   /// Lists of files, of numbers and of words (`files`, `columns`, `matrix`, `command`) are not among them.
   bool has(const std::string& name) const;

@@ -342,4 +342,52 @@ struct CanonicalResult {
   std::vector<std::pair<std::string, std::string>> permutations;
 };
 
+/// The cell of a lattice.
+struct LatticeResult {
+  struct Site {
+    std::string name;
+    std::string species;                ///< empty if it has none
+    int site_class = 0;                 ///< from 0; sites of one class are equivalent
+    std::vector<std::string> position;  ///< in the axes
+    std::vector<double> cartesian;
+  };
+
+  /// From the site `from` of the cell at the origin to the site `to` of the cell `shift`. Sites count from 0.
+  struct Bond {
+    int from = 0;
+    int to = 0;
+    std::vector<int> shift;
+    std::string coupling;  ///< a number or a formula
+    double length = 0;
+  };
+
+  std::string name;
+  /// In Cartesian coordinates: the cell vectors, and then any directions across a ladder, slab or cluster.
+  std::vector<std::vector<double>> axes;
+  std::vector<int> extent;  ///< the period along each cell vector; 0 is infinite
+  std::vector<Site> sites;
+  std::vector<Bond> bonds;  ///< each in one direction only
+  bool bipartite = false;
+  bool alternating = false;  ///< a model can put the species A and B on the cells by turns
+  int cells = 1;             ///< that the picture shows along each cell vector
+};
+
+/// The structure factor S(q) at one coupling, as the sum of its series up to `order`.
+struct ZoneResult {
+  struct Point {
+    std::vector<double> wave_vector;  ///< in reciprocal cell vectors
+    double x = 0;                     ///< the distance along the path, or along the first vector of the plane
+    double y = 0;                     ///< across that vector
+    double value = 0;
+    double last_terms = 0;  ///< the sizes of the last two terms, added: a guide to the error, and no bound
+  };
+
+  Caption caption;
+  int order = 0;
+  double K = 0;
+  std::vector<Point> points;  ///< along the path, or row by row of the plane
+  int columns = 0;            ///< of the plane; 0 for a path
+  std::vector<std::pair<std::string, double>> corners;  ///< of the path: a label, and its `x`
+};
+
 }  // namespace lce

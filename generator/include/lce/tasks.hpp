@@ -67,6 +67,12 @@ GraphsResult visit_graphs(const GraphsRequest& request,
 /// The canonical form of a graph, and its symmetry factor.
 CanonicalResult canonical(const CanonicalRequest& request, const Context& context = {});
 
+/// The sites, species and bonds of a lattice. The command is `lce lattice`.
+LatticeResult describe_lattice(const LatticeRequest& request, const Context& context = {});
+
+/// The structure factor along a path or over a plane of the Brillouin zone.
+ZoneResult zone(const ZoneRequest& request, const Context& context = {});
+
 /// "0.1.0".
 std::string library_version();
 

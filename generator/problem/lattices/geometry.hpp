@@ -24,6 +24,11 @@ RationalVector displacement(const RationalMatrix& positions, int from, const Bon
 /// The inner product of each of `vectors` with each.
 RationalMatrix scalar_products(const RationalMatrix& gram, const RationalMatrix& vectors);
 
+/// Whether an entry of a position is too long to have been typed, and so stands for an irrational number.
+inline bool is_approximation(const Rational& entry) {
+  return bit_length(entry.denominator()) > 64;
+}
+
 bool has_length_zero(const RationalMatrix& positions, int from, const Bond& bond);
 
 }  // namespace lce

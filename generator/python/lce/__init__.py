@@ -20,16 +20,19 @@ from ._listener import Progress
 from ._monotony import Monotony
 from ._scan import Axis, Scan
 from ._series import Series, SymbolicSeries
+from ._space import Lattice, Zone
 from ._tables import Package, Table, TableEntry, Verification
-from ._tasks import analyze, canonical, derive, generate, graphs, merge, monotony, scan, series, table, verify
+from ._tasks import (analyze, canonical, derive, generate, graphs, lattice, merge, monotony, scan, series,
+                     table, verify, zone)
 
 __version__: str = _loading.version
 
 __all__ = [
-    "analyze", "canonical", "derive", "generate", "graphs", "merge", "monotony", "scan", "series", "table",
-    "verify",
-    "Analysis", "Axis", "CanonicalForm", "Estimate", "Fit", "Formula", "Graph", "Graphs", "Monotony",
-    "Package", "Progress", "Scan", "Series", "SymbolicSeries", "Table", "TableEntry", "Verification",
+    "analyze", "canonical", "derive", "generate", "graphs", "lattice", "merge", "monotony", "scan", "series",
+    "table", "verify", "zone",
+    "Analysis", "Axis", "CanonicalForm", "Estimate", "Fit", "Formula", "Graph", "Graphs", "Lattice",
+    "Monotony", "Package", "Progress", "Scan", "Series", "SymbolicSeries", "Table", "TableEntry",
+    "Verification", "Zone",
     "InputError", "Notice",
 ]
 

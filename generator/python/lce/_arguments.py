@@ -142,6 +142,11 @@ def values_text(keyword: str, value: Any) -> str:
     return ",".join(expression_text(keyword, entry) for entry in (value if is_sequence(value) else [value]))
 
 
+def vectors_text(keyword: str, value: Any) -> str:
+    """A list of vectors, as in "0,0;1/2,0"."""
+    return ";".join(values_text(keyword, entry) for entry in (value if is_sequence(value) else [value]))
+
+
 def name_text(keyword: str, key: Any) -> str:
     if not (isinstance(key, str) or (is_sympy(key) and key.is_Symbol)):
         raise refused(keyword, "names as its keys", key)

@@ -12,17 +12,18 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # A reader gives the text of a field, the entries of one that is a list, or whether a flag is on.
 READERS: dict[Callable[[str, Any], Any], str] = {
     read.word: "observable lattice model link_model variable engine memory name shape",
-    read.integer_text: "order dimension sites digits threads lines legs along",
-    read.expression_text: "action link_action components replicas magnetic_field",
+    read.integer_text: "order dimension sites digits threads lines legs along cells steps",
+    read.expression_text: "action link_action components replicas magnetic_field K T",
     read.real_text: "tolerance critical_coupling correction_exponent seconds",
     read.flag: "field dynamical joint even_links fresh analyze nu bipartite irreducible two_connected count",
     read.file_text: "lattice_file model_file out",
     read.cumulants_text: "vertices links",
     read.settings: "set",
-    read.values_text: "couplings sizes hopping",
+    read.values_text: "couplings anisotropy at wave_vector sizes hopping",
+    read.vectors_text: "path plane",
     read.fields_text: "fields",
     read.column_text: "column size_column volume_column coupling_column temperature_column chi_column "
-                      "error_column",
+                      "error_column from_",
     read.extent_text: "extent",
     read.extent_texts: "also against",
     read.words: "method",
@@ -34,17 +35,22 @@ READER_OF = {keyword: reader for reader, keywords in READERS.items() for keyword
 # Those that several tasks share. A task's docstring describes its own.
 MEANINGS = {
     "observable": '"chi2" (default) is the susceptibility, and "chi1" to "chi8" are the derivatives of '
-                  'ln Z per site by a magnetic field. "mu2" is the second moment of the correlation '
-                  'function. The others are "free-energy", "energy", "specific-heat", "link1", "link2" and '
-                  '"overlap".',
+                  'ln Z per site by a magnetic field. "mu2", "mu4" and "mu6" are the moments of the '
+                  '"correlation" function, and "structure-factor" is its Fourier transform. The others are '
+                  '"xi2", "free-energy", "energy", "specific-heat", "link1", "link2" and "overlap".',
+    "at": 'For "correlation": the displacement in cell vectors, as in (2, 1, 0).',
+    "from_": 'For "correlation": the site of the cell to start from, by its name or its number from 1. By '
+             'default, the mean over all.',
+    "wave_vector": 'For "structure-factor": q in reciprocal cell vectors, as in ("1/2", 0, 0).',
     "order": "The highest power that is kept.",
     "variable": 'Expand in the coupling "K" (default), in "kappa" = K/2, or in "tanh" = tanh K.',
     "lattice": '"sc" (simple cubic; default), "chain", "square", "bcc", "triangular", "honeycomb", "fcc", '
-               '"diamond", "hypercubic" or "complete".',
+               '"diamond", "kagome", "pyrochlore", "hcp", "lieb", "dice", "hypercubic" or "complete".',
     "dimension": 'Of the hypercubic lattice; "d" keeps it symbolic.',
     "sites": "Of the complete graph, in which every pair of sites is a link.",
     "extent": 'The period in each direction, as in (4, "inf", "inf"). By default the lattice is infinite.',
-    "couplings": "The factor of K for first, second, ... neighbours, as in (1, -0.5).",
+    "couplings": 'The factor of K for first, second, ... neighbours, as in (1, -0.5) or (1, "x").',
+    "anisotropy": 'The factor of K along each axis of a hypercubic lattice, as in (1, 1, "x").',
     "lattice_file": "A lattice of your own, as TOML.",
     "model": '"ising", "spin", "nvector", "saw", "gaussian", "phi4", "phi6", "blume-capel", "clock", '
              '"potts" or "su3". Give at most one of `model`, `action` and `vertices`.',
@@ -85,7 +91,8 @@ def request_of(arguments: dict[str, Any], *apart: str) -> Request:
         if value is not None and keyword not in ("progress", "plot", *apart):
             field = READER_OF[keyword](keyword, value)
             if field is not False:
-                request[keyword] = field if isinstance(field, list) else ["" if field is True else field]
+                name = keyword.removesuffix("_")
+                request[name] = field if isinstance(field, list) else ["" if field is True else field]
     return request
 
 

@@ -21,6 +21,7 @@ from ._options import Request, documented, request_of
 from ._reports import Plottable
 from ._scan import Scan
 from ._series import Series, SymbolicSeries
+from ._space import Lattice, Zone
 from ._tables import Package, Table, TableEntry, Verification
 
 
@@ -56,6 +57,8 @@ def series(
     digits: Integer | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -88,6 +91,8 @@ def derive(
     observable: str | None = None, order: Integer, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -106,6 +111,8 @@ def derive(
     observable: str | None = None, order: Integer, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -162,6 +169,8 @@ def generate(
     observable: str | None = None, order: Integer, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -191,6 +200,8 @@ def table(
     observable: str | None = None, order: Integer,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     components: Value | None = None, field: bool = False, dynamical: bool = False, even_links: bool = False,
     replicas: Value | None = None, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -205,6 +216,8 @@ def table(
     observable: str | None = None, order: Integer | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     components: Value | None = None, field: bool = False, dynamical: bool = False, even_links: bool = False,
     replicas: Value | None = None, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -237,6 +250,8 @@ def scan(
     correction_exponent: Value | None = None, diagnostics: bool = False, plot: File | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -309,6 +324,8 @@ def analyze(
     observable: str | None = None, order: Integer | None = None, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -365,6 +382,7 @@ def monotony(
     observable: str | None = None, order: Integer | None = None, plot: File | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -422,6 +440,8 @@ def verify(
     observable: str | None = None, order: Integer | None = None, variable: str | None = None,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
+    wave_vector: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -461,6 +481,7 @@ def graphs(
     bipartite: bool = False, irreducible: bool = False, two_connected: bool = False, count: bool = False,
     lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
     extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None,
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
@@ -495,3 +516,58 @@ def canonical(matrix: Iterable[Iterable[Any]] | File) -> CanonicalForm:
     request: Request = ({"file": [read.file_text("matrix", matrix)]} if read.is_file(matrix)
                         else {"matrix": read.matrix_rows("matrix", matrix)})
     return from_data(CanonicalForm, run(_core.canonical, request, None))
+
+
+@documented
+def lattice(
+    *,
+    lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
+    extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None, cells: Integer | None = None, plot: File | None = None,
+) -> Lattice:
+    """The sites, species and bonds of a lattice, as lce has understood them. A notebook draws the result.
+
+        lce.lattice(lattice="kagome", couplings=(1, "x"), plot="kagome.svg")
+
+    Args:
+        cells: How many cells to draw along each cell vector.
+    """
+    result = from_data(Lattice, run(_core.lattice, request_of(locals()), None, plot))
+    draw(result, plot)
+    return result
+
+
+@documented
+def zone(
+    *,
+    K: Value | None = None, T: Value | None = None, path: Iterable[Values] | str | None = None,
+    plane: Iterable[Values] | str | None = None, steps: Integer | None = None,
+    order: Integer | None = None, variable: str | None = None,
+    lattice: str | None = None, dimension: Integer | None = None, sites: Integer | None = None,
+    extent: Extent | None = None, couplings: Values | None = None, lattice_file: File | None = None,
+    anisotropy: Values | None = None,
+    model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
+    components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
+    fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
+    magnetic_field: Value | None = None,
+    link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
+    replicas: Value | None = None,
+    engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
+    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+) -> Zone:
+    """The structure factor S(q) at one coupling, along a path or over a plane of the Brillouin zone.
+
+        lce.zone(model="ising", lattice="square", K=-0.2, order=12, path=[(0, 0), (0.5, 0), (0.5, 0.5)])
+
+    Args:
+        K: The coupling, of either sign.
+        T: In its place, the temperature 1/K.
+        path: Its corners, in reciprocal cell vectors.
+        plane: In its place, vectors (U, V) or (U, V, C) for q = C + s U + t V, with s and t from -1 to 1.
+            By default U and V are the first two reciprocal cell vectors.
+        steps: Along each leg of the path, or along U and V; default 50 or 24.
+        order: The highest power in the sum. By default 20, or a lower one that takes only seconds.
+    """
+    result = from_data(Zone, run(_core.zone, request_of(locals()), progress, plot))
+    draw(result, plot)
+    return result

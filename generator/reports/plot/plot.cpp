@@ -55,8 +55,9 @@ std::string image_format(const std::filesystem::path& file) {
   return ending.substr(1);
 }
 
-std::string terminal(const std::string& format, std::size_t panels) {
-  const std::size_t height = 120 + 320 * panels;
+std::string terminal(const std::string& format, const std::vector<Panel>& panels) {
+  std::size_t height = 120;
+  for (const Panel& panel : panels) height += panel.shape == Panel::Shape::graph ? 320 : 520;
   if (format == "svg") return fmt::format("svg size 720,{} font 'sans-serif,13' background 'white'", height);
   if (format == "png")
     return fmt::format("pngcairo size 1080,{} font 'sans,14' linewidth 1.5", height * 3 / 2);
@@ -90,8 +91,8 @@ std::vector<std::string> plot_clauses(const Curve& curve, std::size_t position, 
   const std::string colour = fmt::format("linecolor '{}'", palette[index % palette.size()]);
   const std::string marker =
       fmt::format("pointtype {} pointsize 0.6", point_types[index % point_types.size()]);
-  const std::array<std::string, 4> styles = {"points " + marker, "lines linewidth 1.5",
-                                             "linespoints " + marker, "lines dashtype 2 linewidth 1.5"};
+  const std::array<std::string, 5> styles = {"points " + marker, "lines linewidth 1.5",
+                                             "linespoints " + marker, "lines dashtype 2 linewidth 1.5", fmt::format("points pointtype {} pointsize 1.3", point_types[index % 4])};
   std::vector<std::string> clauses = {fmt::format("{} using 1:2 with {} {} title {}", name,
                                                   styles.at(static_cast<std::size_t>(curve.stroke)), colour,
                                                   literal(curve.label))};
@@ -108,15 +109,37 @@ std::vector<std::string> plot_clauses(const Curve& curve, std::size_t position, 
 
 std::string axis_script(char letter, const Axis& axis) {
   const std::string range = axis.from < axis.to ? fmt::format("{}:{}", axis.from, axis.to) : "*:*";
-  return fmt::format("set {0}label {1}\n{2}set logscale {0}\nset format {0} '{3}'\nset {0}range [{4}]\n",
+  std::vector<std::string> ticks;
+  ticks.reserve(axis.ticks.size());
+  for (const auto& [label, place] : axis.ticks) ticks.push_back(fmt::format("{} {}", literal(label), place));
+  return (ticks.empty() ? "" : fmt::format("set {}tics ({})\n", letter, joined(ticks, ", "))) +
+         fmt::format("set {0}label {1}\n{2}set logscale {0}\nset format {0} '{3}'\nset {0}range [{4}]\n",
                      letter, literal(axis.label), axis.logarithmic ? "" : "un",
                      axis.logarithmic ? "%g" : "%.8g", range);
 }
 
+/// These settings stay in force, so such a panel must be the only one.
+std::string shape_script(const Panel& panel) {
+  std::string script;
+  if (panel.shape != Panel::Shape::graph) script += "set size ratio -1\nunset grid\nunset lmargin\nunset rmargin\n";
+  if (panel.shape == Panel::Shape::picture)
+    script += "unset border\nunset tics\nset offsets 0.3, 0.3, 0.3, 0.3\n";
+  if (panel.shape != Panel::Shape::graph) script += "set autoscale fix\n";
+  for (const auto& [place, text] : panel.labels)
+    script += fmt::format("set label {} at {},{} offset 0.9,0.6 front\n", literal(text), place.x, place.y);
+  if (panel.colours.empty()) return script;
+  // The colours are those of the map viridis, which stays in order in grey and under colour blindness.
+  script += "unset offsets\nset palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n"
+            "set cblabel " + literal(panel.colour_label) + "\n$colours << END\n";
+  for (const auto& [x, y, value] : panel.colours) script += fmt::format("{} {} {:.6g}\n", x, y, value);
+  return script + "END\n";
+}
+
 std::string panel_script(const Panel& panel) {
   std::string script =
-      "set title " + literal(panel.title) + "\n" + axis_script('x', panel.x) + axis_script('y', panel.y);
+      "set title " + literal(panel.title) + "\n" + axis_script('x', panel.x) + axis_script('y', panel.y) + shape_script(panel);
   std::vector<std::string> clauses;
+  if (!panel.colours.empty()) clauses.emplace_back("$colours using 1:2:3 with image notitle");
   for (std::size_t i = 0; i < panel.curves.size(); ++i) {
     const Curve& curve = panel.curves[i];
     if (std::ranges::none_of(curve.points, [&](const PlotPoint& point) { return drawable(point, panel); }))
@@ -157,8 +180,8 @@ std::string plot_image(const std::string& format, const std::vector<Panel>& pane
       "set encoding utf8\nset terminal {} noenhanced\nset grid linecolor '#d0d0d0'\nset errorbars 0.6\n"
       "set key below Left reverse samplen 2 width 1 height 0.8\nset pointintervalbox 0.01\n"
       "set lmargin 14\nset rmargin 4\nset offsets graph 0.02, graph 0.02, 0, 0\nset multiplot layout {},1\n",
-      terminal(format, panels.size()), panels.size());
-  for (const Panel& panel : panels) script += panel_script(thinned(panel));
+      terminal(format, panels), panels.size());
+  for (const Panel& panel : panels) script += panel_script(panel.shape == Panel::Shape::graph ? thinned(panel) : panel);
   const ProgramResult result = run_gnuplot(script + "unset multiplot\nunset output\n");
   if (result.status != 0 || result.output.empty()) {
     const std::string_view errors(result.errors.data(), result.errors.find_last_not_of(" \n") + 1);

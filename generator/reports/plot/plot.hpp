@@ -2,6 +2,7 @@
 
 #include <lce/reports.hpp>
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ struct PlotPoint {
   double x_error = 0;
 };
 
-enum class Stroke { points, line, points_and_line, dashed };
+enum class Stroke { points, line, points_and_line, dashed, discs };
 
 struct Curve {
   std::string label;  ///< for the key; empty for no entry
@@ -37,14 +38,22 @@ struct Axis {
   bool logarithmic = false;
   double from = 0;  ///< the part that is shown; by default, all points
   double to = 0;
+  std::vector<std::pair<std::string, double>> ticks = {};  ///< in the place of numbers
 };
 
 /// One pair of axes. All text is drawn as it is given, in UTF-8: nothing in it is markup or a command.
 struct Panel {
+  /// A map has equal scales along both axes. So has a picture, whose axes are not shown.
+  enum class Shape { graph, map, picture };
+
   std::string title;
   Axis x;
   Axis y;
   std::vector<Curve> curves;
+  Shape shape = Shape::graph;
+  std::vector<std::pair<PlotPoint, std::string>> labels = {};
+  std::vector<std::array<double, 3>> colours = {};  ///< x, y and a value, row by row of a regular grid
+  std::string colour_label = {};
 };
 
 struct Plot::Panels : std::vector<Panel> {};

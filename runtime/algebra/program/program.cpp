@@ -26,6 +26,21 @@ void rename_slots(Program& program, const std::vector<std::uint32_t>& slots) {
   for (std::size_t at = 3; at < graphs.vertices.size(); at += 4) rename(graphs.vertices[at]);
 }
 
+/// Calls `add(constant, a, b)` for each product of a statement, and then `assign(target)`.
+template <class Add, class Assign>
+void for_each_product(const Program& program, const Add& add, const Assign& assign) {
+  if (!program.contraction.sums.empty()) throw std::logic_error("a contraction cannot be replayed");
+  const std::vector<Rational> constants = constants_of(program);
+  for (const lce_kernels_1::Words* code : {&program.code, &program.closing_code}) {
+    for (auto word = code->begin(); word != code->end();) {
+      const std::uint32_t target = word[0];
+      const auto last = word + 2 + 3 * std::ptrdiff_t{word[1]};
+      for (word += 2; word != last; word += 3) add(constants[word[0]], word[1], word[2]);
+      assign(target);
+    }
+  }
+}
+
 class ProgramWriter {
  public:
   std::string text = std::string(lce_kernels_1::program_format);
@@ -71,22 +86,47 @@ Program program_of(const Expansion& expansion) {
 std::vector<ProgramBuilder::Value> replayed(const Program& program,
                                             const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
                                             ProgramBuilder& builder) {
-  if (!program.contraction.sums.empty()) throw std::logic_error("a contraction cannot be replayed");
-  const std::vector<Rational> constants = constants_of(program);
   std::vector<ProgramBuilder::Value> slots = {{1}}, results;
   for (const Symbol& symbol : symbols_of(program)) slots.push_back(value_of(symbol));
   slots.resize(program.slot_count);
-  for (const lce_kernels_1::Words* code : {&program.code, &program.closing_code}) {
-    for (auto word = code->begin(); word != code->end();) {
-      const std::uint32_t target = word[0];
-      const auto last = word + 2 + 3 * std::ptrdiff_t{word[1]};
-      ProgramBuilder::Sum sum;
-      for (word += 2; word != last; word += 3) sum.add(slots[word[1]] * constants[word[0]], slots[word[2]]);
-      slots[target] = builder.total(sum);
-    }
-  }
+  ProgramBuilder::Sum sum;
+  for_each_product(
+      program, [&](const Rational& factor, std::uint32_t a, std::uint32_t b) { sum.add(slots[a] * factor, slots[b]); },
+      [&](std::uint32_t target) { slots[target] = builder.total(sum); });
   for (const std::uint32_t slot : program.results) results.push_back(slots[slot]);
   return results;
+}
+
+std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program, const std::vector<Symbol>& linear,
+                                                               ProgramBuilder& builder) {
+  // A slot holds the factor of each of those symbols by its place, and at -1 what has none of them.
+  using Form = std::vector<std::pair<long, ProgramBuilder::Value>>;
+  std::map<Symbol, long> places;
+  for (const Symbol& symbol : linear) places.emplace(symbol, places.size());
+  std::vector<Form> slots = {{{-1, {1}}}};
+  for (const Symbol& symbol : symbols_of(program))
+    slots.push_back(places.contains(symbol) ? Form{{places.at(symbol), {1}}} : Form{{-1, builder.symbol(symbol)}});
+  slots.resize(program.slot_count);
+  std::map<long, ProgramBuilder::Sum> sums;
+  const auto add = [&](const Rational& factor, std::uint32_t a, std::uint32_t b) {
+    for (const auto& [left, first] : slots[a]) {
+      for (const auto& [right, second] : slots[b]) {
+        if (left >= 0 && right >= 0) throw std::logic_error("the program is not linear in these symbols");
+        sums[std::max(left, right)].add(first * factor, second);
+      }
+    }
+  };
+  for_each_product(program, add, [&](std::uint32_t target) {
+    slots[target].clear();
+    for (auto& [place, sum] : std::exchange(sums, {})) slots[target].emplace_back(place, builder.total(sum));
+  });
+  std::vector factors(linear.size(), std::vector<ProgramBuilder::Value>(program.results.size()));
+  for (std::size_t n = 0; n < program.results.size(); ++n) {
+    for (const auto& [place, value] : slots[program.results[n]]) {
+      if (place >= 0) factors[place][n] = value;
+    }
+  }
+  return factors;
 }
 
 std::vector<Symbol> symbols_of(const Program& program) {

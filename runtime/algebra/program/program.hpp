@@ -20,6 +20,10 @@ std::vector<ProgramBuilder::Value> replayed(const Program& program,
                                             const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
                                             ProgramBuilder& builder);
 
+/// Likewise for a program that is linear in some symbols. Entry [i][n] is the factor of `linear[i]` in result n.
+std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program, const std::vector<Symbol>& linear,
+                                                               ProgramBuilder& builder);
+
 /// Multiplies the program out. It must have no contraction.
 Expansion expansion_of(const Program& program);
 

@@ -42,7 +42,7 @@ class LinkByLink {
       }
       if (!before.shift.empty() && (before.site != bond.site || before.shift != bond.shift)) continue;
       places_[to] = bond;
-      sum = sum + power(bond.coupling, lines) * count(next + 1);
+      sum = sum + power(bond.coupling.number, lines) * count(next + 1);
     }
     places_[to] = before;
     return sum;
@@ -77,7 +77,7 @@ Rational value_at(const Polynomial& polynomial, int dimension) {
 }
 
 TEST_CASE("embedding numbers are those found link by link") {
-  const std::vector<Rational> further = {1, Rational(-1) / 2};
+  const std::vector<Coupling> further = {1, Rational(-1) / 2};
   for (const Lattice& lattice :
        {named_lattice("sc"), named_lattice("sc", {2, 3, 0}), named_lattice("square", {4, 4}),
         named_lattice("triangular"), named_lattice("honeycomb", {2, 2}), named_lattice("chain", {3}, further),

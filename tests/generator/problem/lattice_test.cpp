@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <lce/error.hpp>
+#include <set>
 
 #include "generator/problem/lattices/shells.hpp"
 
@@ -12,8 +13,8 @@ namespace {
 
 std::vector<int> shell_sizes(const std::string& name, int count) {
   std::vector<int> sizes;
-  for (const auto& shell : neighbour_shells(named_lattice(name), 0, count)) {
-    sizes.push_back(static_cast<int>(shell.size()));
+  for (const Shell& shell : shells_and_next(named_lattice(name), 0, count, 1)) {
+    sizes.push_back(static_cast<int>(shell.bonds.size()));
   }
   return sizes;
 }
@@ -29,13 +30,17 @@ TEST_CASE("shells of neighbours have the sizes that crystallography gives") {
   CHECK(shell_sizes("triangular", 4) == std::vector{6, 6, 6, 12});
   CHECK(shell_sizes("honeycomb", 4) == std::vector{3, 6, 3, 6});
   CHECK(shell_sizes("diamond", 5) == std::vector{4, 12, 12, 6, 12});
+  CHECK(shell_sizes("kagome", 3) == std::vector{4, 4, 6});
+  CHECK(shell_sizes("pyrochlore", 3) == std::vector{6, 12, 12});
+  CHECK(shell_sizes("hcp", 6) == std::vector{12, 6, 2, 18, 12, 6});
   CHECK(with_couplings(hypercubic_lattice(12), {1, 1}).bonds[0].size() == 24 + 264);
 }
 
 TEST_CASE("no shells of a named lattice are taken for rounded ones") {
   for (const auto& name : lattice_names()) {
     CAPTURE(name);
-    CHECK_NOTHROW(named_lattice(name, {}, RationalVector(most_shells, 1)));
+    if (name == "dice") continue;  // its bonds are not a whole shell
+    CHECK_NOTHROW(named_lattice(name, {}, std::vector<Coupling>(most_shells, 1)));
   }
 }
 
@@ -52,8 +57,9 @@ TEST_CASE("nearest neighbours are at distance 1") {
 }
 
 TEST_CASE("odd closed walks come from the bonds or from the extent") {
+  const std::set<std::string> with_triangles = {"triangular", "fcc", "kagome", "pyrochlore", "hcp"};
   for (const auto& name : lattice_names()) {
-    CHECK(is_bipartite(named_lattice(name)) == (name != "triangular" && name != "fcc"));
+    CHECK(is_bipartite(named_lattice(name)) == !with_triangles.contains(name));
   }
   CHECK(is_bipartite(named_lattice("sc", {4, 2, 0})));
   CHECK_FALSE(is_bipartite(named_lattice("sc", {4, 3, 0})));
