@@ -43,6 +43,14 @@ int dimension_from(const Value& dimension) {
   }
 }
 
+Lattice lattice_in_file(const std::string& path) {
+  TaskScope* const task = TaskScope::current();
+  if (task == nullptr) return read_lattice_file(path);
+  std::any& known = task->inputs["lattice file " + path];
+  if (!known.has_value()) known = read_lattice_file(path);
+  return std::any_cast<Lattice>(known);
+}
+
 Lattice infinite_lattice(const LatticeFields& fields) {
   const std::optional<std::string>& file = fields.lattice_file.text();
   if (file && fields.lattice.is_given())
@@ -53,7 +61,7 @@ Lattice infinite_lattice(const LatticeFields& fields) {
     throw InputError("@(lattice): " + unknown_name("lattice", name, names));
   check_size_field(fields.dimension, "dimension", name, "hypercubic", "4");
   check_size_field(fields.sites, "sites", name, "complete", "7");
-  if (file) return blaming("lattice_file", [&] { return read_lattice_file(*file); });
+  if (file) return blaming("lattice_file", [&] { return lattice_in_file(*file); });
   if (fields.dimension.is_given()) return hypercubic_lattice(dimension_from(fields.dimension));
   if (const auto sites = whole_number(fields.sites, "sites", 2, most_complete_sites))
     return complete_lattice(*sites);

@@ -2,7 +2,9 @@
 
 #include <lce/context.hpp>
 
+#include <any>
 #include <atomic>
+#include <map>
 #include <mutex>
 #include <set>
 #include <string>
@@ -33,6 +35,10 @@ class TaskScope {
 
   /// The threads that the task's request allows, for work that is not handed a number; 0 is all cores.
   std::atomic<int> threads = 0;
+
+  /// What the task has read, by a name for its source, since a pipe can be read only once. Only the thread
+  /// that called the task may use it.
+  std::map<std::string, std::any> inputs;
 
  private:
   friend class Progress;

@@ -30,7 +30,7 @@ class Interface(Case):
             function = getattr(lce, name)
             keywords = inspect.signature(function).parameters
             with self.subTest(name):
-                self.assertEqual(keywords.keys() - {"progress"},
+                self.assertEqual({key.removesuffix("_") for key in keywords} - {"progress"},
                                  options - {"format"} | OPERANDS.get(name, set()))
                 self.assertEqual(sorted(re.findall(r"^    (\w+):", function.__doc__, re.MULTILINE)),
                                  sorted(keywords))

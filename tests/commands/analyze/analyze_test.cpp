@@ -162,7 +162,7 @@ TEST_CASE("what cannot be analysed is refused") {
   check_refused(words("analyze --model ising --method pad"), "pade");
   check_refused(words("analyze --model ising --critical-coupling -1"), "positive");
   check_refused(words("analyze --model ising --plot a.gif"), ".svg");
-  check_refused(words("analyze --model ising --nu --extent 4,4,4"), "mu2");
+  check_refused(words("analyze --model ising --nu --lattice complete --sites 4"), "mu2");
   check_refused(words("analyze --model phi4"), "lambda");
 }
 

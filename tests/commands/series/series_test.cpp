@@ -92,7 +92,7 @@ TEST_CASE("a list is never refused for a cumulant that the series lacks") {
       for (int order = 0; order <= (observable.starts_with("chi") && observable > "chi4" ? 1 : 4); ++order) {
         const bool field = kind % 2 == 1;
         const bool odd_links = kind / 2 == 1;
-        if (field && observable == "overlap") continue;
+        if ((field && observable == "overlap") || observable == "structure-factor") continue;
         const Problem problem{
             named_lattice("square"),
             observable_from_name(observable),
@@ -101,7 +101,8 @@ TEST_CASE("a list is never refused for a cumulant that the series lacks") {
         std::string vertices = field ? "v99=1" : "v98=1";
         std::string links = odd_links ? "g99=1" : "g98=1";
         for (const Symbol& symbol : derive(problem, {}).symbols)
-          (symbol.is_site_cumulant() ? vertices : links) += "," + symbol.name() + "=1";
+          if (symbol.kind != Symbol::Kind::pair && symbol.kind != Symbol::Kind::reciprocal)
+            (symbol.is_site_cumulant() ? vertices : links) += "," + symbol.name() + "=1";
         const Model model =
             model_of("site.vertices = '" + vertices.append("'\nlink.links = '").append(links) + "'");
         CHECK(refusal_of([&] { with_model(problem, model); }) == "accepted");

@@ -136,10 +136,10 @@ TEST_CASE("options may complete what a file says, or name its model in another w
   CHECK(verify_text("--model nvector", heisenberg).status == 0);
   CHECK(verify_text("--model nvector --components 1", output_of(words("series --model ising --order 3")))
             .status == 0);
-  const std::string lattice = "--lattice-file " + source_path("docs/examples/kagome.toml").string();
-  const std::string kagome = output_of(words("series --model ising --order 3 --format json " + lattice));
-  check_refused(words("verify --input -"), "give its --lattice-file", {.input = kagome});
-  CHECK(verify_text(lattice, kagome).status == 0);
+  const std::string lattice = "--lattice-file " + source_path("tests/formats/lattice-1.toml").string();
+  const std::string on_file = output_of(words("series --model ising --order 3 --format json " + lattice));
+  check_refused(words("verify --input -"), "give its --lattice-file", {.input = on_file});
+  CHECK(verify_text(lattice, on_file).status == 0);
   const ProgramResult bare = verify_text("--model ising --variable tanh", "1 8 56 392");
   CHECK(bare.status == 1);
   CHECK(contains(bare.errors, "assumed --observable chi2, --lattice sc\n"));

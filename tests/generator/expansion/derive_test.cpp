@@ -94,7 +94,7 @@ TEST_CASE("volumes that share an enumeration give what each gives alone") {
 
 TEST_CASE("an observable that the problem does not define is refused") {
   const Lattice sc = named_lattice("sc");
-  CHECK_THROWS_AS(derive(problem_on(named_lattice("sc", {4, 0, 0}), "mu2", 2), {}), InputError);
+  CHECK_THROWS_AS(derive(problem_on(complete_lattice(4), "mu2", 2), {}), InputError);
   CHECK_THROWS_AS(derive(problem_on(sc, "link1", 2), {}), InputError);
   CHECK_THROWS_AS(derive(problem_on(sc, "overlap", 2, Spins::vector, Links::even), {}), InputError);
   CHECK_THROWS_AS(derive(problem_on(sc, "chi2", max_order + 1), {}), InputError);

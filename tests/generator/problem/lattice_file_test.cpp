@@ -21,6 +21,10 @@ void check_refusal(const std::string& text, const char* cause, const std::vector
   CHECK_THROWS_WITH_AS(from_text(text, extent), doctest::Contains(cause), InputError);
 }
 
+bool has_equivalent_sites(const std::string& text, const std::vector<int>& extent = {}) {
+  return from_text(text, extent).equivalent_sites;
+}
+
 const std::string kagome_sites = "cell = [[2, 0], [1, 'sqrt(3)']]\nsites = [[0, 0], [0.5, 0], [0, 0.5]]\n";
 const std::string square_cell = "cell = [[1, 0], [0, 1]]\n";
 
@@ -72,22 +76,19 @@ TEST_CASE("a sheared kagome keeps its bonds and loses its distances") {
   CHECK(sheared.gram.empty());
 }
 
-TEST_CASE("sites that are not all equivalent are refused") {
-  check_refusal(square_cell + "sites = [[0, 0],\n[0.5, 0], [0, 0.5]]\ncouplings = [1]",
-                "line 3: sites: the sites are not all equivalent");
+TEST_CASE("sites that are not all equivalent are told apart") {
+  CHECK_FALSE(has_equivalent_sites(square_cell + "sites = [[0, 0],\n[0.5, 0], [0, 0.5]]\ncouplings = [1]"));
   // Three bonds at every site, and equal couplings, but only four of the six sites lie on a triangle.
-  check_refusal(
+  CHECK_FALSE(has_equivalent_sites(
       "cell = [[1]]\nsites = [[0], [0.2], [0.2], [0.4], [0.6], [0.6]]\n"
       "bonds = [{from=0, to=1}, {from=0, to=2}, {from=1, to=2}, {from=1, to=3}, {from=2, to=3},"
-      "{from=3, to=4}, {from=4, to=5}, {from=5, to=0, shift=[1]}, {from=4, to=5, shift=[1]}]",
-      "no symmetry of the bonds and couplings takes '0' to");
-  check_refusal(
+      "{from=3, to=4}, {from=4, to=5}, {from=5, to=0, shift=[1]}, {from=4, to=5, shift=[1]}]"));
+  CHECK_FALSE(has_equivalent_sites(
       "cell = [[1]]\nsites = [[0], [0]]\n"
-      "bonds = [{from=0, to=1}, {from=0, to=0, shift=[1]}, {from=1, to=1, shift=[1], coupling=2}]",
-      "no symmetry");
-  CHECK(from_text(kagome_sites + "couplings = [1]", {3, 3}).extent == std::vector{3, 3});
-  check_refusal(kagome_sites + "couplings = [1]", "the extent 2,inf does not fit", {2, 0});
-  check_refusal(kagome_sites + "couplings = [1]", "the extent 3,4 does not fit", {3, 4});
+      "bonds = [{from=0, to=1}, {from=0, to=0, shift=[1]}, {from=1, to=1, shift=[1], coupling=2}]"));
+  CHECK(has_equivalent_sites(kagome_sites + "couplings = [1]", {3, 3}));
+  CHECK_FALSE(has_equivalent_sites(kagome_sites + "couplings = [1]", {2, 0}));
+  CHECK_FALSE(has_equivalent_sites(kagome_sites + "couplings = [1]", {3, 4}));
   // Second neighbours split the honeycomb, and third ones the kagome lattice, into sublattices.
   CHECK(named_lattice("honeycomb", {3, 4}, {0, 1}).bonds[1].size() == 6);
   const Lattice sublattices = with_couplings(from_text(kagome_sites + "couplings = [1]"), {0, 0, 1});
@@ -160,20 +161,19 @@ TEST_CASE("sites that were meant in the other kind of coordinates are noticed") 
       "can be read in two ways");
 }
 
-TEST_CASE("separate pieces must be alike, also on an extent") {
+TEST_CASE("separate pieces may differ, also through an extent") {
   const std::string stack =
       "cell = [[1, 0, 0], [0, 1, 0], [0, 0, 4]]\nsites = [[0, 0, 0], [0, 0, 0.5]]\n"
       "bonds = [{from = 0, to = 0, shift = [1, 0, 0]}, {from = 1, to = 1, shift = [0, 1, 0]";
   CHECK(bonded_dimension(from_text(stack + "}]", {3, 3, 2})) == 1);
-  check_refusal(stack + "}]", "the extent 3,6,2 does not fit", {3, 6, 2});
-  check_refusal(stack + "}]", "the extent 6,3,2 does not fit", {6, 3, 2});
-  check_refusal(stack + "}]", "the extent inf,3,2 does not fit", {0, 3, 2});
-  check_refusal(stack + ", coupling = 2}]", "not all equivalent");
+  CHECK_FALSE(has_equivalent_sites(stack + "}]", {3, 6, 2}));
+  CHECK_FALSE(has_equivalent_sites(stack + "}]", {6, 3, 2}));
+  CHECK_FALSE(has_equivalent_sites(stack + "}]", {0, 3, 2}));
+  CHECK_FALSE(has_equivalent_sites(stack + ", coupling = 2}]"));
   // A chain beside a ring of three, and chains with different spacings.
-  check_refusal(
+  CHECK_FALSE(has_equivalent_sites(
       "cell = [[1]]\nsites = [[0], [0.1], [0.2], [0.3]]\n"
-      "bonds = [{from=0, to=0, shift=[1]}, {from=1, to=2}, {from=2, to=3}, {from=3, to=1}]",
-      "not all equivalent");
+      "bonds = [{from=0, to=0, shift=[1]}, {from=1, to=2}, {from=2, to=3}, {from=3, to=1}]"));
   CHECK(from_text("cell = [[1, 0], [0, 2]]\nsites = [[0, 0], [0.5, 0.5]]\n"
                   "bonds = [{from=0, to=0, shift=[1,0]}, {from=1, to=1, shift=[0,1]}]")
             .gram.empty());
@@ -210,7 +210,7 @@ TEST_CASE("a bad lattice file is refused with its line") {
   check_refusal(square_cell + "bonds = [{shift = [1, 0], coupling = 'J2'}]\n[couplings]\nJ1 = 1",
                 "unknown coupling 'J2'");
   check_refusal(kagome_sites + "bonds = [{from = 1, to = 3}]", "unknown site '3'");
-  check_refusal(kagome_sites + "bonds = [{from = 0, to = 1}]", "'0' has 1 bonds and '2' has 0");
+  CHECK_FALSE(has_equivalent_sites(kagome_sites + "bonds = [{from = 0, to = 1}]"));
   check_refusal("cell = [[1, 0], [0.5, 0.87]]\ncouplings = [1]", "rounded");
   check_refusal("gram = [[1]]\ncoordinates = 'cartesian'\ncouplings = [1]", "give cell, not gram");
   check_refusal("cell = [[1]]\ncouplings = [1]\n[sites]\nA = [0]\nexact = true", "other keys go above");

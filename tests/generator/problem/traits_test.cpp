@@ -37,9 +37,9 @@ TEST_CASE("an observable reads back from its name, and its traits tell it from e
               measured.is_link_derivative() + measured.is_weighted() + measured.paired_legs ==
           1);
     seen.insert({measured.legs, static_cast<int>(measured.weight), measured.paired_legs,
-                 measured.link_derivatives, measured.coupling_derivatives, measured.coupling_power});
+                 measured.link_derivatives, measured.coupling_derivatives, measured.coupling_power, measured.moment, measured.is_ratio});
   }
-  CHECK(seen.size() == 15);
+  CHECK(seen.size() == observable_names().size() - 1);  // G(x) and S(q) are one derivation
 }
 
 /// The degrees of the site cumulants count line ends and legs, and those of the link cumulants count lines.
