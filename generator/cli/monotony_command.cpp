@@ -34,12 +34,14 @@ Command monotony_command() {
        {"temperature-column", "NAME", "in its place: that of the temperature"},
        {"chi-column", "NAME", "the column of the susceptibility, or a list with one for each size"},
        {"error-column", "NAME", "the column of its standard error, a list likewise, or none"}}};
+  OptionGroup series = observable_options(default_task_order);
+  series.options = {series.options.front(), series.options.back()};
   return {"monotony",
           "Tell a first-order transition from a second-order one, by comparing volumes",
           "",
           "lce monotony --model blume-capel --extent 4,4,4 --vary delta=1:2.6:9 --plot r.svg\n"
           "lce monotony --data simulation.csv",
-          {volume_options(), data, model_options(), lattice_options(), observable_options(default_task_order),
+          {volume_options(), data, model_options(), lattice_options(), series,
            findings_options(), work_options()},
           run_monotony};
 }

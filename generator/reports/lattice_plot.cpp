@@ -10,10 +10,52 @@
 namespace lce {
 namespace {
 
+/// The first two coordinates lie in the page. The third leads along `depth`, and any further ones at other angles.
+std::complex<double> projected(const std::vector<double>& vector, std::complex<double> depth) {
+  std::complex<double> place;
+  for (std::size_t entry = 0; entry < vector.size(); ++entry) {
+    const auto number = static_cast<double>(entry);
+    place += vector[entry] * (entry < 2 ? std::complex(1 - number, number) : depth * std::polar(1.0, 1.9 * (number - 2)));
+  }
+  return place;
+}
+
+std::vector<double> cartesian_place(const LatticeResult& lattice, int site, const std::vector<int>& cell) {
+  std::vector<double> place = lattice.sites[site].cartesian;
+  for (std::size_t entry = 0; entry < place.size(); ++entry) {
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) place[entry] += cell[axis] * lattice.axes[axis][entry];
+  }
+  return place;
+}
+
+/// The view in which the two bonds that come closest to hiding each other are farthest from it.
+std::complex<double> clearest_depth(const LatticeResult& lattice) {
+  constexpr std::size_t most_compared = 60;
+  std::vector<std::vector<double>> vectors;
+  for (const LatticeResult::Bond& bond : lattice.bonds) {
+    if (vectors.size() == most_compared) break;
+    std::vector<double>& vector = vectors.emplace_back(cartesian_place(lattice, bond.to, bond.shift));
+    std::ranges::transform(vector, lattice.sites[bond.from].cartesian, vector.begin(), std::minus());
+  }
+  std::pair<double, std::complex<double>> best{-1, 0};
+  for (int step = 0; step < 60; ++step) {
+    const std::complex<double> depth = std::polar(step % 2 == 0 ? 0.43 : 0.33, 0.3 + 0.043 * step);
+    double least = INFINITY;
+    for (const std::vector<double>& first : vectors) {
+      for (const std::vector<double>& second : vectors) {
+        const double area = std::abs((std::conj(projected(first, depth)) * projected(second, depth)).imag());
+        if (area > 1e-9) least = std::min(least, area);  // parallel bonds stay so in every view
+      }
+    }
+    if (least > best.first * (1 + 1e-9)) best = {least, depth};
+  }
+  return best.second;
+}
+
 /// Draws `cells` cells along each cell vector. A bond that leaves them ends at its middle.
 class LatticePicture {
  public:
-  explicit LatticePicture(const LatticeResult& lattice) : lattice_(lattice) {
+  explicit LatticePicture(const LatticeResult& lattice) : lattice_(lattice), depth_(clearest_depth(lattice)) {
     for (const int period : lattice.extent)
       cells_.push_back(period == 0 ? lattice.cells : std::min(period, lattice.cells));
     std::vector<int> cell(cells_.size());
@@ -41,22 +83,17 @@ class LatticePicture {
     return false;
   }
 
-  /// The third and any further coordinates lead obliquely into the page, at angles that hide few sites.
   PlotPoint place_of(int site, const std::vector<int>& cell) const {
-    std::complex<double> place;
-    for (std::size_t entry = 0; entry < lattice_.sites[site].cartesian.size(); ++entry) {
-      double coordinate = lattice_.sites[site].cartesian[entry];
-      for (std::size_t axis = 0; axis < cell.size(); ++axis) coordinate += cell[axis] * lattice_.axes[axis][entry];
-      const auto number = static_cast<double>(entry);
-      place += coordinate * (entry < 2 ? std::complex(1 - number, number) : std::polar(0.43, 1.9 * number - 3.05));
-    }
+    const std::complex<double> place = projected(cartesian_place(lattice_, site, cell), depth_);
     return {place.real(), place.imag()};
   }
 
-  static Curve& curve_for(std::vector<Curve>& curves, const std::string& label, Stroke stroke, int first_colour) {
+  static Curve& curve_for(std::vector<Curve>& curves, const std::string& label, Stroke stroke) {
     const auto known = std::ranges::find(curves, label, &Curve::label);
     if (known != curves.end()) return *known;
-    return curves.emplace_back(Curve{label, {}, stroke, first_colour + static_cast<int>(curves.size())});
+    // Bonds take the colours from the last one down and sites from the first up, so that the two seldom agree.
+    const auto number = static_cast<int>(curves.size() % (black + 1));
+    return curves.emplace_back(Curve{label, {}, stroke, stroke == Stroke::line ? black - number : number});
   }
 
   void add_site(int site, const std::vector<int>& cell) {
@@ -65,11 +102,11 @@ class LatticePicture {
     if (lattice_.alternating) label = std::reduce(cell.begin(), cell.end()) % 2 == 0 ? "species A" : "species B";
     if (shown.species.empty() && std::ranges::any_of(lattice_.sites, &LatticeResult::Site::site_class))
       label = fmt::format("sites of class {}", shown.site_class + 1);
-    curve_for(sites_, label, Stroke::discs, 0).points.push_back(place_of(site, cell));
+    curve_for(sites_, label, Stroke::discs).points.push_back(place_of(site, cell));
   }
 
   void add_bond(const LatticeResult::Bond& bond, const std::vector<int>& cell) {
-    Curve& curve = curve_for(bonds_, "coupling " + bond.coupling, Stroke::line, black);
+    Curve& curve = curve_for(bonds_, "coupling " + bond.coupling, Stroke::line);
     for (const int sign : {1, -1}) {
       std::vector<int> other = cell;
       bool is_inside = true;
@@ -86,6 +123,7 @@ class LatticePicture {
   }
 
   const LatticeResult& lattice_;
+  std::complex<double> depth_;
   std::vector<int> cells_;
   std::vector<Curve> bonds_, sites_;
 };

@@ -13,6 +13,7 @@
 #include "generator/engines/blocks/joint/joint_costs.hpp"
 #include "generator/engines/blocks/joint/line_basis.hpp"
 #include "generator/engines/blocks/renormalisation/weights.hpp"
+#include "generator/engines/blocks/embedding/search_plan.hpp"
 
 namespace lce {
 namespace {
@@ -73,6 +74,20 @@ std::optional<std::string> obstacle(const Problem& source) {
 // The estimates below are fitted to runs of 1 to 100 CPU seconds. They decide between engines and orders,
 // which must not depend on a clock. The time that lce announces is measured instead.
 
+/// The factor on the order for sweeps or the search, and for what they tell apart.
+double lattice_growth(const Problem& source) {
+  const Lattice& lattice = source.lattice;
+  const double for_classes = 1 + 0.08 * std::log2(blocks::count_of_classes(lattice));
+  const DisplacementWeight weight = traits(source.observable).weight;
+  if (lattice.bonds.empty() || blocks::has_formula(lattice, source.order, weight)) return for_classes;
+  const auto neighbours = static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
+  const int kinds = blocks::count_of_link_kinds(lattice);
+  const bool is_labelled = blocks::is_labelled(lattice, weight);
+  if (!is_labelled && kinds > blocks::most_swept_kinds) return 1.09 + 0.3 * std::log1p(neighbours / 16);
+  const double for_kinds = kinds < 2 ? 1 : 1.13 * (1 + (is_labelled ? 0.2 : 0.05) * std::log2(kinds - 1));
+  return for_classes * for_kinds * (1.02 + 0.003 * std::min(neighbours, 50.0));
+}
+
 /// The order at which chi2 with symbolic N on sc takes as long.
 double equivalent_order(const Problem& source) {
   const auto& [lattice, observable, variables, order] = source;
@@ -82,9 +97,7 @@ double equivalent_order(const Problem& source) {
   double growth = 1 + 0.6 * std::log(colours);
   const bool bipartite = blocks::sums_bipartite_blocks(lattice, order);
   if (!bipartite) growth *= 1.15;
-  if (!blocks::has_formula(lattice, order))  // the search over sites grows with the number of neighbours
-    growth *= 1 + 0.28 * std::log1p(static_cast<double>(lattice.bonds.front().size()) / 16);
-  if (blocks::has_unequal_links(lattice)) growth *= 1.09;
+  growth *= lattice_growth(source);
   constexpr std::array<double, 5> by_leg_pairs = {-2.5, 0, 2.4, 3.9, 5};
   const double for_legs = is_even(variables) ? by_leg_pairs.at(traits(observable).legs / 2) : 2.2;
   if (traits(variables.links).even) return 0.6 * growth * order + 8 + for_legs / 2;
@@ -94,8 +107,10 @@ double equivalent_order(const Problem& source) {
 
 double lattice_slowdown(const Problem& source) {
   const Lattice& lattice = source.lattice;
-  const bool with_spread = traits(source.observable).is_weighted();
-  if (!blocks::has_formula(lattice, source.order)) return with_spread ? 5 : 1;
+  const DisplacementWeight weight = traits(source.observable).weight;
+  const bool with_spread = weight != DisplacementWeight::one;
+  if (!blocks::has_formula(lattice, source.order, weight))
+    return (weight == DisplacementWeight::by_pair ? 8 : with_spread ? 5 : 1) * (lattice.coupling_formulas.empty() ? 1 : 1.5);
   if (lattice.family == LatticeFamily::complete) return 3;
   const double for_spread = with_spread ? 3 : 1;
   if (lattice.symbolic_dimension() || lattice.dimension > 6) return 25 * for_spread;

@@ -32,11 +32,13 @@ bool neighbourhood_fits(const Task& task, int lines) {
   if (!task.lattice || task.lattice->family != LatticeFamily::general) return true;
   const Lattice& lattice = *task.lattice;
   const int radius = task.weight == DisplacementWeight::one ? (lines - 1) / 2 : lines - 1;
-  const auto bonds = static_cast<double>(lattice.bonds.front().size());
+  const auto bonds = static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
   auto sites_in_box = static_cast<double>(lattice.bonds.size());
   for (int axis = 0; axis < lattice.dimension; ++axis) {
     int stride = 1;
-    for (const Bond& bond : lattice.bonds.front()) stride = std::max(stride, std::abs(bond.shift[axis]));
+    for (const std::vector<Bond>& of_site : lattice.bonds) {
+      for (const Bond& bond : of_site) stride = std::max(stride, std::abs(bond.shift[axis]));
+    }
     const int span = 2 * radius * stride + 1;
     sites_in_box *= lattice.extent[axis] == 0 ? span : std::min(span, lattice.extent[axis]);
   }

@@ -6,6 +6,8 @@
 #include "generator/symbolic/notation.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/version.hpp"
+#include "generator/problem/observable.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -46,6 +48,13 @@ std::string observable_symbol(const std::string& name) {
   if (name == "free-energy") return "W(K) - W(0)";
   if (name == "energy") return "\\mathrm{d}W/\\mathrm{d}K";
   if (name == "specific-heat") return "K^2\\,\\mathrm{d}^2W/\\mathrm{d}K^2";
+  if (name.starts_with("correlation") || name.starts_with("structure-factor")) {
+    const Observable observable = observable_from_text(name);
+    std::vector<std::string> entries;
+    std::ranges::transform(observable.vector, std::back_inserter(entries), [](const Rational& entry) { return to_string(entry); });
+    return fmt::format("{}{}({})", observable.kind == ObservableKind::correlation ? "G" : "S",
+                       observable.from ? fmt::format("_{{{}}}", *observable.from + 1) : "", joined(entries, ", "));
+  }
   return name == "overlap" ? "\\chi_{\\mathrm{SG}}" : latex_symbol(parameter_symbol(name));
 }
 

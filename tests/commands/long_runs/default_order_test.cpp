@@ -21,15 +21,15 @@ TEST_CASE("without an order, an analysis takes the highest that all its series h
   CHECK(contains(output_of(words("analyze --method ratio --vertices " + to_v22)), "to order 21"));
 }
 
-// On fcc, chi2 takes about 7 CPU seconds to order 16, and seven times as long to order 17.
+// On fcc, chi2 takes about 24 CPU seconds to order 18, and three times as long to order 19.
 TEST_CASE("the quick order follows the lattice, the observable and the spins") {
-  CHECK(highest_quick_order(problem_on("fcc", "chi2", 20), {}, nullptr) == 16);
-  CHECK(highest_quick_order(problem_on("fcc", "mu2", 20), {}, nullptr) == 15);
-  CHECK(highest_quick_order(problem_on("triangular", "chi2", 20), {}, nullptr) == 17);
+  CHECK(highest_quick_order(problem_on("fcc", "chi2", 20), {}, nullptr) == 18);
+  CHECK(highest_quick_order(problem_on("fcc", "mu2", 20), {}, nullptr) == 16);
+  CHECK(highest_quick_order(problem_on("triangular", "chi2", 20), {}, nullptr) == 18);
   CHECK(highest_quick_order(problem_on("honeycomb", "chi2", 20), {}, nullptr) == 20);
   Problem in_a_field = problem_on("fcc", "chi2", 20);
   in_a_field.variables.spins = Spins::field;
-  CHECK(highest_quick_order(in_a_field, {}, nullptr) < 16);
+  CHECK(highest_quick_order(in_a_field, {}, nullptr) < 18);
 }
 
 TEST_CASE("before a long run, the orders at hand are named") {
@@ -40,7 +40,7 @@ TEST_CASE("before a long run, the orders at hand are named") {
   name_order_at_hand(problem_on("sc", "mu2", 26), {}, nullptr);
   CHECK(said == "mu2 on sc to order 26 needs a long derivation; --order 25 is stored");
   name_order_at_hand(problem_on("fcc", "chi2", 20), {}, nullptr);
-  CHECK(contains(said, "--order 16 takes seconds"));
+  CHECK(contains(said, "--order 18 takes seconds"));
 }
 
 }  // namespace lce::test

@@ -8,26 +8,26 @@
 namespace lce::blocks {
 namespace {
 
-/// Compares the formulas for `lattice` with a search over its sites, on every skeleton.
-void check_against_search(const Lattice& lattice, int edges, DisplacementWeight weight) {
+/// Compares the formulas for `lattice` with sweeps over its sites, on every skeleton.
+void check_against_sweeps(const Lattice& lattice, int edges, DisplacementWeight weight) {
   CAPTURE(lattice.name);
   REQUIRE(has_formula(lattice, edges));
   const LatticePlan formula = plan_lattice(lattice, {}, edges, weight);
   Lattice general = lattice;
   general.family = LatticeFamily::general;
-  const LatticePlan search = plan_lattice(general, {}, edges, weight);
-  Embeddings by_formula(formula.channels), by_search(search.channels);
+  const LatticePlan swept = plan_lattice(general, {}, edges, weight);
+  Embeddings by_formula(formula.channels), by_sweeps(swept.channels);
   test::for_each_skeleton({edges, capacity, true}, [&](const Family& family, const Skeleton& skeleton) {
     by_formula.select(family.topology, skeleton);
-    by_search.select(family.topology, skeleton);
-    REQUIRE((by_formula.sum(0, 0) == by_search.sum(0, 0)));
+    by_sweeps.select(family.topology, skeleton);
+    REQUIRE((by_formula.sum(0, 0) == by_sweeps.sum(0, 0)));
     for (int second = 1;
          weight != DisplacementWeight::one && second < skeleton_vertices(family.topology, skeleton);
          ++second) {
       for (int first = 0; first < second; ++first) {
         const std::uint32_t odd = 1U << first | 1U << second;
-        REQUIRE((big(by_formula.sum(1, odd)) * big(search.spread_unit.denominator()) ==
-                 big(by_search.sum(1, odd)) * big(search.spread_unit.numerator())));
+        REQUIRE((big(by_formula.sum(1, odd)) * big(swept.spread_unit.denominator()) ==
+                 big(by_sweeps.sum(1, odd)) * big(swept.spread_unit.numerator())));
       }
     }
   });
@@ -80,14 +80,14 @@ Count coloured_by_brute_force(const std::vector<Chain>& edges, int vertices, std
 
 }  // namespace
 
-TEST_CASE("embedding numbers on cubic lattices agree with a search over sites") {
+TEST_CASE("embedding numbers on cubic lattices agree with sweeps") {
   for (const char* name : {"chain", "square", "sc", "bcc"})
-    check_against_search(named_lattice(name), 14, DisplacementWeight::one);
-  check_against_search(hypercubic_lattice(5), 10, DisplacementWeight::one);
-  check_against_search(hypercubic_lattice(1, {6}), 14, DisplacementWeight::one);
-  check_against_search(hypercubic_lattice(2, {4, 8}), 14, DisplacementWeight::one);
-  check_against_search(hypercubic_lattice(3, {4, 4, 6}), 13, DisplacementWeight::one);
-  check_against_search(hypercubic_lattice(4, {4, 0, 0, 0}), 12, DisplacementWeight::one);
+    check_against_sweeps(named_lattice(name), 14, DisplacementWeight::one);
+  check_against_sweeps(hypercubic_lattice(5), 10, DisplacementWeight::one);
+  check_against_sweeps(hypercubic_lattice(1, {6}), 14, DisplacementWeight::one);
+  check_against_sweeps(hypercubic_lattice(2, {4, 8}), 14, DisplacementWeight::one);
+  check_against_sweeps(hypercubic_lattice(3, {4, 4, 6}), 13, DisplacementWeight::one);
+  check_against_sweeps(hypercubic_lattice(4, {4, 0, 0, 0}), 12, DisplacementWeight::one);
 }
 
 TEST_CASE("stars give the embedding numbers of the tables by steps") {
@@ -121,10 +121,10 @@ TEST_CASE("stars are exact on skeletons with the most branch vertices") {
   }
 }
 
-TEST_CASE("squared distances on cubic lattices agree with a search over sites") {
+TEST_CASE("squared distances on cubic lattices agree with sweeps") {
   for (const char* name : {"chain", "square", "sc", "bcc"})
-    check_against_search(named_lattice(name), 11, DisplacementWeight::squared_length);
-  check_against_search(hypercubic_lattice(4), 10, DisplacementWeight::squared_length);
+    check_against_sweeps(named_lattice(name), 11, DisplacementWeight::squared_length);
+  check_against_sweeps(hypercubic_lattice(4), 10, DisplacementWeight::squared_length);
 }
 
 TEST_CASE("embedding numbers on the complete graph count colourings") {

@@ -34,7 +34,7 @@ void check_against_graphs(const std::string& site, const Lattice& lattice, const
   CAPTURE(problem_key(problem));
   const std::vector<Rational> expected = numbers_by_graphs(problem, exact_values(model), {});
   CHECK(by_method(problem, JointMethod::table, model) == expected);
-  if (observable != "mu2" && !has_unequal_links(lattice))
+  if (observable != "mu2" && count_of_link_kinds(lattice) == 1)
     CHECK(by_method(problem, JointMethod::contraction, model) == expected);
 }
 

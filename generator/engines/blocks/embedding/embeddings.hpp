@@ -35,6 +35,8 @@ class Embeddings {
  public:
   /// `bounds` spare a sweep the work for edges that cannot have several lines.
   explicit Embeddings(const std::vector<Channel>& channels, const SkeletonBounds& bounds = {most_lines});
+  Embeddings(const Embeddings&) = delete;  // a copy would share its sweeps with another thread
+  Embeddings(Embeddings&&) = default;
 
   /// Both arguments must outlive the calls of `sum` that follow.
   void select(const Topology& topology, const Skeleton& skeleton);

@@ -73,8 +73,8 @@ bool sums_bipartite_blocks(const Lattice& lattice, int order) {
   return has_formula(lattice, order) ? lattice.family != LatticeFamily::complete : is_bipartite(lattice);
 }
 
-bool has_unequal_links(const Lattice& lattice) {
-  return !lattice.bonds.empty() && neighbourhood(lattice, 0).link_kinds.size() > 1;
+int count_of_link_kinds(const Lattice& lattice) {
+  return lattice.bonds.empty() ? 1 : static_cast<int>(neighbourhood(lattice, 0).link_kinds.size());
 }
 
 std::optional<std::string> embedding_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {

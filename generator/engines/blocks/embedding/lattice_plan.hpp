@@ -40,8 +40,8 @@ LatticePlan plan_lattice(const Lattice& lattice, const LineKinds& lines, int ord
 /// Whether only bipartite blocks, those without an odd cycle, contribute up to this order.
 bool sums_bipartite_blocks(const Lattice& lattice, int order);
 
-/// Whether some pairs of neighbours are coupled otherwise than the rest.
-bool has_unequal_links(const Lattice& lattice);
+/// In how many different ways pairs of neighbours are coupled.
+int count_of_link_kinds(const Lattice& lattice);
 
 /// Whether the embedding numbers come from formulas, and not from sweeps.
 bool has_formula(const Lattice& lattice, int order, DisplacementWeight weight = DisplacementWeight::one);

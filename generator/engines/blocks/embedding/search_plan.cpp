@@ -10,10 +10,6 @@
 namespace lce::blocks {
 namespace {
 
-/// A sweep tells the embeddings apart by the kind of link under each edge, which is slower than a search for
-/// each filling if there are more kinds than this.
-constexpr std::size_t most_swept_kinds = 3;
-
 Integer common_denominator(const std::vector<Rational>& numbers) {
   Integer denominator = 1;
   for (const Rational& number : numbers) denominator = lcm(denominator, number.denominator());
@@ -78,7 +74,7 @@ bool orbits_are_centred(const std::vector<int>& orbits, const std::vector<Ration
 
 /// Sweeps count for each cell, and so need more bits than the search.
 bool sweeps_suit(const Neighbourhood& sites, const Integer& bound, std::size_t cell_sites) {
-  return sites.link_kinds.size() <= most_swept_kinds && fits_count(big(bound * cell_sites));
+  return std::ssize(sites.link_kinds) <= most_swept_kinds && fits_count(big(bound * cell_sites));
 }
 
 /// A bound on the weighted embeddings of a block for each site. Each line has at most the weight `reach` for

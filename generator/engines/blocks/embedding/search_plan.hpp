@@ -5,6 +5,10 @@
 // `embedding_refusal` and `plan_lattice` for the lattices that fail `has_formula` and are not labelled.
 namespace lce::blocks {
 
+/// A sweep tells the embeddings apart by the kind of link under each edge, which is slower than a search for
+/// each filling if there are more kinds than this.
+constexpr int most_swept_kinds = 3;
+
 /// No two vertices of a block of this order are farther apart.
 int radius_for(int order);
 

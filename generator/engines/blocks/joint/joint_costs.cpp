@@ -90,7 +90,7 @@ JointCosts joint_costs(const Problem& asked) {
   const double odd_vertices = vertices.even ? std::min(legs, 5) : 5;
   const double field_terms = vertices.basis.has_charged_source() ? 1 : 1 + legs;
   const bool bipartite = sums_bipartite_blocks(problem.lattice, order);
-  const bool weighted = !has_formula(problem.lattice, order) && has_unequal_links(problem.lattice);
+  const bool weighted = !has_formula(problem.lattice, order) && count_of_link_kinds(problem.lattice) > 1;
   const double more_blocks = bipartite ? 1 : std::pow(1.22, order),
                embeddings = embedding_seconds(problem, vertices.even);
 

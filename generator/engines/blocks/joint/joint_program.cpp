@@ -102,7 +102,9 @@ Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const R
   const std::vector<Unit> units = list_units(job.bounds, threads);
   std::vector<SkeletonList> lists(units.size());
   std::vector<TopologyTree> trees(thread_count(threads), TopologyTree(job.bounds));
-  std::vector<Embeddings> embeddings(trees.size(), Embeddings(job.task.channels));
+  std::vector<Embeddings> embeddings;
+  embeddings.reserve(trees.size());
+  while (embeddings.size() < trees.size()) embeddings.emplace_back(job.task.channels);
   Progress progress("listing blocks", static_cast<double>(units.size()));
   parallel_for(units.size(), threads, [&](std::size_t unit, int worker) {
     lists[unit] = skeletons_of(units[unit], job, shares, trees[worker], embeddings[worker]);
