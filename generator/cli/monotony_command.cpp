@@ -41,8 +41,8 @@ Command monotony_command() {
           "",
           "lce monotony --model blume-capel --extent 4,4,4 --vary delta=1:2.6:9 --plot r.svg\n"
           "lce monotony --data simulation.csv",
-          {volume_options(), data, model_options(), lattice_options(), series,
-           findings_options(), work_options()},
+          {volume_options(), data, model_options(), lattice_options(), series, findings_options(),
+           work_options()},
           run_monotony};
 }
 

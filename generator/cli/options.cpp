@@ -57,7 +57,7 @@ OptionGroup lattice_options() {
            {"sites", "N", "of the complete graph, where every pair of sites is a link"},
            {"extent", "L,L,...", "the period in each direction, from 2, or inf: 4,inf,inf"},
            {"couplings", "C,C,...", "the factor of K for first, second, ... neighbours: 1,-1/2 or 1,x"},
-{"anisotropy", "C,C,...", "the factor of K along each axis of a hypercubic lattice: 1,1,x"},
+           {"anisotropy", "C,C,...", "the factor of K along each axis of a hypercubic lattice: 1,1,x"},
            {"lattice-file", "FILE", "a lattice of your own, as TOML"}}};
 }
 
@@ -65,17 +65,19 @@ OptionGroup observable_options(std::optional<int> default_order) {
   const std::string order_help =
       default_order ? fmt::format("by default {} or another that is stored or takes seconds", *default_order)
                     : "required";
-  return {"Series",
-          {{"observable",
-            "NAME",
-            "free-energy, energy, specific-heat, chi1 to chi8, mu2, mu4, mu6, xi2, correlation, structure-factor, link1, link2 or overlap; default chi2",
-            false,
-            {},
-            choices("observable")},
-           {"at", "X,Y,...", "of correlation: the displacement, in cell vectors"},
-{"from", "SITE", "of correlation: the site of the cell to start from; default: their mean"},
-{"wave-vector", "Q,Q,...", "of structure-factor: in reciprocal cell vectors, so 1/2 is a phase of pi"},
-{"order", "L", "the highest power kept; " + order_help}}};
+  return {
+      "Series",
+      {{"observable",
+        "NAME",
+        "free-energy, energy, specific-heat, chi1 to chi8, mu2, mu4, mu6, xi2, correlation, "
+        "structure-factor, link1, link2 or overlap; default chi2",
+        false,
+        {},
+        choices("observable")},
+       {"at", "X,Y,...", "of correlation: the displacement, in cell vectors"},
+       {"from", "SITE", "of correlation: the site of the cell to start from; default: their mean"},
+       {"wave-vector", "Q,Q,...", "of structure-factor: in reciprocal cell vectors, so 1/2 is a phase of pi"},
+       {"order", "L", "the highest power kept; " + order_help}}};
 }
 
 OptionGroup work_options() {

@@ -99,7 +99,8 @@ Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& va
   const std::optional<std::string> reason = refusal(best, problem, bool(values));
   if (!reason) return best.engine;
   const std::string fault = reach(best, problem, bool(values)) < 0 ? "@(?engine)" : "@(?order)";
-  if (observable_name(problem.observable) == observable_name(asked.observable)) throw InputError(fault + *reason);
+  if (observable_name(problem.observable) == observable_name(asked.observable))
+    throw InputError(fault + *reason);
   throw InputError(fault + fmt::format("{} to order {} needs {} to order {}: {}",
                                        observable_name(asked.observable), asked.order,
                                        observable_name(problem.observable), problem.order, *reason));

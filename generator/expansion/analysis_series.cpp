@@ -5,8 +5,8 @@
 
 #include "runtime/analysis/series.hpp"
 #include "runtime/models/model_request.hpp"
-#include "runtime/models/species.hpp"
 #include "runtime/models/quantity.hpp"
+#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -74,8 +74,9 @@ VolumePair volume_pair(const Volumes& volumes, const Model& model, const DeriveO
     Expression program;
     const Quantity coupling = Calculator(model, program).evaluate(formula, "a coupling");
     if (!coupling.number) {
-      throw InputError("@(vary): the criterion is calibrated on the lattice, so its couplings cannot vary: "
-                       "@(set) them, one value at a time");
+      throw InputError(
+          "@(vary): the criterion is calibrated on the lattice, so its couplings cannot vary: "
+          "@(set) them, one value at a time");
     }
     request.couplings.formulas.push_back(pruned(program, coupling.node_in(program)));
   }

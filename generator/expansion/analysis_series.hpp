@@ -37,8 +37,8 @@ int order_at_hand(const Volumes& volumes, const Model& model, const DeriveOption
 /// chi2 of `model` on each of the three lattices.
 VolumeSeries volume_series(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
-/// The `VolumePair` for these lattices, from chi2 of a nearly Gaussian model with the couplings of `model`. Throws InputError if
-/// too few orders differ between the volumes.
+/// The `VolumePair` for these lattices, from chi2 of a nearly Gaussian model with the couplings of `model`.
+/// Throws InputError if too few orders differ between the volumes.
 VolumePair volume_pair(const Volumes& volumes, const Model& model, const DeriveOptions& options);
 
 /// chi2 on the three lattices as polynomials in the cumulants, derived once for a model with open parameters.

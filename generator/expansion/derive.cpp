@@ -12,13 +12,13 @@
 #include "generator/engines/engines.hpp"
 #include "generator/engines/running/checkpoints.hpp"
 #include "generator/expansion/at_hand.hpp"
+#include "generator/problem/correlation_length.hpp"
+#include "generator/problem/correlations.hpp"
 #include "generator/problem/identities.hpp"
+#include "generator/problem/lattices/species.hpp"
 #include "generator/store/cache.hpp"
 #include "generator/store/shipped.hpp"
 #include "runtime/algebra/evaluated.hpp"
-#include "generator/problem/correlation_length.hpp"
-#include "generator/problem/correlations.hpp"
-#include "generator/problem/lattices/species.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/suggest.hpp"
 
@@ -85,8 +85,8 @@ SeriesTable obtain(const Problem& problem, const DeriveOptions& options, const S
     const std::vector<Problem> parts = parts_of_length(problem);
     SeriesTable table = obtain(parts[0], options, nullptr);
     table.header.problem = problem_key(problem);
-    table.expansion =
-        squared_length_series(std::move(table.expansion), obtain(parts[1], options, nullptr).expansion, problem);
+    table.expansion = squared_length_series(std::move(table.expansion),
+                                            obtain(parts[1], options, nullptr).expansion, problem);
     return table;
   }
   return std::move(obtain(with_companions(problem, options), options, values).front());

@@ -5,10 +5,10 @@
 #include <span>
 
 #include "generator/engines/running/checkpoints.hpp"
-#include "generator/problem/identities.hpp"
-#include "generator/store/program_cache.hpp"
 #include "generator/problem/correlation_length.hpp"
 #include "generator/problem/correlations.hpp"
+#include "generator/problem/identities.hpp"
+#include "generator/store/program_cache.hpp"
 
 namespace lce {
 namespace {

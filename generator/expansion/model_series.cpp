@@ -6,12 +6,12 @@
 #include <algorithm>
 
 #include "generator/expansion/at_hand.hpp"
-#include "runtime/models/cumulants.hpp"
-#include "runtime/system/context.hpp"
+#include "generator/problem/correlations.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/problem/lattices/species.hpp"
+#include "runtime/models/cumulants.hpp"
 #include "runtime/models/species.hpp"
-#include "generator/problem/correlations.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -93,7 +93,8 @@ void try_model(const Model& model, const HighestCumulants& highest) {
 }
 
 /// Multiplied out, the cosines of a general wave vector would make the polynomials many times as long.
-CertifiedSeries structure_factor(const Problem& problem, const DeriveOptions& options, SeriesVariable variable) {
+CertifiedSeries structure_factor(const Problem& problem, const DeriveOptions& options,
+                                 SeriesVariable variable) {
   Problem all_pairs = problem;
   all_pairs.observable = pair_problem(problem).observable;
   Expansion pairs = derive(all_pairs, options);
@@ -117,7 +118,8 @@ Problem with_model(Problem problem, const Model& model) {
   check_defined(problem);
   if (const std::optional<std::string> lack = lacking_cumulant(problem, model)) throw InputError(*lack);
   if (!is_concrete(model)) return problem;
-  for (const Model& alone : site_models(model)) try_model(alone, model.species.empty() ? highest_cumulants(problem) : HighestCumulants());
+  for (const Model& alone : site_models(model))
+    try_model(alone, model.species.empty() ? highest_cumulants(problem) : HighestCumulants());
   std::vector<Symbol> couplings;
   for (int k = 1; k <= std::ssize(model.couplings); ++k) couplings.push_back(coupling_symbol(k));
   if (!couplings.empty()) symbol_values(model, couplings, 64);
@@ -154,7 +156,8 @@ int order_at_hand(const std::vector<Problem>& problems, const Model& model, cons
   int order = most;
   const Problem* dearest = &problems.front();
   for (const Problem& asked : problems) {
-    Problem problem{with_species(asked.lattice, !model.species.empty()), asked.observable, variables_of(model), most};
+    Problem problem{with_species(asked.lattice, !model.species.empty()), asked.observable,
+                    variables_of(model), most};
     check_defined(problem);
     const bool is_exact = is_concrete(model) && is_derived_in_numbers(problem, model);
     const SymbolValues values = is_exact ? exact_values(model) : nullptr;

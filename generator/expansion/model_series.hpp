@@ -18,8 +18,8 @@ Problem with_model(Problem problem, const Model& model);
 /// `problem`, restricted to cumulants with the symmetries of `model` if its spins are joint.
 Problem with_symmetries(Problem problem, const Model& model);
 
-/// Whether the engine puts in the cumulants of a concrete model as it goes: for joint spins with rational ones,
-/// unless one derivation is to serve several series.
+/// Whether the engine puts in the cumulants of a concrete model as it goes: for joint spins with rational
+/// ones, unless one derivation is to serve several series.
 bool is_derived_in_numbers(const Problem& problem, const Model& model);
 
 /// Whether the series of a model is evaluated as a program: for joint spins, and for complex weights.

@@ -5,8 +5,8 @@
 
 #include "generator/expansion/model_series.hpp"
 #include "generator/problem/correlations.hpp"
-#include "runtime/models/series/certified_series.hpp"
 #include "generator/problem/lattices/geometry.hpp"
+#include "runtime/models/series/certified_series.hpp"
 
 namespace lce {
 namespace {
@@ -21,7 +21,8 @@ Program summed_by_pairs(const Program& series, const std::vector<Symbol>& pairs,
   for (const std::vector<ProgramBuilder::Value>& coefficients : factors) {
     ProgramBuilder::Sum sum;
     std::array<ProgramBuilder::Value, 2> last{};
-    for (int n = 0; n < std::ssize(coefficients); ++n) sum.add(last[n % 2] = coefficients[n] * power(point, n));
+    for (int n = 0; n < std::ssize(coefficients); ++n)
+      sum.add(last[n % 2] = coefficients[n] * power(point, n));
     results.insert(results.end(), {builder.total(sum), last[0], last[1]});
   }
   return builder.finish(results);
@@ -32,7 +33,8 @@ Program summed_by_pairs(const Program& series, const std::vector<Symbol>& pairs,
 std::vector<PairSum> pair_sums(const Problem& problem, const Model& model, SeriesVariable variable,
                                const Rational& point, const DeriveOptions& options) {
   if (phases_of(model, 2).has_imaginary_part)
-    throw InputError("the complex weight makes S(q) complex, so it cannot be drawn; '@(series:)' gives both parts");
+    throw InputError(
+        "the complex weight makes S(q) complex, so it cannot be drawn; '@(series:)' gives both parts");
   ModelProgram program = model_program(problem, model, variable, options, ProgramUse::as_part);
   std::vector<Symbol> pairs = symbols_of(*program.program);
   std::erase_if(pairs, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::pair; });
@@ -47,7 +49,8 @@ std::vector<PairSum> pair_sums(const Problem& problem, const Model& model, Serie
       RationalVector opposite(vector.size());
       std::ranges::transform(vector, opposite.begin(), std::negate());
       std::array<double, 3>& sums = by_displacement[std::max(vector, opposite)];
-      for (std::size_t part = 0; part < 3; ++part) sums[part] += to_double(share) * values[3 * pair + part].to_double();
+      for (std::size_t part = 0; part < 3; ++part)
+        sums[part] += to_double(share) * values[3 * pair + part].to_double();
     }
   }
   std::vector<PairSum> all;

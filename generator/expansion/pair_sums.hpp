@@ -9,7 +9,7 @@ namespace lce {
 /// The correlation function at one coupling, as a list of displacements. x and -x share an entry.
 struct PairSum {
   std::vector<double> displacement;  ///< in cell vectors
-  double sum;                        ///< of the series of G, times the share of its pairs in the mean over the cell
+  double sum;  ///< of the series of G, times the share of its pairs in the mean over the cell
   std::array<double, 2> last_terms;  ///< the two of highest order in that sum
 };
 

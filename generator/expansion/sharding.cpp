@@ -23,7 +23,8 @@ std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
           "@(shard): shards are for spins of one component or with O(N) symmetry. For these spins, "
           "threads and MPI ranks share the work: derive without it");
     if (traits(problem.observable).is_ratio)
-      throw InputError("@(shard): xi2 follows from two series: derive mu2 and chi2 in shards, and then xi2 without");
+      throw InputError(
+          "@(shard): xi2 follows from two series: derive mu2 and chi2 in shards, and then xi2 without");
     choose_engine(problem, Engine::blocks, nullptr);
     sources.push_back(engine_source(problem).problem);
   }

@@ -53,10 +53,12 @@ Symbol reciprocal_symbol(const Variables& variables) {
 Program squared_length_program(const Program& mu2, const Program& chi2, const Problem& problem) {
   ProgramBuilder builder;
   const auto as_it_is = [&](const Symbol& symbol) { return builder.symbol(symbol); };
-  const std::vector<Value> above = replayed(mu2, as_it_is, builder), below = replayed(chi2, as_it_is, builder);
+  const std::vector<Value> above = replayed(mu2, as_it_is, builder),
+                           below = replayed(chi2, as_it_is, builder);
   const Value reciprocal = builder.symbol(reciprocal_symbol(problem.variables));
   std::vector<Value> scaled = {{}}, numerators, results;
-  Value leading_power{1}, factor = reciprocal * (1 / Rational(2 * std::max(1, dimension_of_space(problem.lattice))));
+  Value leading_power{1},
+      factor = reciprocal * (1 / Rational(2 * std::max(1, dimension_of_space(problem.lattice))));
   for (int n = 0; n <= problem.order; ++n) {
     if (n > 0) {
       scaled.push_back(builder.product(below[n], leading_power));

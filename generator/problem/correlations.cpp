@@ -82,7 +82,8 @@ Rational PairWeights::share_of(const SitePair& pair) const {
 std::vector<std::pair<Rational, RationalVector>> PairWeights::displacements(const Symbol& pair) const {
   std::vector<std::pair<Rational, RationalVector>> all;
   for (const SitePair& member : symmetry_.orbit(pair_of_symbol(pair))) {
-    RationalVector vector = displacement(lattice_.positions, member.from, {member.to.site, member.to.cell, 1});
+    RationalVector vector =
+        displacement(lattice_.positions, member.from, {member.to.site, member.to.cell, 1});
     for (Rational& entry : vector) entry *= cell_scale_;
     if (!share_of(member).is_zero()) all.emplace_back(share_of(member), std::move(vector));
   }
@@ -117,8 +118,8 @@ CosineSum PairWeights::operator()(const Symbol& pair) const {
   } else {
     // The symmetries keep the distances.
     const SitePair first = pair_of_symbol(pair);
-    const Rational square =
-        squared_length(lattice_, displacement(lattice_.positions, first.from, {first.to.site, first.to.cell, 1}));
+    const Rational square = squared_length(
+        lattice_, displacement(lattice_.positions, first.from, {first.to.site, first.to.cell, 1}));
     for (const SitePair& member : symmetry_.orbit(first)) sum[0] += share_of(member);
     sum[0] *= power(square, traits(observable_).moment / 2);
   }
@@ -144,7 +145,8 @@ Expansion weighted_by_pairs(Expansion pairs, const Problem& problem) {
     std::map<Monomial, std::map<int, Rational>> sums;
     for (Term& term : terms) {
       check_cancelled();
-      const auto pair = std::ranges::find_if(term.monomial, [&](Factor f) { return forms[f.symbol].has_value(); });
+      const auto pair =
+          std::ranges::find_if(term.monomial, [&](Factor f) { return forms[f.symbol].has_value(); });
       const auto& form = forms[pair->symbol];
       if (!form || form->empty()) continue;
       term.monomial.erase(pair);
@@ -170,7 +172,8 @@ Program weighted_by_pairs(const Program& pairs, const Problem& problem) {
     if (symbol.kind != Symbol::Kind::pair) return builder.symbol(symbol);
     ProgramBuilder::Sum sum;
     for (const auto& [turns, factor] : weights(symbol))
-      sum.add(turns.is_zero() ? ProgramBuilder::Value{factor} : builder.symbol(cosine_symbol(turns)) * factor);
+      sum.add(turns.is_zero() ? ProgramBuilder::Value{factor}
+                              : builder.symbol(cosine_symbol(turns)) * factor);
     return builder.total(sum);
   };
   return builder.finish(replayed(pairs, value_of, builder));
@@ -187,8 +190,9 @@ std::optional<std::string> why_no_correlation(const Problem& problem) {
   const std::map<SitePair, int> near = pairs_in_reach(pair_problem(problem).lattice, problem.order);
   if (near.empty() || std::ranges::any_of(pairs, [&](const SitePair& pair) { return near.contains(pair); }))
     return std::nullopt;
-  return fmt::format("this displacement is beyond the reach of order {0}: no path of at most {0} bonds has it",
-                     problem.order);
+  return fmt::format(
+      "this displacement is beyond the reach of order {0}: no path of at most {0} bonds has it",
+      problem.order);
 }
 
 // A vector of squared length s has |x_i|^2 <= s (gram^-1)_ii, which bounds the images to try.

@@ -148,7 +148,9 @@ std::vector<Source> wider_sources(const Problem& problem) {
   if (lattice.family == LatticeFamily::hypercubic && lattice.dimension > 0 &&
       !lists_pairs(problem.observable) && std::ranges::none_of(lattice.extent, is_wrapped)) {
     const auto infinite = [](int dimension) {
-      return [dimension](Problem& wider) { wider.lattice = with_species(hypercubic_lattice(dimension), wider.lattice.alternating); };
+      return [dimension](Problem& wider) {
+        wider.lattice = with_species(hypercubic_lattice(dimension), wider.lattice.alternating);
+      };
     };
     std::vector<Widening> lattices;
     if (!is_infinite(lattice)) lattices.push_back({infinite(lattice.dimension), nothing_fixed});

@@ -15,8 +15,8 @@ struct Source {
   std::function<Expansion(Expansion)> convert;
 };
 
-/// Lowers the order to 0 for chi_n with odd n and an even measure, since that series vanishes, and for G(x) out of reach. Other problems
-/// are left as they are.
+/// Lowers the order to 0 for chi_n with odd n and an even measure, since that series vanishes, and for G(x)
+/// out of reach. Other problems are left as they are.
 Problem without_vanishing_orders(Problem problem);
 
 /// Whether the observable is a sum over the pair series (correlations.hpp), or is that series.

@@ -29,10 +29,14 @@ constexpr std::array<ObservableRow, 12> observable_kinds = {{
     {ObservableKind::link, "link", {}, &ObservableTraits::link_derivatives, 2},
     {ObservableKind::overlap, "overlap", {.legs = 4, .paired_legs = true}},
     {ObservableKind::correlation, "correlation", {.legs = 2, .weight = DisplacementWeight::by_pair}},
-    {ObservableKind::structure_factor, "structure-factor", {.legs = 2, .weight = DisplacementWeight::by_pair}},
+    {ObservableKind::structure_factor,
+     "structure-factor",
+     {.legs = 2, .weight = DisplacementWeight::by_pair}},
     {ObservableKind::mu4, "mu4", {.legs = 2, .weight = DisplacementWeight::by_pair, .moment = 4}},
     {ObservableKind::mu6, "mu6", {.legs = 2, .weight = DisplacementWeight::by_pair, .moment = 6}},
-    {ObservableKind::xi2, "xi2", {.legs = 2, .weight = DisplacementWeight::squared_length, .moment = 2, .is_ratio = true}},
+    {ObservableKind::xi2,
+     "xi2",
+     {.legs = 2, .weight = DisplacementWeight::squared_length, .moment = 2, .is_ratio = true}},
 }};
 
 const ObservableRow& row_of(const Observable& observable) {

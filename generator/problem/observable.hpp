@@ -10,7 +10,20 @@
 // code asks for the trait that it depends on.
 namespace lce {
 
-enum class ObservableKind { free_energy, energy, specific_heat, susceptibility, mu2, link, overlap, correlation, structure_factor, mu4, mu6, xi2 };
+enum class ObservableKind {
+  free_energy,
+  energy,
+  specific_heat,
+  susceptibility,
+  mu2,
+  link,
+  overlap,
+  correlation,
+  structure_factor,
+  mu4,
+  mu6,
+  xi2
+};
 
 struct Observable {
   ObservableKind kind = ObservableKind::susceptibility;
@@ -26,7 +39,7 @@ struct Observable {
 enum class DisplacementWeight {
   one,             ///< w = 1, which serves any number of legs
   squared_length,  ///< w = x^2
-  by_pair,  ///< any other, which needs the correlation of each pair of sites
+  by_pair,         ///< any other, which needs the correlation of each pair of sites
 };
 
 /// An observable is a derivative of W = ln Z per site. A derivative by the field at some site is a leg: an

@@ -33,12 +33,13 @@ void check_geometry(const Problem& problem) {
           "@(?dimension)" + name + " needs a number for the dimension, not the symbol d");
   const bool is_wave = problem.observable.kind == ObservableKind::structure_factor;
   if (!problem.observable.vector.empty())
- check_vector(lattice, problem.observable.vector, is_wave, is_wave ? "@(wave_vector)" : "@(at)");
+    check_vector(lattice, problem.observable.vector, is_wave, is_wave ? "@(wave_vector)" : "@(at)");
   if (measured.moment == 0) return;
   require(lattice.why_no_distances.empty(), name + " needs distances that are known exactly, which " +
                                                 lattice.name + " lacks: " + lattice.why_no_distances);
   if (has_bond_of_length_zero(lattice) && is_first_in_task("bonds of length 0"))
-    notice(lattice.name + " has bonds between sites at one position, and " + name + " gives them the length 0");
+    notice(lattice.name + " has bonds between sites at one position, and " + name +
+           " gives them the length 0");
 }
 
 /// The conjugation is left out, since no engine uses it.
@@ -53,7 +54,8 @@ std::string symmetries_key(const Symmetries& symmetries) {
 
 }  // namespace
 
-void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave, const std::string& field) {
+void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave,
+                  const std::string& field) {
   const auto entries = static_cast<int>(vector.size());
   require(entries == lattice.periodic_axes() || entries == lattice.dimension,
           fmt::format("{} has {} entr{}, but {} needs {}, one for each {}", field, entries,
@@ -113,8 +115,8 @@ std::string problem_key(const Problem& problem) {
   std::string observable = observable_text(problem.observable);
   if (lists_pairs(problem.observable))
     observable += " of pairs " + PairSymmetry(pair_problem(problem).lattice).fingerprint();
-  return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable,
-                     spins, traits(variables.links).name, variables.replicas ? "R" : "1",
+  return fmt::format("{}; spins {}; links {}; replicas {}; lattice {}", observable, spins,
+                     traits(variables.links).name, variables.replicas ? "R" : "1",
                      lattice_key(problem.lattice));
 }
 

@@ -24,7 +24,8 @@ struct Problem {
 void check_defined(const Problem& problem);
 
 /// Throws an InputError that names `field`, unless the lattice has such displacements, or such wave vectors.
-void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave, const std::string& field);
+void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave,
+                  const std::string& field);
 
 /// The key of stored series. It leaves out the order, and is equal for two problems only if their series
 /// agree up to the lower of their orders.

@@ -17,7 +17,8 @@ std::string keyword_of(const std::string& field) {
   static const std::map<std::string, std::string> keywords = {{"coefficients", "input"},
                                                               {"mu2_coefficients", "mu2_input"},
                                                               {"columns", "points"},
-                                                              {"file", "matrix"}, {"from", "from_"}};
+                                                              {"file", "matrix"},
+                                                              {"from", "from_"}};
   const auto found = keywords.find(field);
   return found == keywords.end() ? field : found->second;
 }

@@ -10,12 +10,14 @@
 namespace lce {
 namespace {
 
-/// The first two coordinates lie in the page. The third leads along `depth`, and any further ones at other angles.
+/// The first two coordinates lie in the page. The third leads along `depth`, and any further ones at other
+/// angles.
 std::complex<double> projected(const std::vector<double>& vector, std::complex<double> depth) {
   std::complex<double> place;
   for (std::size_t entry = 0; entry < vector.size(); ++entry) {
     const auto number = static_cast<double>(entry);
-    place += vector[entry] * (entry < 2 ? std::complex(1 - number, number) : depth * std::polar(1.0, 1.9 * (number - 2)));
+    place += vector[entry] *
+             (entry < 2 ? std::complex(1 - number, number) : depth * std::polar(1.0, 1.9 * (number - 2)));
   }
   return place;
 }
@@ -23,7 +25,8 @@ std::complex<double> projected(const std::vector<double>& vector, std::complex<d
 std::vector<double> cartesian_place(const LatticeResult& lattice, int site, const std::vector<int>& cell) {
   std::vector<double> place = lattice.sites[site].cartesian;
   for (std::size_t entry = 0; entry < place.size(); ++entry) {
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) place[entry] += cell[axis] * lattice.axes[axis][entry];
+    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+      place[entry] += cell[axis] * lattice.axes[axis][entry];
   }
   return place;
 }
@@ -91,7 +94,8 @@ class LatticePicture {
   static Curve& curve_for(std::vector<Curve>& curves, const std::string& label, Stroke stroke) {
     const auto known = std::ranges::find(curves, label, &Curve::label);
     if (known != curves.end()) return *known;
-    // Bonds take the colours from the last one down and sites from the first up, so that the two seldom agree.
+    // Bonds take the colours from the last one down and sites from the first up, so that the two seldom
+    // agree.
     const auto number = static_cast<int>(curves.size() % (black + 1));
     return curves.emplace_back(Curve{label, {}, stroke, stroke == Stroke::line ? black - number : number});
   }
@@ -99,7 +103,8 @@ class LatticePicture {
   void add_site(int site, const std::vector<int>& cell) {
     const LatticeResult::Site& shown = lattice_.sites[site];
     std::string label = shown.species.empty() ? "sites" : "species " + shown.species;
-    if (lattice_.alternating) label = std::reduce(cell.begin(), cell.end()) % 2 == 0 ? "species A" : "species B";
+    if (lattice_.alternating)
+      label = std::reduce(cell.begin(), cell.end()) % 2 == 0 ? "species A" : "species B";
     if (shown.species.empty() && std::ranges::any_of(lattice_.sites, &LatticeResult::Site::site_class))
       label = fmt::format("sites of class {}", shown.site_class + 1);
     curve_for(sites_, label, Stroke::discs).points.push_back(place_of(site, cell));

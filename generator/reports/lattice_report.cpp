@@ -24,10 +24,12 @@ std::string axes_text(const LatticeResult& result) {
   std::vector<std::vector<std::string>> rows;
   for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
     const bool is_repeated = axis < result.extent.size();
-    rows.push_back({is_repeated ? fmt::format("  a{}", axis + 1) : fmt::format("  h{}", axis + 1 - result.extent.size()),
-                    fmt::format("({:.6g})", fmt::join(rounded_vector(result.axes[axis]), ", "))});
+    rows.push_back(
+        {is_repeated ? fmt::format("  a{}", axis + 1) : fmt::format("  h{}", axis + 1 - result.extent.size()),
+         fmt::format("({:.6g})", fmt::join(rounded_vector(result.axes[axis]), ", "))});
     if (!is_repeated) rows.back().emplace_back("not repeated");
-    if (is_repeated && result.extent[axis] != 0) rows.back().push_back(fmt::format("period {}", result.extent[axis]));
+    if (is_repeated && result.extent[axis] != 0)
+      rows.back().push_back(fmt::format("period {}", result.extent[axis]));
   }
   return rows.empty() ? "" : "axes, in Cartesian coordinates\n" + aligned_rows(rows);
 }
@@ -39,20 +41,24 @@ std::string lattice_text(const LatticeResult& result) {
     const auto bonds = std::ranges::count(result.bonds, number, &LatticeResult::Bond::from) +
                        std::ranges::count(result.bonds, number, &LatticeResult::Bond::to);
     sites.push_back({"  " + comment_text(site.name),
-                     result.alternating ? "A, B" : site.species.empty() ? "-" : site.species,
+                     result.alternating     ? "A, B"
+                     : site.species.empty() ? "-"
+                                            : site.species,
                      std::to_string(site.site_class + 1), std::to_string(bonds),
                      fmt::format("({})", fmt::join(site.position, ", "))});
   }
   std::vector<std::vector<std::string>> bonds = {{"  from", "to", "shift", "length", "coupling"}};
   for (const LatticeResult::Bond& bond : result.bonds) {
-    bonds.push_back({"  " + comment_text(result.sites[bond.from].name), comment_text(result.sites[bond.to].name),
+    bonds.push_back({"  " + comment_text(result.sites[bond.from].name),
+                     comment_text(result.sites[bond.to].name),
                      fmt::format("({})", fmt::join(bond.shift, ", ")),
                      result.axes.empty() ? "-" : fmt::format("{:.6g}", bond.length), bond.coupling});
   }
-  return fmt::format("{}: {} site{} and {} bond{} in a cell, {}bipartite\n{}sites, with positions in the axes\n{}bonds\n{}",
-                     comment_text(result.name), result.sites.size(), result.sites.size() == 1 ? "" : "s",
-                     result.bonds.size(), result.bonds.size() == 1 ? "" : "s", result.bipartite ? "" : "not ",
-                     axes_text(result), aligned_rows(sites), aligned_rows(bonds));
+  return fmt::format(
+      "{}: {} site{} and {} bond{} in a cell, {}bipartite\n{}sites, with positions in the axes\n{}bonds\n{}",
+      comment_text(result.name), result.sites.size(), result.sites.size() == 1 ? "" : "s",
+      result.bonds.size(), result.bonds.size() == 1 ? "" : "s", result.bipartite ? "" : "not ",
+      axes_text(result), aligned_rows(sites), aligned_rows(bonds));
 }
 
 Json lattice_json(const LatticeResult& result) {
@@ -86,7 +92,8 @@ Json lattice_json(const LatticeResult& result) {
 
 }  // namespace
 
-void print(std::ostream& out, const LatticeResult& result, const std::string& format, const Context& context) {
+void print(std::ostream& out, const LatticeResult& result, const std::string& format,
+           const Context& context) {
   print_text_or_json(out, result, format, context, lattice_text, lattice_json);
 }
 

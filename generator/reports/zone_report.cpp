@@ -12,8 +12,8 @@ namespace lce {
 namespace {
 
 std::string zone_title(const ZoneResult& result) {
-  return fmt::format("{} at K = {:.10g}, summed to order {} in {}", title_of(result.caption), result.K, result.order,
-                     variable_text(result.caption));
+  return fmt::format("{} at K = {:.10g}, summed to order {} in {}", title_of(result.caption), result.K,
+                     result.order, variable_text(result.caption));
 }
 
 /// The sums of cosines in doubles hold about 13 digits of the largest term.
@@ -49,15 +49,17 @@ std::vector<std::vector<std::string>> zone_rows(const ZoneResult& result) {
 
 std::string zone_text(const ZoneResult& result) {
   const ZoneResult::Point& peak = peak_of(result);
-  return fmt::format("# {}\n# largest at q = ({:.9g}): {}\n{}", zone_title(result), fmt::join(peak.wave_vector, ", "),
-                     sum_text(peak.value), aligned_rows(zone_rows(result)));
+  return fmt::format("# {}\n# largest at q = ({:.9g}): {}\n{}", zone_title(result),
+                     fmt::join(peak.wave_vector, ", "), sum_text(peak.value),
+                     aligned_rows(zone_rows(result)));
 }
 
 Json point_json(const ZoneResult::Point& point) {
   return Json::object()
       .set("wave_vector", Json::array_of(point.wave_vector))
       .set("value", std::isfinite(point.value) ? Json::number(sum_text(point.value)) : Json())
-      .set("last_terms", std::isfinite(point.last_terms) ? Json::number(fmt::format("{:.1e}", point.last_terms)) : Json());
+      .set("last_terms",
+           std::isfinite(point.last_terms) ? Json::number(fmt::format("{:.1e}", point.last_terms)) : Json());
 }
 
 Json zone_json(const ZoneResult& result) {
@@ -84,24 +86,28 @@ void print(std::ostream& out, const ZoneResult& result, const std::string& forma
       out << (format == "json" ? zone_json(result).dump() + '\n' : zone_text(result));
       return;
     }
-    for (const std::vector<std::string>& row : zone_rows(result)) out << fmt::format("{}\n", fmt::join(row, ","));
+    for (const std::vector<std::string>& row : zone_rows(result))
+      out << fmt::format("{}\n", fmt::join(row, ","));
   });
 }
 
 Plot plot(const ZoneResult& result) {
-  const std::string title = fmt::format("{}, {}, K = {:g}", result.caption.lattice, result.caption.model, result.K);
+  const std::string title =
+      fmt::format("{}, {}, K = {:g}", result.caption.lattice, result.caption.model, result.K);
   const std::string name = fmt::format("S(q) to order {}", result.order);
   if (result.columns > 0) {
     Panel map{title, {"q along the first vector"}, {"q across it"}, {}};
     map.shape = Panel::Shape::map;
     map.colour_label = name;
-    for (const ZoneResult::Point& point : result.points) map.colours.push_back({point.x, point.y, point.value});
+    for (const ZoneResult::Point& point : result.points)
+      map.colours.push_back({point.x, point.y, point.value});
     return plot_of({map});
   }
   Panel path{title, {"q, in reciprocal cell vectors"}, {name}, {{"", {}, Stroke::line, 0}}};
   path.x.ticks = result.corners;
   for (const int sign : {1, -1})
-    path.curves.push_back({sign > 0 ? "with the size of the last two terms added and taken off" : "", {}, Stroke::dashed, 1});
+    path.curves.push_back(
+        {sign > 0 ? "with the size of the last two terms added and taken off" : "", {}, Stroke::dashed, 1});
   for (const ZoneResult::Point& point : result.points) {
     path.curves[0].points.push_back({point.x, point.value});
     path.curves[1].points.push_back({point.x, point.value + point.last_terms});

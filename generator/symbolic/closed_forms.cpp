@@ -105,6 +105,33 @@ Substitutions numbers_among(const Fractions& fractions, const std::map<Symbol, H
   return numbers;
 }
 
+/// The couplings that are bare parameters. They need no algebra, which is slow on a long series.
+std::map<Symbol, Symbol> names_of_couplings(const Formulas& values) {
+  std::map<Symbol, Symbol> names;
+  for (const auto& [symbol, place] : values.results) {
+    const Node& node = values.program.nodes[place];
+    if (symbol.kind == Symbol::Kind::coupling && node.operation == Operation::symbol)
+      names[symbol] = read_symbol(node.text);
+  }
+  return names;
+}
+
+Expansion renamed(Expansion expansion, const std::map<Symbol, Symbol>& names) {
+  if (names.empty()) return expansion;
+  ExpansionBuilder builder(expansion.order());
+  std::vector<int> places;
+  places.reserve(expansion.symbols.size());
+  for (const Symbol& symbol : expansion.symbols)
+    places.push_back(builder.symbol(names.contains(symbol) ? names.at(symbol) : symbol));
+  for (int order = 0; order <= expansion.order(); ++order) {
+    for (Term& term : expansion.orders[order]) {
+      for (Factor& factor : term.monomial) factor.symbol = places[factor.symbol];
+      builder.add(order, term.coefficient, std::move(term.monomial));
+    }
+  }
+  return builder.finish();
+}
+
 }  // namespace
 
 Substitutions rational_results(const Formulas& values) {
@@ -118,9 +145,9 @@ std::vector<Formula> closed_form_series(const Expansion& expansion, const Formul
   Fractions& fractions = *owner;
   const std::map<Symbol, Handle> results = results_of(fractions, values);
   const Substitutions numbers = numbers_among(fractions, results);
-  if (numbers.size() == results.size()) {
+  if (const auto names = names_of_couplings(values); numbers.size() + names.size() == results.size()) {
     owner.reset();  // releases the AlgebraLock, which the rest does not need
-    return polynomial_formulas(substituted(expansion, numbers), layout);
+    return polynomial_formulas(renamed(substituted(expansion, numbers), names), layout);
   }
   const Expansion rest = substituted(expansion, numbers);
 

@@ -29,8 +29,9 @@ void add_open_reciprocal(const Model& model, const Symbol& reciprocal, Formulas&
   for (const auto& [cumulant, share] : terms_of_reciprocal(model, reciprocal)) {
     const Formulas own = closed_forms(model, {cumulant});
     const auto known = own.results.find(cumulant);
-    mean += fmt::format(" + {}*({})", to_string(share),
-                        known == own.results.end() ? cumulant.name() : expression_text(pruned(own.program, known->second)));
+    mean += fmt::format(
+        " + {}*({})", to_string(share),
+        known == own.results.end() ? cumulant.name() : expression_text(pruned(own.program, known->second)));
   }
   formulas.results[reciprocal] = append(formulas.program, parse_expression("1/(" + mean + ")", ""));
 }

@@ -17,7 +17,10 @@ Fields& Fields::add(const Members& more) {
 Fields& Fields::add_problem(ProblemFields& part) {
   return add(Fields(static_cast<LatticeFields&>(part)).members_)
       .add({{"observable", &part.observable},
-            {"order", &part.order}, {"at", &part.at}, {"from", &part.from}, {"wave_vector", &part.wave_vector},
+            {"order", &part.order},
+            {"at", &part.at},
+            {"from", &part.from},
+            {"wave_vector", &part.wave_vector},
             {"engine", &part.engine},
             {"fresh", &part.fresh},
             {"threads", &part.threads},
@@ -51,7 +54,8 @@ Fields::Fields(LatticeFields& part) {
        {"dimension", &part.dimension},
        {"sites", &part.sites},
        {"extent", &part.extent},
-       {"couplings", &part.couplings}, {"anisotropy", &part.anisotropy},
+       {"couplings", &part.couplings},
+       {"anisotropy", &part.anisotropy},
        {"lattice_file", &part.lattice_file}});
 }
 
@@ -159,8 +163,12 @@ Fields::Fields(LatticeRequest& request) : Fields(static_cast<LatticeFields&>(req
 }
 
 Fields::Fields(ZoneRequest& request) : Fields(static_cast<ModelFields&>(request)) {
-  add_problem(request).add({{"variable", &request.variable}, {"K", &request.K}, {"T", &request.T},
-                            {"path", &request.path}, {"plane", &request.plane}, {"steps", &request.steps}});
+  add_problem(request).add({{"variable", &request.variable},
+                            {"K", &request.K},
+                            {"T", &request.T},
+                            {"path", &request.path},
+                            {"plane", &request.plane},
+                            {"steps", &request.steps}});
 }
 
 bool Fields::has(const std::string& name) const {

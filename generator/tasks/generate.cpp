@@ -15,10 +15,10 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
-#include "runtime/models/cumulants.hpp"
-#include "runtime/system/process.hpp"
-#include "runtime/models/species.hpp"
 #include "runtime/algebra/canonical_sum.hpp"
+#include "runtime/models/cumulants.hpp"
+#include "runtime/models/species.hpp"
+#include "runtime/system/process.hpp"
 
 namespace lce {
 namespace {
@@ -37,8 +37,7 @@ void mention_open_cumulants(const Model& model, const std::vector<Symbol>& symbo
 
 /// Joint spins with rational cumulants reach far higher orders in numbers than in polynomials.
 bool has_constant_coefficients(const Problem& problem, const Model& model) {
-  return is_concrete(model) && is_derived_in_numbers(problem, model) &&
-         !problem.lattice.symbolic_dimension();
+  return is_concrete(model) && is_derived_in_numbers(problem, model) && !problem.lattice.symbolic_dimension();
 }
 
 Expansion constant_series(const Problem& problem, const Model& model, SeriesVariable variable,
@@ -66,7 +65,10 @@ Program program_to_package(const Problem& problem, const Model& model, SeriesVar
                            const DeriveOptions& options) {
   const ModelProgram series = model_program(problem, model, variable, options, ProgramUse::many_points);
   std::vector<Symbol> strengths = symbols_of(*series.program);
-  std::erase_if(strengths, [](const Symbol& symbol) { return symbol.kind != Symbol::Kind::hopping && symbol.kind != Symbol::Kind::coupling && symbol.kind != Symbol::Kind::reciprocal; });
+  std::erase_if(strengths, [](const Symbol& symbol) {
+    return symbol.kind != Symbol::Kind::hopping && symbol.kind != Symbol::Kind::coupling &&
+           symbol.kind != Symbol::Kind::reciprocal;
+  });
   Substitutions numbers = rational_results(closed_forms(model, strengths));
   Model site = model;
   site.hopping.clear();
@@ -133,8 +135,8 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
       inputs = symbols_of(program);
     } else {
       Expansion polynomials = has_constant_coefficients(problem, model)
-                                        ? constant_series(problem, model, variable, options)
-                                        : polynomials_to_package(problem, model, variable, options);
+                                  ? constant_series(problem, model, variable, options)
+                                  : polynomials_to_package(problem, model, variable, options);
       for (Symbol& symbol : polynomials.symbols) symbol = as_input(symbol, model);
       polynomials = canonical_sum(std::move(polynomials));
       package = make_package(polynomials, name, caption, command);

@@ -9,9 +9,9 @@
 #include "generator/engines/graphs/forecast.hpp"
 #include "generator/engines/graphs/weigher.hpp"
 #include "generator/problem/hopping.hpp"
-#include "generator/symbolic/closed_forms.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/problem/lattices/species.hpp"
+#include "generator/symbolic/closed_forms.hpp"
 #include "runtime/models/species.hpp"
 
 namespace lce::graphs {

@@ -41,21 +41,25 @@ void describe_cell(const Lattice& lattice, LatticeResult& result) {
     shown.species = species.empty() ? "" : species[site];
     shown.site_class = classes[site];
     for (const Rational& entry : lattice.positions[site])
-      shown.position.push_back(is_approximation(entry) ? fmt::format("{:.12g}", to_double(entry)) : to_string(entry));
+      shown.position.push_back(is_approximation(entry) ? fmt::format("{:.12g}", to_double(entry))
+                                                       : to_string(entry));
     shown.cartesian = cartesian_vector(lattice.positions[site], result.axes);
     for (const Bond& bond : lattice.bonds[site]) {
       const std::vector<int> shift(bond.shift.begin(), bond.shift.end() - lattice.open_axes);
       if (bond.site < site || (bond.site == site && shift < std::vector<int>(shift.size()))) continue;
-      const std::vector<double> step = cartesian_vector(displacement(lattice.positions, site, bond), result.axes);
-      result.bonds.push_back({site, bond.site, shift, coupling_text(bond.coupling, lattice.coupling_formulas),
-                              length_of(step)});
+      const std::vector<double> step =
+          cartesian_vector(displacement(lattice.positions, site, bond), result.axes);
+      result.bonds.push_back(
+          {site, bond.site, shift, coupling_text(bond.coupling, lattice.coupling_formulas), length_of(step)});
     }
   }
 }
 
 int cells_to_draw(const Value& given, const LatticeResult& result) {
   const auto axes = static_cast<int>(result.extent.size());
-  const auto fits = [&](int cells) { return std::pow(cells, axes) * result.bonds.size() <= most_drawn_bonds; };
+  const auto fits = [&](int cells) {
+    return std::pow(cells, axes) * result.bonds.size() <= most_drawn_bonds;
+  };
   if (const std::optional<long> cells = whole_number(given, "cells", 1, most_drawn_cells)) {
     if (fits(static_cast<int>(*cells)) || *cells == 1) return static_cast<int>(*cells);
     throw InputError(fmt::format("@(cells): a picture holds at most {} bonds", most_drawn_bonds));
@@ -71,7 +75,8 @@ LatticeResult describe_lattice(const LatticeRequest& request, const Context& con
   return run_request(request, context, [&] {
     const Lattice lattice = lattice_from(request);
     if (lattice.symbolic_dimension() || lattice.dimension > most_file_dimensions)
-      throw InputError(fmt::format("@(dimension): a lattice is shown in 1 to {} dimensions", most_file_dimensions));
+      throw InputError(
+          fmt::format("@(dimension): a lattice is shown in 1 to {} dimensions", most_file_dimensions));
     LatticeResult result;
     result.name = lattice.name;
     result.bipartite = is_bipartite(lattice);

@@ -11,9 +11,9 @@
 #include "generator/tasks/field_values.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/input/separated.hpp"
+#include "runtime/models/model_request.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
-#include "runtime/models/model_request.hpp"
 
 namespace lce {
 namespace {
@@ -100,7 +100,8 @@ Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent
   Lattice lattice = infinite_lattice(fields);
   if (fields.couplings.is_given() && fields.anisotropy.is_given()) {
     throw InputError(
-        "@(couplings) and @(anisotropy) contradict each other: give one, or list the bonds in a lattice file");
+        "@(couplings) and @(anisotropy) contradict each other: give one, or list the bonds in a lattice "
+        "file");
   }
   const bool by_axis = fields.anisotropy.is_given();
   if (const std::optional<std::string>& text = (by_axis ? fields.anisotropy : fields.couplings).text()) {
@@ -117,7 +118,8 @@ Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent
   const bool were_equivalent = lattice.equivalent_sites;
   lattice = blaming("extent", [&] { return with_extent(std::move(lattice), extent); });
   if (were_equivalent && !lattice.equivalent_sites && is_first_in_task(lattice.name + " tells sites apart"))
-    notice("the periods of " + lattice.name + " tell its sites apart, and observables are averages over the cell");
+    notice("the periods of " + lattice.name +
+           " tell its sites apart, and observables are averages over the cell");
   return lattice;
 }
 

@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "generator/problem/lattices/species.hpp"
+#include "generator/tasks/lattice_fields.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/models/field_measure.hpp"
 #include "runtime/models/model_file.hpp"
 #include "runtime/models/model_names.hpp"
+#include "runtime/models/species.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
-#include "generator/problem/lattices/species.hpp"
-#include "generator/tasks/lattice_fields.hpp"
-#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -96,10 +96,12 @@ ModelRequest stated_model(const OpenModelFields& fields, const std::optional<std
 
 ModelRequest on_lattice(ModelRequest stated, const Lattice& lattice) {
   stated.couplings = {lattice.coupling_formulas, "the couplings of " + lattice.name};
-  // Open cumulants differ between the species that a lattice names, but a named bipartite one waits to be asked.
+  // Open cumulants differ between the species that a lattice names, but a named bipartite one waits to be
+  // asked.
   if (stated.species.empty() && (lattice.species.empty() || !stated.sites.empty())) return stated;
   const bool offers_some = !offered_species(lattice).empty();
-  fit_species(stated, offers_some ? species_shares(with_species(lattice, true)) : std::map<std::string, Rational>(),
+  fit_species(stated,
+              offers_some ? species_shares(with_species(lattice, true)) : std::map<std::string, Rational>(),
               lattice.name);
   return stated;
 }

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "generator/problem/lattices/lattice.hpp"
 #include "generator/problem/problem.hpp"
 #include "runtime/models/model_request.hpp"
-#include "generator/problem/lattices/lattice.hpp"
 
 namespace lce {
 
@@ -20,8 +20,9 @@ ModelRequest stated_model(const OpenModelFields& fields, const std::optional<std
 ModelRequest on_lattice(ModelRequest stated, const Lattice& lattice);
 ModelRequest on_lattice(ModelRequest stated, const LatticeFields& lattice);
 
-/// The model of a request that is `on_lattice`; if nothing is stated, open v_n and N = 1. The parameters in `varied`, spelled as `ascii_name`
-/// does, stay open. `lattice` serves only to warn of a parameter that looks like its dimension.
+/// The model of a request that is `on_lattice`; if nothing is stated, open v_n and N = 1. The parameters in
+/// `varied`, spelled as `ascii_name` does, stay open. `lattice` serves only to warn of a parameter that looks
+/// like its dimension.
 Model model_from(const ModelRequest& stated, const LatticeFields& lattice,
                  const std::vector<std::string>& varied = {});
 

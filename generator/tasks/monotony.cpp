@@ -97,7 +97,8 @@ std::vector<MonotonyResult::Sweep> sweeps_along(const std::vector<Range>& ranges
 
 MonotonyResult monotony_of_series(const MonotonyRequest& request) {
   Volumes volumes = volumes_from(request);
-  if (observable_name(observable_from(request.observable)) != "chi2" || request.at.is_given() || request.from.is_given() || request.wave_vector.is_given())
+  if (observable_name(observable_from(request.observable)) != "chi2" || request.at.is_given() ||
+      request.from.is_given() || request.wave_vector.is_given())
     throw InputError("@(observable): the criterion compares chi2 only");
   blaming("order", [&] { check_analysis_order(volumes.order); });
   const std::vector<Range> ranges = monotony_ranges(request);

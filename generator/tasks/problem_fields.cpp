@@ -3,14 +3,14 @@
 #include <charconv>
 
 #include "generator/expansion/model_series.hpp"
+#include "generator/problem/lattices/species.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/lattice_fields.hpp"
+#include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/mentions.hpp"
-#include "generator/problem/lattices/species.hpp"
-#include "runtime/input/number.hpp"
-#include "runtime/input/separated.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -41,7 +41,8 @@ int site_from(const std::string& name, const Lattice& lattice) {
   const auto in_any_case = [&](const std::string& other) { return lower_case(other) == lower_case(name); };
   const std::vector<std::string>& names = lattice.site_names;
   if (const auto site = std::ranges::find(names, name); site != names.end()) return site - names.begin();
-  if (const auto site = std::ranges::find_if(names, in_any_case); site != names.end()) return site - names.begin();
+  if (const auto site = std::ranges::find_if(names, in_any_case); site != names.end())
+    return site - names.begin();
   if (const std::optional<long> number = whole_value(name); number >= 1 && number <= sites)
     return static_cast<int>(number.value_or(1)) - 1;
   const auto alike = std::ranges::count_if(species, in_any_case);
@@ -58,9 +59,10 @@ Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
   if (!is_correlation && (fields.at.is_given() || fields.from.is_given()))
     throw InputError(mark_of(fields.at.is_given() ? "at" : "from") + " goes with @(observable=correlation)");
   if (is_wave != fields.wave_vector.is_given()) {
-    throw InputError(is_wave ? "@(wave_vector) is missing: structure-factor needs q in reciprocal cell vectors, "
-                               "as in @(wave_vector=1/2,0,0)"
-                             : "@(wave_vector) goes with @(observable=structure-factor)");
+    throw InputError(is_wave
+                         ? "@(wave_vector) is missing: structure-factor needs q in reciprocal cell vectors, "
+                           "as in @(wave_vector=1/2,0,0)"
+                         : "@(wave_vector) goes with @(observable=structure-factor)");
   }
   if (fields.from.is_given() && !fields.at.is_given()) throw InputError("@(from) needs a displacement @(at)");
   if (const auto& text = fields.at.text()) observable.vector = vector_from(*text, "at");
@@ -73,12 +75,15 @@ Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
 
 std::vector<Rational> vector_from(const std::string& text, const std::string& field) {
   std::string_view entries = trimmed(text);
-  if (entries.size() > 1 && ((entries.front() == '(' && entries.back() == ')') || (entries.front() == '[' && entries.back() == ']')))
+  if (entries.size() > 1 && ((entries.front() == '(' && entries.back() == ')') ||
+                             (entries.front() == '[' && entries.back() == ']')))
     entries = entries.substr(1, entries.size() - 2);
   std::vector<Rational> vector;
   for (const std::string_view entry : separated(entries, ',')) {
-    if (field != "at" && (entry.find("pi") != std::string_view::npos || entry.find("π") != std::string_view::npos))
-      throw InputError(mark_of(field) + " is in reciprocal cell vectors, so a phase of pi for each cell is 1/2");
+    if (field != "at" &&
+        (entry.find("pi") != std::string_view::npos || entry.find("π") != std::string_view::npos))
+      throw InputError(mark_of(field) +
+                       " is in reciprocal cell vectors, so a phase of pi for each cell is 1/2");
     vector.push_back(parse_number(entry, mark_of(field)));
   }
   return vector;
@@ -109,7 +114,8 @@ Problem problem_from(const ProblemFields& fields, const Model& model, std::optio
   return problem;
 }
 
-Problem problem_or_pairs_from(const ProblemFields& fields, const Model& model, std::optional<int> default_order) {
+Problem problem_or_pairs_from(const ProblemFields& fields, const Model& model,
+                              std::optional<int> default_order) {
   Problem problem = problem_from(fields, variables_of(model), default_order);
   problem.lattice = with_species(std::move(problem.lattice), !model.species.empty());
   return problem;

@@ -102,7 +102,8 @@ MergeResult merge(const MergeRequest& request, const Context& context) {
     if (request.format.is_given()) asked.format = request.format;
     if (merged.problem.lattice.symbolic_dimension()) asked.dimension = "d";
 
-    const Model model = model_from(on_lattice(stated_model(asked, model_text), merged.problem.lattice), asked);
+    const Model model =
+        model_from(on_lattice(stated_model(asked, model_text), merged.problem.lattice), asked);
     const SeriesVariable variable = variable_from(asked.variable);
     const std::string format = one_of(asked.format, "format", formats("merge")).value_or("text");
     check_parameter_names(model, variable);

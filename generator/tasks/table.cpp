@@ -33,8 +33,8 @@ Variables table_variables(const TableRequest& request) {
 std::string table_stamp(const TableRequest& request, const std::filesystem::path& file) {
   GivenFields fields = given_fields<LatticeFields>(request);
   const GivenFields all = given_fields(request);
-  for (const char* name :
-       {"components", "field", "dynamical", "even_links", "replicas", "observable", "at", "from", "wave_vector", "order"}) {
+  for (const char* name : {"components", "field", "dynamical", "even_links", "replicas", "observable", "at",
+                           "from", "wave_vector", "order"}) {
     std::ranges::copy_if(all, std::back_inserter(fields),
                          [&](const auto& field) { return field.first == name; });
   }

@@ -1,6 +1,7 @@
 #include <lce/tasks.hpp>
 
 #include "generator/tasks/field_values.hpp"
+#include "generator/tasks/lattice_fields.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
 #include "generator/tasks/series_file_fields.hpp"
@@ -9,7 +10,6 @@
 #include "generator/verify/verify_program.hpp"
 #include "runtime/input/text_file.hpp"
 #include "runtime/system/suggest.hpp"
-#include "generator/tasks/lattice_fields.hpp"
 
 namespace lce {
 namespace {
@@ -54,7 +54,8 @@ void mention_defaults(const VerifyRequest& request, const SeriesStatement& state
 
 std::vector<std::string> coupling_parameters(const LatticeFields& fields) {
   std::vector<std::string> names;
-  if (!fields.couplings.is_given() && !fields.anisotropy.is_given() && !fields.lattice_file.is_given()) return names;
+  if (!fields.couplings.is_given() && !fields.anisotropy.is_given() && !fields.lattice_file.is_given())
+    return names;
   try {
     for (const Expression& formula : lattice_from(fields).coupling_formulas)
       std::ranges::copy(symbols_of(formula), std::back_inserter(names));

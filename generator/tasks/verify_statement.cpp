@@ -25,7 +25,10 @@ LatticeFields fields_of_lattice_name(const std::string& name) {
     (words[0] == "complete" ? fields.sites : fields.dimension) = words[1];
     words.erase(words.begin() + 1);
   }
-  const auto ends_with_couplings = [&] { return words.size() > 3 && (words[words.size() - 2] == "couplings" || words[words.size() - 2] == "anisotropy"); };
+  const auto ends_with_couplings = [&] {
+    return words.size() > 3 &&
+           (words[words.size() - 2] == "couplings" || words[words.size() - 2] == "anisotropy");
+  };
   if (words.size() > 1 && !ends_with_couplings() &&
       words.back().find_first_not_of("0123456789,inf") == std::string_view::npos) {
     fields.extent = words.back();
@@ -164,8 +167,9 @@ bool fill_model(VerifyRequest& request, const std::string& description) {
       if (!sets_parameter(request, text.substr(0, text.find(' ')))) filled.set.push_back(setting);
     }
     // A scan adds the values of its point at the end.
-    if (!std::ranges::is_permutation(parts_of_description(describe(assemble_model(on_lattice(stated_model(filled), request)))),
-                                     parts_of_description(description))) {
+    if (!std::ranges::is_permutation(
+            parts_of_description(describe(assemble_model(on_lattice(stated_model(filled), request)))),
+            parts_of_description(description))) {
       return false;
     }
   } catch (const InputError&) {

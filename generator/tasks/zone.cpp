@@ -22,8 +22,9 @@ constexpr double settled_share = 0.01;
 
 Rational coupling_from(const ZoneRequest& request) {
   if (request.K.is_given() == request.T.is_given()) {
-    throw InputError(request.K.is_given() ? "@(K) and @(T) contradict each other: give one"
-                                          : "@(K) is missing: give the coupling, as in @(K=-0.3), or @(T) = 1/K");
+    throw InputError(request.K.is_given()
+                         ? "@(K) and @(T) contradict each other: give one"
+                         : "@(K) is missing: give the coupling, as in @(K=-0.3), or @(T) = 1/K");
   }
   const std::string field = request.K.is_given() ? "@(K)" : "@(T)";
   const Rational given = parse_number(request.K.text().value_or(request.T.text().value_or("")), field);
@@ -36,19 +37,22 @@ Rational coupling_from(const ZoneRequest& request) {
 Problem zone_problem(const ZoneRequest& request, const Model& model, const DeriveOptions& options) {
   for (const auto& [name, value] : given_fields<ZoneRequest>(request)) {
     if (name == "observable" || name == "at" || name == "from" || name == "wave_vector")
-      throw InputError(mark_of(name) + " does not go with this task, which sums S(q) along @(path) or over @(plane)");
+      throw InputError(mark_of(name) +
+                       " does not go with this task, which sums S(q) along @(path) or over @(plane)");
   }
   ProblemFields fields = request;
   fields.observable = "correlation";
   Problem problem = problem_or_pairs_from(fields, model, default_task_order);
-  if (!request.order.is_given()) problem.order = order_at_hand({problem}, model, options, 2, default_task_order);
+  if (!request.order.is_given())
+    problem.order = order_at_hand({problem}, model, options, 2, default_task_order);
   return with_model(problem, model);
 }
 
 void add_up(const std::vector<PairSum>& pairs, ZoneResult::Point& point) {
   std::array<double, 2> last{};
   for (const auto& [displacement, sum, last_terms] : pairs) {
-    const double turns = std::inner_product(displacement.begin(), displacement.end(), point.wave_vector.begin(), 0.0);
+    const double turns =
+        std::inner_product(displacement.begin(), displacement.end(), point.wave_vector.begin(), 0.0);
     const double cosine = std::cos(2 * std::numbers::pi * (turns - std::round(turns)));
     point.value += cosine * sum;
     last[0] += cosine * last_terms[0], last[1] += cosine * last_terms[1];
@@ -61,9 +65,10 @@ void mention_unsettled_sums(const ZoneResult& result) {
     return !(point.last_terms <= settled_share * std::abs(point.value));
   });
   if (unsettled == 0) return;
-  notice(fmt::format("at {} of {} wave vectors the last two terms are more than 1% of the sum, which may then be far "
-                     "from S(q): take a smaller |K| or a higher @(order)",
-                     unsettled, result.points.size()));
+  notice(fmt::format(
+      "at {} of {} wave vectors the last two terms are more than 1% of the sum, which may then be far "
+      "from S(q): take a smaller |K| or a higher @(order)",
+      unsettled, result.points.size()));
 }
 
 }  // namespace
@@ -83,8 +88,9 @@ ZoneResult zone(const ZoneRequest& request, const Context& context) {
     result.K = to_double(coupling);
     set_zone_points(request, problem, result);
 
-    const Rational point = variable == SeriesVariable::tanh ? rational_from_double(std::tanh(result.K))
-                                                            : coupling / (variable == SeriesVariable::kappa ? 2 : 1);
+    const Rational point = variable == SeriesVariable::tanh
+                               ? rational_from_double(std::tanh(result.K))
+                               : coupling / (variable == SeriesVariable::kappa ? 2 : 1);
     const std::vector<PairSum> pairs = pair_sums(problem, model, variable, point, options);
     parallel_for(result.points.size(), options.work.threads,
                  [&](std::size_t index, int) { add_up(pairs, result.points[index]); });

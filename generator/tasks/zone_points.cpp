@@ -65,12 +65,15 @@ class ZonePoints {
     if (vectors.size() == 2) vectors.emplace_back(problem_.lattice.dimension);
     if (vectors.size() != 3)
       throw InputError("@(plane) needs two vectors that span it and perhaps its centre, with ; between them");
-    const std::vector<double> first = cartesian_vector(vectors[0], axes_), second = cartesian_vector(vectors[1], axes_);
+    const std::vector<double> first = cartesian_vector(vectors[0], axes_),
+                              second = cartesian_vector(vectors[1], axes_);
     const double width = length_of(first);
     const double along = std::inner_product(first.begin(), first.end(), second.begin(), 0.0) / width;
     const double across = std::sqrt(std::fmax(std::pow(length_of(second), 2) - along * along, 0));
-    if (!(across > 1e-6 * length_of(second))) throw InputError("@(plane): its two vectors must not be parallel or 0");
-    const int columns = steps_along(vectors[0], default_plane_steps), rows = steps_along(vectors[1], default_plane_steps);
+    if (!(across > 1e-6 * length_of(second)))
+      throw InputError("@(plane): its two vectors must not be parallel or 0");
+    const int columns = steps_along(vectors[0], default_plane_steps),
+              rows = steps_along(vectors[1], default_plane_steps);
     result_.columns = 2 * columns + 1;
     for (int row = -rows; row <= rows; ++row) {
       const RationalVector line = combined(vectors[2], vectors[1], Rational(row) / rows);
@@ -96,7 +99,8 @@ class ZonePoints {
     int steps = wanted;
     while (!(allowed / Integer(steps)).is_integer()) --steps;
     if (steps_ && steps < wanted && is_first_in_task("fewer steps"))
-      notice(fmt::format("the periods of {} allow no {} equal steps, so there are fewer", problem_.lattice.name, wanted));
+      notice(fmt::format("the periods of {} allow no {} equal steps, so there are fewer",
+                         problem_.lattice.name, wanted));
     return steps;
   }
 

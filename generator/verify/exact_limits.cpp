@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "generator/verify/gap_equation.hpp"
-#include "generator/verify/walks.hpp"
-#include "runtime/system/context.hpp"
 #include "generator/problem/lattices/species.hpp"
+#include "generator/verify/gap_equation.hpp"
 #include "generator/verify/gaussian_walks.hpp"
+#include "generator/verify/walks.hpp"
 #include "runtime/system/checksum.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -133,19 +133,19 @@ void check_gaussian_limit(Audit& audit) {
   if (!has_plain_limit(problem)) return;
   const SymbolValues plain = plain_point(test_components, {1}, problem.variables.along);
   const SymbolValues point = [&](const Symbol& symbol) {
-    if (symbol.kind == Symbol::Kind::coupling || symbol.kind == Symbol::Kind::pair) return scattered_value(symbol);
+    if (symbol.kind == Symbol::Kind::coupling || symbol.kind == Symbol::Kind::pair)
+      return scattered_value(symbol);
     return symbol.species.empty() ? plain(symbol) : plain(symbol) * scattered_value(symbol);
   };
-  auto expected = is_homogeneous(problem)
-                      ? large_n_series(with_test_dimension(problem.lattice), problem.observable, {1}, problem.order)
-                      : gaussian_series(problem, point);
+  auto expected = is_homogeneous(problem) ? large_n_series(with_test_dimension(problem.lattice),
+                                                           problem.observable, {1}, problem.order)
+                                          : gaussian_series(problem, point);
   if (expected.empty()) return;
   if (traits(problem.variables.spins).polynomial_in_n && traits(problem.observable).is_free_energy()) {
     for (Rational& coefficient : expected) coefficient *= test_components;
   }
   audit.expect_sums(
-      "Gaussian limit", exact_relation, [](const Monomial&) { return true; },
-point, expected);
+      "Gaussian limit", exact_relation, [](const Monomial&) { return true; }, point, expected);
 }
 
 void check_negative_components(Audit& audit) {
@@ -188,7 +188,9 @@ void check_negative_components(Audit& audit) {
 
 void check_large_n(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (!traits(problem.variables.spins).polynomial_in_n || !has_plain_limit(problem) || !is_homogeneous(problem)) return;
+  if (!traits(problem.variables.spins).polynomial_in_n || !has_plain_limit(problem) ||
+      !is_homogeneous(problem))
+    return;
   const int legs = traits(problem.observable).legs;
   std::vector<Rational> cumulants = {2};  // the factorials keep the gap equation in integers
   for (int k = 2; 2 * k <= problem.order + legs; ++k)
@@ -206,7 +208,9 @@ void check_large_n(Audit& audit) {
 // adds K q v1 on the right, and the constant itself adds 1 to chi1.
 void check_field_shift(Audit& audit) {
   const Problem& problem = audit.problem();
-  if (!traits(problem.variables.spins).odd_cumulants || traits(problem.variables.links).dynamical || !is_homogeneous(problem)) return;
+  if (!traits(problem.variables.spins).odd_cumulants || traits(problem.variables.links).dynamical ||
+      !is_homogeneous(problem))
+    return;
   const Expansion& table = audit.table();
   ExpansionBuilder excess(table.order(), table.symbols);
   const int v1 = excess.symbol(site_cumulant({1}));

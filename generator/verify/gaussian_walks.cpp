@@ -17,7 +17,8 @@ Rational factor_of(const SitePair& pair, int steps, const Problem& problem, cons
   if (lists_pairs(problem.observable))
     return symmetry.orbit(pair).front() == pair ? values(pair_symbol(pair)) * lattice.bonds.size() : 0;
   if (measured.is_weighted())
-    return squared_length(lattice, displacement(lattice.positions, pair.from, {pair.to.site, pair.to.cell, 1}));
+    return squared_length(lattice,
+                          displacement(lattice.positions, pair.from, {pair.to.site, pair.to.cell, 1}));
   if (measured.legs > 0) return measured.legs == 2 ? 1 : 0;
   const bool is_closed = pair.to == LatticeSite{pair.from, std::vector<int>(lattice.dimension)};
   return is_closed && steps > 0 ? 1 / Rational(2 * steps) : 0;
@@ -58,7 +59,8 @@ std::vector<Rational> gaussian_series(const Problem& asked, const SymbolValues& 
         for (int axis = 0; axis < dimension; ++axis) next.cell[axis] += pair.to.cell[axis];
         const Coupling& link = bond.coupling;
         walks[pair_of({pair.from, std::vector<int>(dimension)}, next, lattice.extent)] +=
-            weight * variances[bond.site] * (link.symbol == 0 ? link.number : values(coupling_symbol(link.symbol)));
+            weight * variances[bond.site] *
+            (link.symbol == 0 ? link.number : values(coupling_symbol(link.symbol)));
       }
     }
   }

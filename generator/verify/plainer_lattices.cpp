@@ -39,7 +39,8 @@ void compare_with_plainer_lattices(Audit& audit, const std::function<Expansion(c
   std::vector<std::string> changes;
   if (lists_pairs(plain.observable)) {
     Problem uniform_wave = plain;
-    uniform_wave.observable = {ObservableKind::structure_factor, 0, std::vector<Rational>(plain.lattice.dimension)};
+    uniform_wave.observable = {ObservableKind::structure_factor, 0,
+                               std::vector<Rational>(plain.lattice.dimension)};
     table = weighted_by_pairs(std::move(table), uniform_wave);
     plain.observable = {};
     changes.emplace_back("sum over pairs");

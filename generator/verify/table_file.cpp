@@ -9,10 +9,10 @@
 #include "generator/store/series_table.hpp"
 #include "runtime/algebra/symbols.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/input/separated.hpp"
 #include "runtime/input/table.hpp"
 #include "runtime/system/json.hpp"
 #include "runtime/system/suggest.hpp"
-#include "runtime/input/separated.hpp"
 
 namespace lce {
 namespace {
@@ -26,7 +26,8 @@ constexpr const char* for_closed_forms =
 std::optional<Symbol> series_symbol(const std::string& name, const std::vector<std::string>& couplings) {
   if (std::ranges::count(couplings, name) > 0) return parameter_symbol(name);
   const Symbol symbol = read_stored_symbol(name);
-  return symbol.is_cumulant() || read_symbol(name).kind != Symbol::Kind::parameter ? std::optional(symbol) : std::nullopt;
+  return symbol.is_cumulant() || read_symbol(name).kind != Symbol::Kind::parameter ? std::optional(symbol)
+                                                                                   : std::nullopt;
 }
 
 [[noreturn]] void refuse_numbers(const std::string& file) {
@@ -209,7 +210,8 @@ TableFile read_table_file(const std::filesystem::path& path) {
   return read_table_text(name, read_text(std::move(reader), most_table_file_bytes));
 }
 
-TableFile read_table_text(const std::string& name, const std::string& text, const std::vector<std::string>& couplings) {
+TableFile read_table_text(const std::string& name, const std::string& text,
+                          const std::vector<std::string>& couplings) {
   const std::size_t start = preamble_length(text);
   if (text[start] != '{' && !is_table(std::string_view(text).substr(start))) {
     return from_rows(TableReader(LineReader(name, text)), couplings);

@@ -24,7 +24,8 @@ struct TableFile {
 TableFile read_table_file(const std::filesystem::path& path);
 /// The same for the `text` of a file called `name`.
 /// `couplings` are the parameters of the lattice, which may be symbols too.
-TableFile read_table_text(const std::string& name, const std::string& text, const std::vector<std::string>& couplings = {});
+TableFile read_table_text(const std::string& name, const std::string& text,
+                          const std::vector<std::string>& couplings = {});
 
 /// Whether `text` is that of `lce table`, or JSON whose terms have symbols.
 bool shows_polynomials(std::string_view text);

@@ -6,8 +6,8 @@
 #include "generator/engines/engines.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/verify/exact_limits.hpp"
-#include "runtime/system/checksum.hpp"
 #include "generator/verify/plainer_lattices.hpp"
+#include "runtime/system/checksum.hpp"
 
 namespace lce {
 namespace {
@@ -247,7 +247,8 @@ Verification verify(const Problem& problem, const std::optional<GivenTable>& giv
                     const VerifyOptions& options) {
   check_defined(problem);
   if (traits(problem.observable).is_ratio)
-    throw InputError("xi2 is not a polynomial in the cumulants: verify those of mu2 and chi2, or a model's numbers");
+    throw InputError(
+        "xi2 is not a polynomial in the cumulants: verify those of mu2 and chi2, or a model's numbers");
   const std::optional<Source> subject = better_subject(problem, options);
   if (given && !subject && !given->specialise) return verify_given(problem, *given, options);
   return verify_own(problem, subject, given, options);

@@ -9,11 +9,11 @@
 #include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 #include "generator/verify/verify_program.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/input/number.hpp"
 #include "runtime/models/formulas.hpp"
-#include "runtime/system/suggest.hpp"
-#include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -105,10 +105,11 @@ Expansion with_coupling_symbols(const std::string& file, Expansion series, const
   for (Symbol& symbol : series.symbols) {
     if (symbol.kind != Symbol::Kind::parameter) continue;
     if (!couplings.contains(symbol.parameter)) {
-      throw InputError(fmt::format(
-          "{}: {} is neither a cumulant, N, R or d, nor an open coupling of the lattice; closed forms cannot be "
-          "checked, so leave @(input) out to check the polynomials behind them",
-          file, in_quotes(symbol.parameter)));
+      throw InputError(
+          fmt::format("{}: {} is neither a cumulant, N, R or d, nor an open coupling of the lattice; closed "
+                      "forms cannot be "
+                      "checked, so leave @(input) out to check the polynomials behind them",
+                      file, in_quotes(symbol.parameter)));
     }
     symbol = couplings.at(symbol.parameter);
   }
@@ -160,7 +161,8 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
     parameters.push_back(coupling_symbol(k));
   const Formulas values = closed_forms(claim.model, parameters);
   require_rational_hopping(values);
-  GivenTable given{with_coupling_symbols(name, truncated(file.expansion, problem.order), values), file.checksum_holds};
+  GivenTable given{with_coupling_symbols(name, truncated(file.expansion, problem.order), values),
+                   file.checksum_holds};
   if (!values.results.empty() || variable != SeriesVariable::K) {
     given.specialise = [&](const Expansion& table) {
       const Expansion weighted =

@@ -7,9 +7,9 @@
 
 #include "generator/engines/blocks/joint/joint_numbers.hpp"
 #include "generator/expansion/model_series.hpp"
+#include "generator/problem/correlation_length.hpp"
 #include "generator/problem/identities.hpp"
 #include "runtime/algebra/evaluated.hpp"
-#include "generator/problem/correlation_length.hpp"
 
 namespace lce {
 namespace {
@@ -154,7 +154,8 @@ Verification verify_model(Problem problem, const Model& model, const VerifyOptio
     Verification second = verify_model(parts[1], model, options);
     for (Check& check : second.checks) both.checks.emplace_back(check).name = "chi2: " + check.name;
     both.terms += second.terms, both.confirmed += second.confirmed;
-    if (!both.first_unconfirmed_order || (second.first_unconfirmed_order && second.first_unconfirmed_order < both.first_unconfirmed_order))
+    if (!both.first_unconfirmed_order ||
+        (second.first_unconfirmed_order && second.first_unconfirmed_order < both.first_unconfirmed_order))
       both.first_unconfirmed_order = second.first_unconfirmed_order;
     both.origin += "; xi2 is computed from it and chi2";
     return both;

@@ -102,9 +102,9 @@ std::vector<Rational> walk_square_distances(const Lattice& lattice, int longest)
       check_cancelled();
       for (const Bond& bond : lattice.bonds[site]) {
         const RationalVector step = displacement(lattice.positions, site, bond);
-        next_squares[site] +=
-            bond.coupling.number * (walks * inner_product(lattice.gram, step, step) +
-                             2 * inner_product(lattice.gram, step, rest[bond.site]) + squares[bond.site]);
+        next_squares[site] += bond.coupling.number *
+                              (walks * inner_product(lattice.gram, step, step) +
+                               2 * inner_product(lattice.gram, step, rest[bond.site]) + squares[bond.site]);
         for (int axis = 0; axis < lattice.dimension; ++axis) {
           next_rest[site][axis] += bond.coupling.number * (walks * step[axis] + rest[bond.site][axis]);
         }

@@ -36,7 +36,8 @@ class ModelSymbols {
   Quantity at(const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::hopping) return hopping(symbol.indices.front() - 1);
     if (symbol.kind == Symbol::Kind::coupling)
-      return calculator_.evaluate(model_.couplings.at(symbol.indices.front() - 1), "a coupling of the lattice");
+      return calculator_.evaluate(model_.couplings.at(symbol.indices.front() - 1),
+                                  "a coupling of the lattice");
     if (symbol.kind == Symbol::Kind::cosine) {
       const std::string formula = fmt::format("cos(2*pi*{}/{})", symbol.indices.at(0), symbol.indices.at(1));
       return calculator_.evaluate(parse_expression(formula, ""), "");
@@ -101,7 +102,7 @@ bool is_rational(const Model& model, const Measure& measure, Calculator& calcula
 }
 
 SymbolParts parts_for_one_species(const Model& model, const std::vector<Symbol>& symbols,
-                         const std::vector<Part>& parts, long bits) {
+                                  const std::vector<Part>& parts, long bits) {
   ModelSymbols values(model, bits);
   std::vector<std::size_t> order(symbols.size()), together;
   std::iota(order.begin(), order.end(), 0);
@@ -186,7 +187,8 @@ bool has_exact_values(const Model& model) {
     const std::optional<Real> value = calculator.parameter(name).number;
     if (!value || !value->is_exact()) return false;
   }
-  for (const auto& [formulas, origin] : {std::pair(&model.hopping, "@(hopping)"), {&model.couplings, "a coupling"}}) {
+  for (const auto& [formulas, origin] :
+       {std::pair(&model.hopping, "@(hopping)"), {&model.couplings, "a coupling"}}) {
     for (const Expression& formula : *formulas) {
       const std::optional<Real> value = calculator.evaluate(formula, origin).number;
       if (!value || !value->is_exact()) return false;

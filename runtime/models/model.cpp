@@ -7,8 +7,8 @@
 #include <set>
 
 #include "runtime/models/quantity.hpp"
-#include "runtime/system/suggest.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -56,7 +56,8 @@ std::optional<std::string> missing_part(const Model& model) {
   if (const auto open = std::ranges::find_if(model.species, is_open);
       open != model.species.end() && !std::ranges::all_of(model.species, is_open))
     return "the species " + open->name + " has no measure: give it one in [species." + open->name + "]";
-  if (model.species.empty() ? std::holds_alternative<std::monostate>(model.site.form) : is_open(model.species[0])) {
+  if (model.species.empty() ? std::holds_alternative<std::monostate>(model.site.form)
+                            : is_open(model.species[0])) {
     return "the site model is missing: give @(model), @(action), @(vertices) or @(model_file)";
   }
   if (model.joint) return "'joint' leaves the cumulants open, so it gives no numbers";

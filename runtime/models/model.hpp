@@ -100,8 +100,8 @@ struct Model {
 
 struct Species {
   std::string name;
-  Rational share;                       ///< of the sites of the lattice
-  Model model;                          ///< as it was assembled: `model_of_species` brings it up to date
+  Rational share;                        ///< of the sites of the lattice
+  Model model;                           ///< as it was assembled: `model_of_species` brings it up to date
   std::set<std::string> own_parameters;  ///< those that it sets for itself alone
 };
 

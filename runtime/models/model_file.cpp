@@ -238,33 +238,35 @@ bool flag_in(const TomlValue& section, const std::string& key) {
   return flag != nullptr && flag->text == "true";
 }
 
-void add_number(const TomlValue& section, const std::string& key, const std::string& name, ModelRequest& request) {
+void add_number(const TomlValue& section, const std::string& key, const std::string& name,
+                ModelRequest& request) {
   if (const TomlValue* value = section.find(key))
     request.fallbacks.push_back({name, parse_expression(value->scalar(), value->where()), value->where()});
 }
 
 /// `keys` are allowed besides those of [site].
 void read_site(const TomlValue& site, std::vector<std::string> keys, ModelRequest& request) {
-    keys.insert(keys.begin(), {"model", "action", "vertices", "states", "weights", "phases", "fields", "spin",
-                      "density", "phase", "hopping", "along", "magnetic_field", "components", "field",
-                      "joint"});
- site.allow_keys(keys);
-    request.sites = measures_in(site, false);
-    request.field = flag_in(site, "field");
-    request.joint = flag_in(site, "joint");
-    add_number(site, "components", "N", request);
-    if (const TomlValue* hopping = site.find("hopping")) request.hopping = hopping_in(*hopping);
-    if (const TomlValue* along = site.find("along"))
-      request.along = parse_component(along->scalar(), along->where());
-    if (const TomlValue* field = site.find("magnetic_field")) {
-      FormulaReader reader;
-      request.magnetic_field = {{finite_formula_in(*field, reader)}, field->where()};
-    }
+  keys.insert(keys.begin(),
+              {"model", "action", "vertices", "states", "weights", "phases", "fields", "spin", "density",
+               "phase", "hopping", "along", "magnetic_field", "components", "field", "joint"});
+  site.allow_keys(keys);
+  request.sites = measures_in(site, false);
+  request.field = flag_in(site, "field");
+  request.joint = flag_in(site, "joint");
+  add_number(site, "components", "N", request);
+  if (const TomlValue* hopping = site.find("hopping")) request.hopping = hopping_in(*hopping);
+  if (const TomlValue* along = site.find("along"))
+    request.along = parse_component(along->scalar(), along->where());
+  if (const TomlValue* field = site.find("magnetic_field")) {
+    FormulaReader reader;
+    request.magnetic_field = {{finite_formula_in(*field, reader)}, field->where()};
+  }
 }
 
 std::vector<SpeciesRequest> species_in(const TomlValue& sections) {
   if (sections.kind != TomlValue::Kind::table || sections.items.empty())
-    sections.refuse("expected a section for each species, such as [species.A]; the lattice says where they are");
+    sections.refuse(
+        "expected a section for each species, such as [species.A]; the lattice says where they are");
   std::vector<SpeciesRequest> all;
   for (const TomlValue& section : sections.items) {
     if (section.kind != TomlValue::Kind::table)

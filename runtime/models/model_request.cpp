@@ -13,8 +13,8 @@
 #include "runtime/models/model_names.hpp"
 #include "runtime/models/named_models.hpp"
 #include "runtime/models/quantity.hpp"
-#include "runtime/system/suggest.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
@@ -149,14 +149,16 @@ void check_names(const Model& model, const Settings& settings, const std::vector
     require_parameter(model, known, name, "varying " + in_quotes(name));
   const bool link_action = model.link && std::holds_alternative<Action>(model.link->form);
   for (const auto& [name, setting] : settings) {
-    if (read_symbol(name) != components_symbol && !shares_parameters) require_parameter(model, known, name, setting.origin);
+    if (read_symbol(name) != components_symbol && !shares_parameters)
+      require_parameter(model, known, name, setting.origin);
     const std::vector<std::string> used = symbols_of(setting.value);
     if (has_name(used, "phi") || (link_action && has_name(used, "u") && !stays_open(setting))) {
       throw InputError(setting.origin + ": a parameter cannot depend on the variable of an action");
     }
   }
   for (const std::string& name : open_parameters(model)) {
-    const Measure* owner = owner_of_cumulant(model, model.species.empty() ? read_symbol(name) : read_stored_symbol(name));
+    const Measure* owner =
+        owner_of_cumulant(model, model.species.empty() ? read_symbol(name) : read_stored_symbol(name));
     if (owner != nullptr && (model.joint || std::holds_alternative<std::monostate>(owner->form))) {
       throw InputError("the parameter " + name + " has the name of an open cumulant: call it something else");
     }

@@ -27,7 +27,8 @@ struct ReciprocalInputs {
       imaginary = imaginary + number_of(shares[term]) * values[first_term + 2 * term + 1];
     }
     for (const std::size_t place : reciprocals)
-      values[place] = (parts[place] == Part::real ? real : -imaginary) / (real * real + imaginary * imaginary);
+      values[place] =
+          (parts[place] == Part::real ? real : -imaginary) / (real * real + imaginary * imaginary);
   }
 
   std::vector<Symbol> symbols;

@@ -55,7 +55,8 @@ void take_if_given(Stated& shared, const Stated& own) {
   if (!own.origin.empty()) shared = own;
 }
 
-Species assembled(const ModelRequest& request, const SpeciesRequest& stated, std::vector<std::string> varied) {
+Species assembled(const ModelRequest& request, const SpeciesRequest& stated,
+                  std::vector<std::string> varied) {
   Species species{stated.name, stated.share, {}, {}};
   for (const Setting& setting : stated.own.settings) species.own_parameters.insert(setting.name);
   std::erase_if(varied, [&](const std::string& name) { return species.own_parameters.contains(name); });
@@ -95,7 +96,8 @@ std::vector<Model> site_models(const Model& model) {
 bool has_field_integral(const Model& model, std::size_t fields) {
   const auto* integral = std::get_if<FieldIntegral>(&model.site.form);
   return (integral != nullptr && integral->fields.size() >= fields) ||
-         std::ranges::any_of(model.species, [&](const Species& one) { return has_field_integral(one.model, fields); });
+         std::ranges::any_of(model.species,
+                             [&](const Species& one) { return has_field_integral(one.model, fields); });
 }
 
 std::vector<std::pair<Symbol, Rational>> terms_of_reciprocal(const Model& model, const Symbol& reciprocal) {
@@ -111,7 +113,8 @@ std::vector<SpeciesSymbols> by_species(const Model& model, const std::vector<Sym
                                        const std::vector<Part>& parts) {
   std::vector<SpeciesSymbols> groups;
   groups.reserve(model.species.size() + 1);
-  for (const Species& species : model.species) groups.push_back({model_of_species(model, species), {}, {}, {}});
+  for (const Species& species : model.species)
+    groups.push_back({model_of_species(model, species), {}, {}, {}});
   groups.push_back({model, {}, {}, {}});
   if (Model& rest = groups.back().model; !rest.species.empty()) {
     rest.species.clear();
@@ -119,8 +122,8 @@ std::vector<SpeciesSymbols> by_species(const Model& model, const std::vector<Sym
     rest.joint = false;
   }
   for (std::size_t place = 0; place < symbols.size(); ++place) {
-    SpeciesSymbols& group =
-        groups[std::ranges::find(model.species, symbols[place].species, &Species::name) - model.species.begin()];
+    SpeciesSymbols& group = groups[std::ranges::find(model.species, symbols[place].species, &Species::name) -
+                                   model.species.begin()];
     group.symbols.push_back(of_species(symbols[place], ""));
     group.places.push_back(place);
     group.parts.push_back(parts.empty() ? Part::real : parts[place]);
@@ -151,8 +154,8 @@ void fit_species(ModelRequest& request, const std::map<std::string, Rational>& s
   }
   for (const auto& [name, share] : shares) {
     if (has_parts && !parts.contains(name) && request.sites.empty()) {
-      throw InputError(fmt::format("the species {0} of {1} has no measure: add [species.{0}] to the model file",
-                                   name, lattice));
+      throw InputError(fmt::format(
+          "the species {0} of {1} has no measure: add [species.{0}] to the model file", name, lattice));
     }
     SpeciesRequest& part = request.species.emplace_back(std::move(parts[name]));
     part.name = name;

@@ -7,8 +7,8 @@
 #include "runtime/models/model.hpp"
 #include "runtime/models/normal_forms.hpp"
 #include "runtime/models/quantity.hpp"
-#include "runtime/models/symmetry/spin_maps.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/models/symmetry/spin_maps.hpp"
 
 namespace lce {
 namespace {

@@ -91,8 +91,10 @@ bool was_begun_by_bundles(Problem problem, const WorkOptions& work) {
   std::error_code error;
   if (work.checkpoints.empty() || std::filesystem::is_empty(work.checkpoints, error) || error) return false;
   problem.variables.symmetries.reset();
-  return problem.variables.along == 0 && !blocks::is_labelled(problem.lattice, traits(problem.observable).weight) &&
- !lists_pairs(blocks::block_source(problem).observable) && blocks::bundles_fit(problem.variables, problem.order) &&
+  return problem.variables.along == 0 &&
+         !blocks::is_labelled(problem.lattice, traits(problem.observable).weight) &&
+         !lists_pairs(blocks::block_source(problem).observable) &&
+         blocks::bundles_fit(problem.variables, problem.order) &&
          (!traits(problem.observable).is_weighted() || problem.variables.components.front().even) &&
          has_checkpoint(blocks::plan_jobs({problem}).front(), work);
 }

@@ -21,9 +21,10 @@ bool needs_pairs_for_mu2(const Problem& problem) {
   if (problem.observable.kind != ObservableKind::mu2 || problem.lattice.symbolic_dimension()) return false;
   const bool is_charged = has_programs(variables) ? LineBasis(variables).has_charged_source()
                                                   : line_components(variables).at(variables.along).even;
-  return !is_charged || (embedding_refusal(problem.lattice, problem.order, DisplacementWeight::squared_length) &&
-                         !has_formula(problem.lattice, problem.order) &&
-                         !embedding_refusal(problem.lattice, problem.order, DisplacementWeight::by_pair));
+  return !is_charged ||
+         (embedding_refusal(problem.lattice, problem.order, DisplacementWeight::squared_length) &&
+          !has_formula(problem.lattice, problem.order) &&
+          !embedding_refusal(problem.lattice, problem.order, DisplacementWeight::by_pair));
 }
 
 }  // namespace

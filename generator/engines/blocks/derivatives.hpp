@@ -4,7 +4,8 @@
 #include "runtime/algebra/expansion.hpp"
 
 // link_n, and chi_n for a measure that is not even, follow from the free energy by differentiation
-// (problem/sources.hpp). They need no blocks of their own. Nor does mu2 where it follows from the pair series.
+// (problem/sources.hpp). They need no blocks of their own. Nor does mu2 where it follows from the pair
+// series.
 namespace lce::blocks {
 
 /// The problem whose blocks must be summed to solve `problem`.

@@ -48,6 +48,12 @@ class HashIndex {
     size_ = 0;
   }
 
+  /// The same, with room for about `expected` keys.
+  void clear(std::size_t expected) {
+    slots_.assign(std::bit_ceil(3 * expected + fewest_slots), Slot{});
+    size_ = 0;
+  }
+
  private:
   static constexpr std::uint32_t vacant = UINT32_MAX;
   static constexpr std::size_t fewest_slots = 16;

@@ -24,7 +24,8 @@ void add_labels(Job& job, const Problem& problem, const std::shared_ptr<const La
   FillingTask& task = job.task;
   task.labelled = lattice;
   task.types_in_class = task.vector ? capacity * leg_types : static_cast<int>(task.lines.bundles.size());
-  task.marks_any_pair = lattice->pairs && !line_components(problem.variables).at(problem.variables.along).even;
+  task.marks_any_pair =
+      lattice->pairs && !line_components(problem.variables).at(problem.variables.along).even;
   job.key += fmt::format("; classes {} of {}", lattice->class_of_site, lattice->classes.size());
   if (lattice->pairs) job.key += "; pairs " + PairSymmetry(problem.lattice).fingerprint();
 }

@@ -36,10 +36,10 @@ struct Job {
 
 SkeletonBounds skeleton_bounds(const Problem& problem, bool bipartite);
 
-/// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`, and neither is labelled.
-/// The problems must pass `blocks_refusal`, be their own `block_source`, and differ in their lattices alone.
-/// Joint spins on fixed links get a `JointFiller` if their `symmetries` are given; see `VertexTypes` for
-/// `merge_alike`.
+/// Groups problems into jobs. Two share one if their lattices agree in being bipartite and in `is_weighted`,
+/// and neither is labelled. The problems must pass `blocks_refusal`, be their own `block_source`, and differ
+/// in their lattices alone. Joint spins on fixed links get a `JointFiller` if their `symmetries` are given;
+/// see `VertexTypes` for `merge_alike`.
 std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alike = true);
 
 /// A job for joint spins that only lists skeletons and their embeddings. `even` is that of `VertexTypes`.

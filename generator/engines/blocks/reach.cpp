@@ -9,11 +9,11 @@
 #include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/blocks/derivatives.hpp"
 #include "generator/engines/blocks/embedding/labelled_plan.hpp"
+#include "generator/engines/blocks/embedding/search_plan.hpp"
 #include "generator/engines/blocks/job.hpp"
 #include "generator/engines/blocks/joint/joint_costs.hpp"
 #include "generator/engines/blocks/joint/line_basis.hpp"
 #include "generator/engines/blocks/renormalisation/weights.hpp"
-#include "generator/engines/blocks/embedding/search_plan.hpp"
 
 namespace lce {
 namespace {
@@ -40,7 +40,8 @@ std::optional<std::string> outside_scope(const Problem& problem) {
   if (measured.is_weighted() && lattice.symbolic_dimension() && !is_even(variables) &&
       !(has_programs(variables) && blocks::LineBasis(variables).has_charged_source()))
     return observable_name(observable) + " for a measure that is not even, with the dimension open";
-  if (traits(variables.links).dynamical && blocks::is_labelled(lattice, traits(blocks::block_source(problem).observable).weight) &&
+  if (traits(variables.links).dynamical &&
+      blocks::is_labelled(lattice, traits(blocks::block_source(problem).observable).weight) &&
       blocks::has_unequal_parallel_links(lattice))
     return "this series for dynamical links, if two links join the same sites";
   if (measured.is_link_derivative() && traits(variables.spins).joint)
@@ -80,7 +81,8 @@ double lattice_growth(const Problem& source) {
   const double for_classes = 1 + 0.08 * std::log2(blocks::count_of_classes(lattice));
   const DisplacementWeight weight = traits(source.observable).weight;
   if (lattice.bonds.empty() || blocks::has_formula(lattice, source.order, weight)) return for_classes;
-  const auto neighbours = static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
+  const auto neighbours =
+      static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
   const int kinds = blocks::count_of_link_kinds(lattice);
   const bool is_labelled = blocks::is_labelled(lattice, weight);
   if (!is_labelled && kinds > blocks::most_swept_kinds) return 1.09 + 0.3 * std::log1p(neighbours / 16);
@@ -110,7 +112,10 @@ double lattice_slowdown(const Problem& source) {
   const DisplacementWeight weight = traits(source.observable).weight;
   const bool with_spread = weight != DisplacementWeight::one;
   if (!blocks::has_formula(lattice, source.order, weight))
-    return (weight == DisplacementWeight::by_pair ? 8 : with_spread ? 5 : 1) * (lattice.coupling_formulas.empty() ? 1 : 1.5);
+    return (weight == DisplacementWeight::by_pair ? 8
+            : with_spread                         ? 5
+                                                  : 1) *
+           (lattice.coupling_formulas.empty() ? 1 : 1.5);
   if (lattice.family == LatticeFamily::complete) return 3;
   const double for_spread = with_spread ? 3 : 1;
   if (lattice.symbolic_dimension() || lattice.dimension > 6) return 25 * for_spread;
@@ -124,15 +129,16 @@ std::optional<std::string> blocks_refusal(const Problem& problem) {
     return fmt::format("the block engine does not handle {}: use @(engine=graphs)", *what);
   }
   Problem source = blocks::block_source(problem);
-  const std::optional<std::string> reason = obstacle(source);
-  if (!reason) return std::nullopt;
+  if (!obstacle(source)) return std::nullopt;
   int beyond = std::min(source.order, blocks::most_lines + 1), within = 0;
   while (beyond - within > 1) {
     source.order = (within + beyond) / 2;
     (obstacle(source) ? beyond : within) = source.order;
   }
+  source.order = std::min(beyond, problem.order);
   return fmt::format("the block engine reaches order {} for {} on {}, not {}: beyond that {}", within,
-                     observable_name(problem.observable), problem.lattice.name, problem.order, *reason);
+                     observable_name(problem.observable), problem.lattice.name, problem.order,
+                     obstacle(source).value_or(""));
 }
 
 double blocks_seconds(const Problem& problem) {

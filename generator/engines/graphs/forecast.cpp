@@ -32,7 +32,8 @@ bool neighbourhood_fits(const Task& task, int lines) {
   if (!task.lattice || task.lattice->family != LatticeFamily::general) return true;
   const Lattice& lattice = *task.lattice;
   const int radius = task.weight == DisplacementWeight::one ? (lines - 1) / 2 : lines - 1;
-  const auto bonds = static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
+  const auto bonds =
+      static_cast<double>(std::ranges::max(lattice.bonds, {}, &std::vector<Bond>::size).size());
   auto sites_in_box = static_cast<double>(lattice.bonds.size());
   for (int axis = 0; axis < lattice.dimension; ++axis) {
     int stride = 1;

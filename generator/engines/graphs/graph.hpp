@@ -71,7 +71,7 @@ struct Graph {
   int ties = 0;                                ///< 0 in a plain graph
   std::vector<std::pair<int, int>> leg_pairs;  ///< the vertices of each pair of legs
   std::uint64_t automorphisms = 1;             ///< permutations of the vertices, multiple-lines and leg pairs
-  std::vector<int> sites = {};  ///< of the outline, for each vertex; empty in a plain graph
+  std::vector<int> sites = {};                 ///< of the outline, for each vertex; empty in a plain graph
 
   int vertices() const { return static_cast<int>(legs.size()); }
 };

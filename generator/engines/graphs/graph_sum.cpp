@@ -39,7 +39,8 @@ std::vector<Portion> portions(const Task& task) {
 
 PartialSum::PartialSum(const Task& task, WorkMeter& meter)
     : task_(task), meter_(meter), weigher_(task, meter), sums_(task.lines + 1) {
-  if (!task.kind.plain() && !traits(task.variables.spins).joint && !weigher_.has_labels()) colour_sum_.emplace(task, meter);
+  if (!task.kind.plain() && !traits(task.variables.spins).joint && !weigher_.has_labels())
+    colour_sum_.emplace(task, meter);
 }
 
 void PartialSum::add(const Skeleton& skeleton, int lines, int hand, int hands) {

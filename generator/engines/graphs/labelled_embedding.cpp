@@ -16,9 +16,11 @@ Skeleton skeleton_of(const Outline& outline) {
 }
 
 std::span<const int> ties_between(const Outline& outline, int first, int second) {
-  return std::ranges::find_if(outline.edges, [&](const OutlineEdge& edge) {
-           return std::minmax(edge.from, edge.to) == std::minmax(first, second);
-         })->ties;
+  return std::ranges::find_if(outline.edges,
+                              [&](const OutlineEdge& edge) {
+                                return std::minmax(edge.from, edge.to) == std::minmax(first, second);
+                              })
+      ->ties;
 }
 
 }  // namespace
@@ -36,7 +38,8 @@ LabelledEmbedder::LabelledEmbedder(const Lattice& lattice, DisplacementWeight we
   }
   if (weight == DisplacementWeight::by_pair) symmetry_.emplace(lattice);
   for (int site = 0; site < std::ssize(lattice.bonds); ++site) {
-    species_.push_back(names_.empty() ? 0 : std::ranges::find(names_, lattice.species[site]) - names_.begin());
+    species_.push_back(names_.empty() ? 0
+                                      : std::ranges::find(names_, lattice.species[site]) - names_.begin());
     for (const Bond& bond : lattice.bonds[site]) {
       links_[pair_of({site, std::vector<int>(lattice.dimension)}, {bond.site, bond.shift}, lattice.extent)]
           .push_back(bond.coupling);
@@ -88,8 +91,8 @@ LabelledEmbedder::States LabelledEmbedder::advanced(const States& states, const 
   States next;
   for (const auto& [state, count] : states) {
     const LatticeSite& anchor = state.frontier[step.linked.front()];
-    for (auto link = links_.lower_bound({anchor.site, {}}); link != links_.end() && link->first.from == anchor.site;
-         ++link) {
+    for (auto link = links_.lower_bound({anchor.site, {}});
+         link != links_.end() && link->first.from == anchor.site; ++link) {
       meter_.spend_microseconds(1.5);
       std::vector<LatticeSite> placed = state.frontier;
       LatticeSite& site = placed.emplace_back(link->first.to);
@@ -113,7 +116,8 @@ LabelledEmbedder::States LabelledEmbedder::advanced(const States& states, const 
   return next;
 }
 
-LabelledEmbedder::CouplingSum LabelledEmbedder::product_of(const CouplingSum& first, const CouplingSum& second) {
+LabelledEmbedder::CouplingSum LabelledEmbedder::product_of(const CouplingSum& first,
+                                                           const CouplingSum& second) {
   CouplingSum product;
   for (const auto& [left, left_factor] : first) {
     for (const auto& [right, right_factor] : second) {
@@ -148,7 +152,8 @@ const LabelledEmbedder::CouplingSum& LabelledEmbedder::edge_weight(const SitePai
 }
 
 /// The last frontier holds the sites of the legs, if their displacement matters.
-void LabelledEmbedder::add_counts(const State& state, const Rational& count, std::vector<LabelledCount>& all) {
+void LabelledEmbedder::add_counts(const State& state, const Rational& count,
+                                  std::vector<LabelledCount>& all) {
   LabelledCount labelled{{}, {}, {count / species_.size()}};
   for (const int species : names_.empty() ? std::vector<int>() : state.species)
     labelled.species.push_back(names_[species]);
@@ -157,7 +162,8 @@ void LabelledEmbedder::add_counts(const State& state, const Rational& count, std
   if (weight_ == DisplacementWeight::one) return all.push_back(std::move(labelled));
   const SitePair pair{state.frontier.front().site, state.frontier.back()};
   if (!symmetry_) {
-    const RationalVector vector = displacement(lattice_.positions, pair.from, {pair.to.site, pair.to.cell, 1});
+    const RationalVector vector =
+        displacement(lattice_.positions, pair.from, {pair.to.site, pair.to.cell, 1});
     labelled.count.front() *= inner_product(lattice_.gram, vector, vector);
     if (!labelled.count.front().is_zero()) all.push_back(std::move(labelled));
     return;

@@ -20,8 +20,8 @@ struct LabelledCount {
 /// Whether the embeddings of a graph must be told apart, so that it has no single embedding number.
 bool needs_labels(const Lattice& lattice, DisplacementWeight weight);
 
-/// Counts embeddings where `needs_labels`. It uses no symmetry of the lattice but its translations, and does not
-/// take graphs apart. Keep one for each thread.
+/// Counts embeddings where `needs_labels`. It uses no symmetry of the lattice but its translations, and does
+/// not take graphs apart. Keep one for each thread.
 class LabelledEmbedder {
  public:
   LabelledEmbedder(const Lattice& lattice, DisplacementWeight weight, int lines, WorkMeter& meter);

@@ -45,7 +45,8 @@ Order greedy_order(const Skeleton& skeleton, int root, SiteSet pinned) {
 
 }  // namespace
 
-std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends, bool keeps_root) {
+std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends,
+                                  bool keeps_root) {
   SiteSet pinned = ends ? only(ends->first) | only(ends->second) : 0;
   Order best{{}, std::numeric_limits<double>::infinity()};
   for (int root = 0; root < std::ssize(skeleton); ++root) {

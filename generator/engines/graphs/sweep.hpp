@@ -19,8 +19,10 @@ struct SweepStep {
   std::vector<int> kept;      ///< the positions that make up the next frontier
 };
 
-/// An order in which to place the sites that keeps the frontier small. The root stays on it throughout, unless `keeps_root` is false.
-/// With `ends`, one of them is the root, and the last frontier consists of the two.
-std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends, bool keeps_root = true);
+/// An order in which to place the sites that keeps the frontier small. The root stays on it throughout,
+/// unless `keeps_root` is false. With `ends`, one of them is the root, and the last frontier consists of the
+/// two.
+std::vector<SweepStep> plan_sweep(const Skeleton& skeleton, std::optional<std::pair<int, int>> ends,
+                                  bool keeps_root = true);
 
 }  // namespace lce::graphs

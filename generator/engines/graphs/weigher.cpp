@@ -52,7 +52,8 @@ void Weigher::for_each_graph(const Outline& outline, const Visit& visit) {
     factors.number = leg_orderings(graph) / symmetry_factor(graph);
     if (traits(task_.variables.spins).polynomial_in_n) factors.internal = internal_symmetry_.factor(graph);
     if (task_.variables.replicas) factors.replica_power = replica_power(graph);
-    const auto terms = (factors.cumulants.size() + factors.labelled.size()) * factors.internal.size() * factors.embedding.size();
+    const auto terms = (factors.cumulants.size() + factors.labelled.size()) * factors.internal.size() *
+                       factors.embedding.size();
     meter_.spend_microseconds(2.5 + 0.4 * static_cast<double>(terms));
     visit(graph, factors);
   });

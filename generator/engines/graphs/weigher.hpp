@@ -3,9 +3,9 @@
 #include <functional>
 #include <optional>
 
-#include "generator/engines/graphs/labelled_embedding.hpp"
 #include "generator/engines/graphs/enumerator.hpp"
 #include "generator/engines/graphs/internal_symmetry.hpp"
+#include "generator/engines/graphs/labelled_embedding.hpp"
 #include "generator/engines/graphs/task.hpp"
 #include "generator/engines/graphs/weights.hpp"
 

@@ -41,10 +41,12 @@ int replica_power(const Graph& graph) {
 
 void WeightSum::add(const Factors& factors) {
   if (factors.labelled.empty()) add(factors, factors.embedding, {}, factors.cumulants);
-  for (const auto& [embedding, symbols, products] : factors.labelled) add(factors, embedding, symbols, products);
+  for (const auto& [embedding, symbols, products] : factors.labelled)
+    add(factors, embedding, symbols, products);
 }
 
-void WeightSum::add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols, const CumulantSum& products) {
+void WeightSum::add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols,
+                    const CumulantSum& products) {
   std::vector<int> key;
   Rational scale;
   for (const auto& [cumulants, ways] : products) {

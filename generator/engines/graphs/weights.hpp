@@ -48,7 +48,8 @@ class WeightSum {
              ExpansionBuilder& builder) const;
 
  private:
-  void add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols, const CumulantSum& products);
+  void add(const Factors& factors, const Polynomial& embedding, const std::vector<int>& symbols,
+           const CumulantSum& products);
 
   /// From the cumulants, followed by the power of R, to the polynomial in N at each power of d.
   SequenceMap<std::vector<Polynomial>> terms_;

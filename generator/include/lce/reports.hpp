@@ -44,8 +44,10 @@ void print(std::ostream& out, const GraphsResult& result, const std::string& for
            const Context& context = {});
 void print(std::ostream& out, const CanonicalResult& result, const std::string& format = "text",
            const Context& context = {});
-void print(std::ostream& out, const LatticeResult& result, const std::string& format = "text", const Context& context = {});
-void print(std::ostream& out, const ZoneResult& result, const std::string& format = "text", const Context& context = {});
+void print(std::ostream& out, const LatticeResult& result, const std::string& format = "text",
+           const Context& context = {});
+void print(std::ostream& out, const ZoneResult& result, const std::string& format = "text",
+           const Context& context = {});
 
 /// The same series with its common factors collected, or expanded.
 DeriveResult laid_out(const DeriveResult& result, bool collected, const Context& context = {});

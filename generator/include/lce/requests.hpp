@@ -87,8 +87,8 @@ struct WorkFields {
 
 /// One series on one lattice.
 struct ProblemFields : LatticeFields, WorkFields {
-  Value observable;  ///< default "chi2", the susceptibility
-  Value order;       ///< the highest power kept; required, unless the task says otherwise
+  Value observable;   ///< default "chi2", the susceptibility
+  Value order;        ///< the highest power kept; required, unless the task says otherwise
   Value at;           ///< for "correlation": the displacement in cell vectors, "2,1,0"
   Value from;         ///< for "correlation": the site of the cell to start from; default: their mean
   Value wave_vector;  ///< for "structure-factor": q in reciprocal cell vectors, "1/2,0,0"
@@ -238,8 +238,8 @@ struct LatticeRequest : LatticeFields {
   Value cells;  ///< how many to draw along each cell vector
 };
 
-/// The structure factor at one coupling and many wave vectors, which are in reciprocal cell vectors. It takes no
-/// `observable`, and none of its fields.
+/// The structure factor at one coupling and many wave vectors, which are in reciprocal cell vectors. It takes
+/// no `observable`, and none of its fields.
 struct ZoneRequest : ModelFields, ProblemFields {
   Value variable;  ///< in which the series is summed
   Value K;         ///< the coupling; required

@@ -385,8 +385,8 @@ struct ZoneResult {
   Caption caption;
   int order = 0;
   double K = 0;
-  std::vector<Point> points;  ///< along the path, or row by row of the plane
-  int columns = 0;            ///< of the plane; 0 for a path
+  std::vector<Point> points;                            ///< along the path, or row by row of the plane
+  int columns = 0;                                      ///< of the plane; 0 for a path
   std::vector<std::pair<std::string, double>> corners;  ///< of the path: a label, and its `x`
 };
 

@@ -16,7 +16,8 @@ Coupling coupling_of_formula(const Expression& formula, std::vector<Expression>&
   const Model unset;
   const std::optional<Real> value = Calculator(unset, program).evaluate(formula, where).number;
   if (value && value->is_exact()) return value->exact();
-  const auto place = std::ranges::find(formulas, expression_text(formula), expression_text) - formulas.begin();
+  const auto place =
+      std::ranges::find(formulas, expression_text(formula), expression_text) - formulas.begin();
   if (place == most_coupling_symbols) {
     throw InputError(fmt::format("{}: at most {} different couplings can be other than rational numbers",
                                  where, most_coupling_symbols));

@@ -96,7 +96,8 @@ Lattice with_couplings(Lattice lattice, const std::vector<Coupling>& couplings,
                        std::vector<Expression> formulas) {
   const std::vector<Coupling> used = shell_couplings(couplings);
   const bool plain = used == std::vector<Coupling>{1};
-  if (plain && (lattice.family != LatticeFamily::general || lattice.shell_rule.skips_neighbours)) return lattice;
+  if (plain && (lattice.family != LatticeFamily::general || lattice.shell_rule.skips_neighbours))
+    return lattice;
   if (lattice.shell_rule.skips_neighbours) {
     throw InputError(fmt::format(
         "on {} some nearest neighbours have no bond, so shells do not say which are meant: list the bonds in "
@@ -184,7 +185,8 @@ bool is_uniform(const Lattice& lattice) {
   return lattice.equivalent_sites && species_names(lattice).empty() && lattice.coupling_formulas.empty();
 }
 
-std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site, const std::vector<Rational>& point) {
+std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site,
+                                        const std::vector<Rational>& point) {
   std::vector<int> cell;
   for (int axis = 0; axis < lattice.dimension; ++axis) {
     const Rational cells = point[axis] - lattice.positions[site][axis];
@@ -230,7 +232,8 @@ std::string lattice_key(const Lattice& lattice) {
     Lattice plain = lattice;
     plain.species.clear();
     plain.alternating = false;
-    return lattice_key(plain) + " species " + (lattice.alternating ? "by turns" : joined(lattice.species, ","));
+    return lattice_key(plain) + " species " +
+           (lattice.alternating ? "by turns" : joined(lattice.species, ","));
   }
   if (lattice.family == LatticeFamily::complete) return fmt::format("complete {}", lattice.sites);
   if (lattice.family == LatticeFamily::bcc) return "bcc";

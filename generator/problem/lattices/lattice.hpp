@@ -34,9 +34,9 @@ enum class Sublattices {
 struct ShellRule {
   /// Stands in for an empty `Lattice::gram`. It and the positions may be approximations.
   std::vector<std::vector<Rational>> gram = {};
-  Rational tolerance = 0;  ///< squared distances within a factor 1 + tolerance count as equal
+  Rational tolerance = 0;         ///< squared distances within a factor 1 + tolerance count as equal
   bool skips_neighbours = false;  ///< some of the nearest have no bond, so shells cannot give the bonds
-  bool exact = false;      ///< shells at almost one distance are meant, and no sign of rounding
+  bool exact = false;             ///< shells at almost one distance are meant, and no sign of rounding
 };
 
 /// Plain data: each engine counts embeddings in its own way.

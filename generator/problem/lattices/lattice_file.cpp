@@ -33,7 +33,8 @@ std::string species_name(const TomlValue& value) {
   constexpr std::size_t longest = 32;
   std::string name(trimmed(value.scalar()));
   if (!is_species_name(name) || name.size() > longest)
-    value.refuse(fmt::format("the name of a species is a letter and then letters or digits, {} at most", longest));
+    value.refuse(
+        fmt::format("the name of a species is a letter and then letters or digits, {} at most", longest));
   return name;
 }
 
@@ -162,7 +163,8 @@ Lattice read_lattice_file(const std::filesystem::path& path) {
   if (const TomlValue* version = file.find("version"); version && version->number() != format_version) {
     version->refuse(fmt::format("this lce reads lattice files of version {} only", format_version));
   }
-  file.allow_keys({"version", "name", "cell", "gram", "coordinates", "exact", "sites", "bonds", "couplings", "species"});
+  file.allow_keys(
+      {"version", "name", "cell", "gram", "coordinates", "exact", "sites", "bonds", "couplings", "species"});
   const std::string name = read_name(file, path);
   const SiteList sites = read_site_list(file);
   const std::vector<Coordinates> readings = possible_readings(file);
@@ -175,7 +177,8 @@ Lattice read_lattice_file(const std::filesystem::path& path) {
   reading.lattice.name = name;
   if (const TomlValue* listed = file.find("sites"); listed && listed->kind == TomlValue::Kind::table)
     reading.lattice.site_names = sites.names;
-  if (const TomlValue* species = file.find("species")) reading.lattice.species = read_species(*species, sites);
+  if (const TomlValue* species = file.find("species"))
+    reading.lattice.species = read_species(*species, sites);
   return std::move(reading.lattice);
 }
 

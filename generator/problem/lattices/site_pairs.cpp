@@ -42,7 +42,8 @@ PairSymmetry::PairSymmetry(const Lattice& lattice)
 std::vector<SitePair> PairSymmetry::orbit(const SitePair& pair) const {
   std::vector<SitePair> members;
   members.reserve(group_.size());
-  for (const LatticeMap& map : group_) members.push_back(pair_of(map.images[pair.from], map(pair.to), extent_));
+  for (const LatticeMap& map : group_)
+    members.push_back(pair_of(map.images[pair.from], map(pair.to), extent_));
   // The greatest cell goes first, so that on sc the representative is (2, 1, 0) and not (-2, -1, 0).
   std::ranges::sort(members, [](const SitePair& first, const SitePair& second) {
     return std::tie(first.from, first.to.site, second.to.cell) <

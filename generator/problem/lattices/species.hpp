@@ -17,8 +17,8 @@ Lattice with_species(Lattice lattice, bool in_use);
 /// The fraction of the sites that each species in use has. Without any, the empty name has all.
 std::map<std::string, Rational> species_shares(const Lattice& lattice);
 
-/// For a lattice that is `alternating`: the same with each cell vector doubled, so that every site of the cell
-/// has one species. Its site 0 is an A, and its site 1 a B.
+/// For a lattice that is `alternating`: the same with each cell vector doubled, so that every site of the
+/// cell has one species. Its site 0 is an A, and its site 1 a B.
 Lattice with_doubled_cell(const Lattice& lattice);
 
 }  // namespace lce

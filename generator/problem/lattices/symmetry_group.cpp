@@ -55,7 +55,8 @@ class GroupSearch {
     for (int axis = 0; axis < lattice.dimension; ++axis) identity.linear[axis][axis] = 1;
     for (int site = 0; site < sites_; ++site) {
       identity.images.push_back({site, std::vector<int>(lattice.dimension)});
-      for (const Bond& bond : lattice.bonds[site]) bonds_.insert({site, {bond.site, bond.shift}, bond.coupling});
+      for (const Bond& bond : lattice.bonds[site])
+        bonds_.insert({site, {bond.site, bond.shift}, bond.coupling});
     }
     known_.insert(key_of(identity));
     elements_.push_back(std::move(identity));

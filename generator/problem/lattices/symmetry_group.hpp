@@ -12,7 +12,8 @@ struct LatticeSite {
   auto operator<=>(const LatticeSite&) const = default;
 };
 
-/// A symmetry of a lattice. It takes the site t of the cell x to the site `images[t]`, moved on by x . linear.
+/// A symmetry of a lattice. It takes the site t of the cell x to the site `images[t]`, moved on by x .
+/// linear.
 struct LatticeMap {
   std::vector<std::vector<int>> linear;
   std::vector<LatticeSite> images;

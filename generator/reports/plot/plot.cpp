@@ -91,8 +91,9 @@ std::vector<std::string> plot_clauses(const Curve& curve, std::size_t position, 
   const std::string colour = fmt::format("linecolor '{}'", palette[index % palette.size()]);
   const std::string marker =
       fmt::format("pointtype {} pointsize 0.6", point_types[index % point_types.size()]);
-  const std::array<std::string, 5> styles = {"points " + marker, "lines linewidth 1.5",
-                                             "linespoints " + marker, "lines dashtype 2 linewidth 1.5", fmt::format("points pointtype {} pointsize 1.3", point_types[index % 4])};
+  const std::array<std::string, 5> styles = {
+      "points " + marker, "lines linewidth 1.5", "linespoints " + marker, "lines dashtype 2 linewidth 1.5",
+      fmt::format("points pointtype {} pointsize 1.3", point_types[index % 4])};
   std::vector<std::string> clauses = {fmt::format("{} using 1:2 with {} {} title {}", name,
                                                   styles.at(static_cast<std::size_t>(curve.stroke)), colour,
                                                   literal(curve.label))};
@@ -121,7 +122,8 @@ std::string axis_script(char letter, const Axis& axis) {
 /// These settings stay in force, so such a panel must be the only one.
 std::string shape_script(const Panel& panel) {
   std::string script;
-  if (panel.shape != Panel::Shape::graph) script += "set size ratio -1\nunset grid\nunset lmargin\nunset rmargin\n";
+  if (panel.shape != Panel::Shape::graph)
+    script += "set size ratio -1\nunset grid\nunset lmargin\nunset rmargin\n";
   if (panel.shape == Panel::Shape::picture)
     script += "unset border\nunset tics\nset offsets 0.3, 0.3, 0.3, 0.3\n";
   if (panel.shape != Panel::Shape::graph) script += "set autoscale fix\n";
@@ -129,15 +131,17 @@ std::string shape_script(const Panel& panel) {
     script += fmt::format("set label {} at {},{} offset 0.9,0.6 front\n", literal(text), place.x, place.y);
   if (panel.colours.empty()) return script;
   // The colours are those of the map viridis, which stays in order in grey and under colour blindness.
-  script += "unset offsets\nset palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n"
-            "set cblabel " + literal(panel.colour_label) + "\n$colours << END\n";
+  script +=
+      "unset offsets\nset palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n"
+      "set cblabel " +
+      literal(panel.colour_label) + "\n$colours << END\n";
   for (const auto& [x, y, value] : panel.colours) script += fmt::format("{} {} {:.6g}\n", x, y, value);
   return script + "END\n";
 }
 
 std::string panel_script(const Panel& panel) {
-  std::string script =
-      "set title " + literal(panel.title) + "\n" + axis_script('x', panel.x) + axis_script('y', panel.y) + shape_script(panel);
+  std::string script = "set title " + literal(panel.title) + "\n" + axis_script('x', panel.x) +
+                       axis_script('y', panel.y) + shape_script(panel);
   std::vector<std::string> clauses;
   if (!panel.colours.empty()) clauses.emplace_back("$colours using 1:2:3 with image notitle");
   for (std::size_t i = 0; i < panel.curves.size(); ++i) {
@@ -181,7 +185,8 @@ std::string plot_image(const std::string& format, const std::vector<Panel>& pane
       "set key below Left reverse samplen 2 width 1 height 0.8\nset pointintervalbox 0.01\n"
       "set lmargin 14\nset rmargin 4\nset offsets graph 0.02, graph 0.02, 0, 0\nset multiplot layout {},1\n",
       terminal(format, panels), panels.size());
-  for (const Panel& panel : panels) script += panel_script(panel.shape == Panel::Shape::graph ? thinned(panel) : panel);
+  for (const Panel& panel : panels)
+    script += panel_script(panel.shape == Panel::Shape::graph ? thinned(panel) : panel);
   const ProgramResult result = run_gnuplot(script + "unset multiplot\nunset output\n");
   if (result.status != 0 || result.output.empty()) {
     const std::string_view errors(result.errors.data(), result.errors.find_last_not_of(" \n") + 1);

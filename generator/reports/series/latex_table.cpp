@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
+#include "generator/problem/observable.hpp"
 #include "generator/reports/series/documents.hpp"
 #include "generator/reports/series/latex_math.hpp"
 #include "generator/reports/series/latex_words.hpp"
 #include "generator/symbolic/notation.hpp"
 #include "runtime/input/text_file.hpp"
-#include "runtime/system/version.hpp"
-#include "generator/problem/observable.hpp"
 #include "runtime/system/suggest.hpp"
+#include "runtime/system/version.hpp"
 
 namespace lce {
 namespace {
@@ -51,9 +51,11 @@ std::string observable_symbol(const std::string& name) {
   if (name.starts_with("correlation") || name.starts_with("structure-factor")) {
     const Observable observable = observable_from_text(name);
     std::vector<std::string> entries;
-    std::ranges::transform(observable.vector, std::back_inserter(entries), [](const Rational& entry) { return to_string(entry); });
+    std::ranges::transform(observable.vector, std::back_inserter(entries),
+                           [](const Rational& entry) { return to_string(entry); });
     return fmt::format("{}{}({})", observable.kind == ObservableKind::correlation ? "G" : "S",
-                       observable.from ? fmt::format("_{{{}}}", *observable.from + 1) : "", joined(entries, ", "));
+                       observable.from ? fmt::format("_{{{}}}", *observable.from + 1) : "",
+                       joined(entries, ", "));
   }
   return name == "overlap" ? "\\chi_{\\mathrm{SG}}" : latex_symbol(parameter_symbol(name));
 }

@@ -83,21 +83,23 @@ Program program_of(const Expansion& expansion) {
   return builder.finish(results);
 }
 
-std::vector<ProgramBuilder::Value> replayed(const Program& program,
-                                            const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
-                                            ProgramBuilder& builder) {
+std::vector<ProgramBuilder::Value> replayed(
+    const Program& program, const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
+    ProgramBuilder& builder) {
   std::vector<ProgramBuilder::Value> slots = {{1}}, results;
   for (const Symbol& symbol : symbols_of(program)) slots.push_back(value_of(symbol));
   slots.resize(program.slot_count);
   ProgramBuilder::Sum sum;
   for_each_product(
-      program, [&](const Rational& factor, std::uint32_t a, std::uint32_t b) { sum.add(slots[a] * factor, slots[b]); },
+      program,
+      [&](const Rational& factor, std::uint32_t a, std::uint32_t b) { sum.add(slots[a] * factor, slots[b]); },
       [&](std::uint32_t target) { slots[target] = builder.total(sum); });
   for (const std::uint32_t slot : program.results) results.push_back(slots[slot]);
   return results;
 }
 
-std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program, const std::vector<Symbol>& linear,
+std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program,
+                                                               const std::vector<Symbol>& linear,
                                                                ProgramBuilder& builder) {
   // A slot holds the factor of each of those symbols by its place, and at -1 what has none of them.
   using Form = std::vector<std::pair<long, ProgramBuilder::Value>>;
@@ -105,7 +107,8 @@ std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& pr
   for (const Symbol& symbol : linear) places.emplace(symbol, places.size());
   std::vector<Form> slots = {{{-1, {1}}}};
   for (const Symbol& symbol : symbols_of(program))
-    slots.push_back(places.contains(symbol) ? Form{{places.at(symbol), {1}}} : Form{{-1, builder.symbol(symbol)}});
+    slots.push_back(places.contains(symbol) ? Form{{places.at(symbol), {1}}}
+                                            : Form{{-1, builder.symbol(symbol)}});
   slots.resize(program.slot_count);
   std::map<long, ProgramBuilder::Sum> sums;
   const auto add = [&](const Rational& factor, std::uint32_t a, std::uint32_t b) {

@@ -16,12 +16,14 @@ using SeriesMatrix = std::vector<std::vector<Rational>>;
 Program program_of(const Expansion& expansion);
 
 /// Records `program`, which must have no contraction, with `value_of` each symbol. Gives its results.
-std::vector<ProgramBuilder::Value> replayed(const Program& program,
-                                            const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
-                                            ProgramBuilder& builder);
+std::vector<ProgramBuilder::Value> replayed(
+    const Program& program, const std::function<ProgramBuilder::Value(const Symbol&)>& value_of,
+    ProgramBuilder& builder);
 
-/// Likewise for a program that is linear in some symbols. Entry [i][n] is the factor of `linear[i]` in result n.
-std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program, const std::vector<Symbol>& linear,
+/// Likewise for a program that is linear in some symbols. Entry [i][n] is the factor of `linear[i]` in result
+/// n.
+std::vector<std::vector<ProgramBuilder::Value>> linear_factors(const Program& program,
+                                                               const std::vector<Symbol>& linear,
                                                                ProgramBuilder& builder);
 
 /// Multiplies the program out. It must have no contraction.

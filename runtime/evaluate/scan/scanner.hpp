@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "runtime/evaluate/scan/floating_series.hpp"
-#include "runtime/models/series/certified_series.hpp"
 #include "runtime/evaluate/scan/series_inputs.hpp"
+#include "runtime/models/series/certified_series.hpp"
 
 namespace lce {
 

@@ -8,7 +8,8 @@ SeriesInputs::SeriesInputs(const Model& model, const std::vector<Symbol>& symbol
                            const std::vector<std::string>& parameters, const std::vector<Part>& parts)
     : wanted_(model, symbols, parts) {
   for (SpeciesSymbols& group : by_species(model, wanted_.symbols, wanted_.parts))
-    groups_.push_back({ModelInputs(group.model, group.symbols, parameters, group.parts), std::move(group.places)});
+    groups_.push_back(
+        {ModelInputs(group.model, group.symbols, parameters, group.parts), std::move(group.places)});
 }
 
 Inputs SeriesInputs::at(ScanPoint point, Effort effort) const {

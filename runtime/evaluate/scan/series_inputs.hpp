@@ -9,8 +9,8 @@ namespace lce {
 /// reciprocal of xi2. Thread-safe.
 class SeriesInputs {
  public:
-  SeriesInputs(const Model& model, const std::vector<Symbol>& symbols, const std::vector<std::string>& parameters,
-               const std::vector<Part>& parts = {});
+  SeriesInputs(const Model& model, const std::vector<Symbol>& symbols,
+               const std::vector<std::string>& parameters, const std::vector<Part>& parts = {});
 
   Inputs at(ScanPoint point, Effort effort) const;
   bool has_quadrature() const;

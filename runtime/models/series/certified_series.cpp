@@ -7,8 +7,8 @@
 
 #include "runtime/algebra/program/running.hpp"
 #include "runtime/models/cumulants.hpp"
-#include "runtime/system/context.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
@@ -25,7 +25,9 @@ bool is_tiny_around_zero(const Real& value, long bits) {
 }  // namespace
 
 CertifiedSeries::CertifiedSeries(Expansion expansion, SeriesVariable variable, SymbolSums sums)
-    : expansion_(std::move(expansion)), sums_(std::move(sums)), change_of_variable_(variable_matrix(variable, expansion_.order())) {}
+    : expansion_(std::move(expansion)),
+      sums_(std::move(sums)),
+      change_of_variable_(variable_matrix(variable, expansion_.order())) {}
 
 CertifiedSeries::CertifiedSeries(ModelProgram program, int threads)
     : program_(std::move(program)), threads_(threads) {}
@@ -77,7 +79,8 @@ CertifiedSeries::Parts CertifiedSeries::evaluate_polynomials(const Model& model,
     const auto sum = sums_.find(symbol);
     Real& value = values.emplace_back(sum == sums_.end() ? value_of(symbol) : 0);
     if (sum == sums_.end()) continue;
-    for (const auto& [factor, other] : sum->second) value = value + Real(factor) * (other ? value_of(*other) : 1);
+    for (const auto& [factor, other] : sum->second)
+      value = value + Real(factor) * (other ? value_of(*other) : 1);
   }
   return {evaluate(values), inputs.certified};
 }

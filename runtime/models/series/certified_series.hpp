@@ -20,7 +20,8 @@ class CertifiedSeries {
  public:
   /// `expansion` is in K, and the coefficients will be in `variable`.
   /// A symbol that has an entry in `sums` stands for it.
-  explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K, SymbolSums sums = {});
+  explicit CertifiedSeries(Expansion expansion, SeriesVariable variable = SeriesVariable::K,
+                           SymbolSums sums = {});
   CertifiedSeries(ModelProgram program, int threads);
 
   struct Parts {

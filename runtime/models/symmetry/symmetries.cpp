@@ -1,13 +1,13 @@
 // From the maps that keep the measure to the symmetries, which keep the coupling too.
 #include <bit>
-#include <numeric>
 #include <functional>
+#include <numeric>
 #include <tuple>
 
 #include "runtime/models/hopping.hpp"
 #include "runtime/models/quantity.hpp"
-#include "runtime/models/symmetry/spin_maps.hpp"
 #include "runtime/models/species.hpp"
+#include "runtime/models/symmetry/spin_maps.hpp"
 
 namespace lce {
 namespace {

@@ -46,7 +46,8 @@ TEST_CASE("bad input is named") {
 }
 
 TEST_CASE("a displacement out of reach gives zeros and a notice") {
-  const ProgramResult result = run_lce(words("series --model ising --observable correlation --at 2,1,1 --order 3"));
+  const ProgramResult result =
+      run_lce(words("series --model ising --observable correlation --at 2,1,1 --order 3"));
   CHECK(result.status == 0);
   CHECK(result.output.ends_with("0  0\n1  0\n2  0\n3  0\n"));
   CHECK(contains(result.errors, "beyond the reach of order 3"));
@@ -67,13 +68,15 @@ TEST_CASE("one stored derivation serves every point and wave vector") {
 
 TEST_CASE("S(q) of the Ising chain has the digits of its closed form") {
   // G(x) = t^|x| with t = tanh K, so the coefficient of t^n is 2 cos(2 pi n q).
-  const Json series = json_of(words(
-      "series --model ising --lattice chain --variable tanh --observable structure-factor --wave-vector 1/8 --order 4"));
+  const Json series =
+      json_of(words("series --model ising --lattice chain --variable tanh --observable structure-factor "
+                    "--wave-vector 1/8 --order 4"));
   const std::string text = series.at("coefficients").dump();
   CHECK(contains(text, "\"1.4142135623730950488e0\""));
   CHECK(contains(text, "\"-1.4142135623730950488e0\""));
 
-  const Json zone = json_of(words("zone --model ising --lattice chain --K -0.2 --order 14 --path 0;1 --steps 7"));
+  const Json zone =
+      json_of(words("zone --model ising --lattice chain --K -0.2 --order 14 --path 0;1 --steps 7"));
   REQUIRE(zone.at("points").items().size() == 8);
   const double t = std::tanh(-0.2);
   for (int step = 0; step < 8; ++step) {
@@ -84,9 +87,10 @@ TEST_CASE("S(q) of the Ising chain has the digits of its closed form") {
 }
 
 TEST_CASE("a scan over a coupling gives the series at each value") {
-  const std::string table = output_of(
-      words("scan --lattice square --couplings 1,x --observable xi2 --order 2 --vary x=-1:0:2" + ferrimagnet()));
-  const std::string at_zero = output_of(words("scan --lattice square --observable xi2 --order 2 --couplings x --vary x=1:2:2" + ferrimagnet()));
+  const std::string table = output_of(words(
+      "scan --lattice square --couplings 1,x --observable xi2 --order 2 --vary x=-1:0:2" + ferrimagnet()));
+  const std::string at_zero = output_of(
+      words("scan --lattice square --observable xi2 --order 2 --couplings x --vary x=1:2:2" + ferrimagnet()));
   const auto row = [](const std::string& text, const std::string& start) {
     const std::size_t begin = text.find('\n' + start + ',') + start.size() + 2;
     return text.substr(begin, text.find('\n', begin) - begin);
@@ -97,41 +101,49 @@ TEST_CASE("a scan over a coupling gives the series at each value") {
 }
 
 TEST_CASE("derive and generate leave the couplings and the species open") {
-  CHECK(contains(output_of(words("derive --lattice square --couplings 1,x --model ising --order 1")), "4*x + 4"));
+  CHECK(contains(output_of(words("derive --lattice square --couplings 1,x --model ising --order 1")),
+                 "4*x + 4"));
   CHECK(contains(output_of(words("derive --lattice lieb --order 1")), "8/3*v2_A*v2_B"));
   CHECK_FALSE(contains(output_of(words("derive --lattice lieb --order 1 --observable xi2")), "inverse"));
-  CHECK(contains(output_of(words("derive --observable correlation --at 1,0,0 --order 1 --format latex")), "$G(1, 0, 0) ="));
+  CHECK(contains(output_of(words("derive --observable correlation --at 1,0,0 --order 1 --format latex")),
+                 "$G(1, 0, 0) ="));
   const TemporaryFolder folder;
-  CHECK(output_of(words("generate --lattice lieb --couplings 1,x --order 1 --out " + (folder.path() / "p").string()))
+  CHECK(output_of(words("generate --lattice lieb --couplings 1,x --order 1 --out " +
+                        (folder.path() / "p").string()))
             .ends_with("Its inputs: x v2_A v2_B\n"));
 }
 
 TEST_CASE("verify passes on couplings, species and correlations") {
-  for (const std::string& options : {std::string("--lattice dice"), std::string("--anisotropy 1,1,x --components N"),
-                                     "--observable xi2" + ferrimagnet(), std::string("--lattice kagome --observable mu4")}) {
+  for (const std::string& options :
+       {std::string("--lattice dice"), std::string("--anisotropy 1,1,x --components N"),
+        "--observable xi2" + ferrimagnet(), std::string("--lattice kagome --observable mu4")}) {
     CAPTURE(options);
     CHECK(run_lce(words("verify --order 5 " + options)).status == 0);
   }
 }
 
 TEST_CASE("results do not depend on threads or shards") {
-  const std::string job = "derive --lattice lieb --couplings 1,x --observable correlation --at 1/2,0 --order 7 ";
+  const std::string job =
+      "derive --lattice lieb --couplings 1,x --observable correlation --at 1/2,0 --order 7 ";
   const std::string whole = output_of(words(job + "--fresh --threads 1"));
   CHECK(output_of(words(job + "--fresh --threads 3")) == whole);
   const TemporaryFolder folder;
   std::vector<std::string> merge = {"merge"};
   for (const int shard : {1, 2})
-    merge.push_back(write_file(folder, std::to_string(shard), output_of(words(fmt::format("{}--shard {}/2", job, shard)))));
+    merge.push_back(write_file(folder, std::to_string(shard),
+                               output_of(words(fmt::format("{}--shard {}/2", job, shard)))));
   CHECK(output_of(merge) == whole);
 }
 
 TEST_CASE("lattice lists each bond once, and both commands draw") {
-  for (const auto& [name, bonds] : {std::pair("kagome", 6), {"pyrochlore", 12}, {"hcp", 12}, {"lieb", 4}, {"dice", 6}})
+  for (const auto& [name, bonds] :
+       {std::pair("kagome", 6), {"pyrochlore", 12}, {"hcp", 12}, {"lieb", 4}, {"dice", 6}})
     CHECK(std::ssize(json_of({"lattice", "--lattice", name}).at("bonds").items()) == bonds);
   const TemporaryFolder folder;
   const std::string path = (folder.path() / "picture.svg").string();
-  for (const auto& [command, label] : {std::pair("lattice --lattice dice", "species B"),
-                                       {"zone --model ising --lattice kagome --K 0.1 --order 4 --steps 3", "S(q)"}}) {
+  for (const auto& [command, label] :
+       {std::pair("lattice --lattice dice", "species B"),
+        {"zone --model ising --lattice kagome --K 0.1 --order 4 --steps 3", "S(q)"}}) {
     output_of(words(fmt::format("{} --plot {}", command, path)));
     CHECK(contains(read_bytes(path).value_or(""), label));
   }
@@ -142,11 +154,12 @@ TEST_CASE("stored samples open") {
   check_has_keys_of(json_of(words("zone --model ising --lattice square --K 0.1 --order 6 --path 0,0;1/2,0")),
                     "tests/formats/zone-1.json");
   CHECK(output_of({"merge", in_checkout("tests/formats/shard-3.blocks")}) ==
-        output_of(words("derive --lattice lieb --couplings 1,x --observable correlation --at 1/2,0 --order 4 --engine graphs")));
+        output_of(words("derive --lattice lieb --couplings 1,x --observable correlation --at 1/2,0 --order 4 "
+                        "--engine graphs")));
   // a0 = (1 + 2/3) / 2, and a1 = 1 + 2 x 2/3.
-  const std::string sawtooth =
-      coefficients(fmt::format("--order 1 --lattice-file {} --model-file {}", in_checkout("tests/formats/lattice-species-1.toml"),
-                               in_checkout("tests/formats/model-species-1.toml")));
+  const std::string sawtooth = coefficients(fmt::format("--order 1 --lattice-file {} --model-file {}",
+                                                        in_checkout("tests/formats/lattice-species-1.toml"),
+                                                        in_checkout("tests/formats/model-species-1.toml")));
   CHECK((contains(sawtooth, "\"5/6\"") && contains(sawtooth, "\"5/3\"")));
 }
 

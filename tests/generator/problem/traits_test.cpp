@@ -37,7 +37,8 @@ TEST_CASE("an observable reads back from its name, and its traits tell it from e
               measured.is_link_derivative() + measured.is_weighted() + measured.paired_legs ==
           1);
     seen.insert({measured.legs, static_cast<int>(measured.weight), measured.paired_legs,
-                 measured.link_derivatives, measured.coupling_derivatives, measured.coupling_power, measured.moment, measured.is_ratio});
+                 measured.link_derivatives, measured.coupling_derivatives, measured.coupling_power,
+                 measured.moment, measured.is_ratio});
   }
   CHECK(seen.size() == observable_names().size() - 1);  // G(x) and S(q) are one derivation
 }

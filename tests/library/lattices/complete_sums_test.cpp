@@ -15,7 +15,8 @@ constexpr std::array<std::array<int, 2>, 2> states = {{{-1, 2}, {0, 1}}};
 /// Spin number i is that of the site i % sites in the cell i / sites.
 class Ring {
  public:
-  explicit Ring(const RandomLattice& lattice) : lattice_(lattice), sites_(static_cast<int>(lattice.positions.size())) {}
+  explicit Ring(const RandomLattice& lattice)
+      : lattice_(lattice), sites_(static_cast<int>(lattice.positions.size())) {}
 
   /// The connected correlation of two spins.
   Series correlation(int first, int second) const {
@@ -36,7 +37,8 @@ class Ring {
     Rational sum = 0;
     for (int cell = 0; cell < period; ++cell) {
       for (const auto& [from, to, shift, coupling] : lattice_.links) {
-        sum += rational_from_string(coupling == "x" ? "3/2" : coupling) * spin(configuration, cell * sites_ + from) *
+        sum += rational_from_string(coupling == "x" ? "3/2" : coupling) *
+               spin(configuration, cell * sites_ + from) *
                spin(configuration, (cell + shift[0] + period) % period * sites_ + to);
       }
     }
@@ -77,9 +79,11 @@ TEST_CASE("the correlations of two species in a finite volume are those of a com
     ++checked;
     INFO(lattice.toml());
     const TemporaryFolder folder;
-    const std::string fields = fmt::format(
-        "{} model_file={} set=x=3/2 extent={} order={} observable=correlation from=2 at=", lattice.field(folder),
-        write_file(folder, "model.toml", "species.A.states = [-1, 2]\nspecies.B.states = [0, 1]"), period, order);
+    const std::string fields =
+        fmt::format("{} model_file={} set=x=3/2 extent={} order={} observable=correlation from=2 at=",
+                    lattice.field(folder),
+                    write_file(folder, "model.toml", "species.A.states = [-1, 2]\nspecies.B.states = [0, 1]"),
+                    period, order);
     for (int other = 0; other < period * sites; ++other) {
       const Rational way = other / sites + lattice.positions[other % sites][0] - lattice.positions[1][0];
       CHECK(listed(series_for(fields + to_string(way))) == listed(Ring(lattice).correlation(1, other)));

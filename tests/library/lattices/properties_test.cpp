@@ -101,7 +101,8 @@ TEST_CASE("a symbol gives the series of the number in its place, and 0 removes i
     const std::string observable = seed % 3 == 0 ? "order=7 observable=free-energy" : "order=6";
     const Series at_zero = series_for(trial.fields("0") + observable),
                  at_minus_three = series_for(trial.fields("-3") + observable);
-    for (RandomLattice::Link& link : trial.lattice.links) link.coupling = link.coupling == "x" ? "-3" : link.coupling;
+    for (RandomLattice::Link& link : trial.lattice.links)
+      link.coupling = link.coupling == "x" ? "-3" : link.coupling;
     CHECK(listed(at_minus_three) == listed(series_for(trial.fields("") + observable)));
     std::erase_if(trial.lattice.links, [](const auto& link) { return link.coupling == "-3"; });
     CHECK(listed(at_zero) == listed(series_for(trial.fields("") + observable)));
@@ -112,8 +113,9 @@ TEST_CASE("the engines agree on random lattices") {
   const std::array observables = {"chi2", "free-energy", "mu4", "chi4", "mu2", "xi2", "specific-heat"};
   for (unsigned seed = 60; seed < 88; ++seed) {
     const Trial trial(seed);
-    const std::string fields = fmt::format("{}order={} fresh observable={} ", trial.fields(), seed % measures.size() == 3 ? 3 : 5,
-                                           observables.at(seed % observables.size()));
+    const std::string fields =
+        fmt::format("{}order={} fresh observable={} ", trial.fields(), seed % measures.size() == 3 ? 3 : 5,
+                    observables.at(seed % observables.size()));
     INFO(trial.lattice.toml(), fields);
     CHECK(listed(series_for(fields + "engine=blocks")) == listed(series_for(fields + "engine=graphs")));
   }
@@ -126,9 +128,10 @@ TEST_CASE("the engines give the same polynomials in the couplings, the species a
     const RandomLattice lattice(seed);
     INFO(lattice.toml());
     const auto by = [&](const char* engine) {
-      return printed(derive(request_of<DeriveRequest>(fmt::format("{} {} fresh engine={}", lattice.field(folder),
-                                                                  kinds.at(seed % kinds.size()), engine))),
-                     "csv");
+      return printed(
+          derive(request_of<DeriveRequest>(fmt::format("{} {} fresh engine={}", lattice.field(folder),
+                                                       kinds.at(seed % kinds.size()), engine))),
+          "csv");
     };
     CHECK(by("blocks") == by("graphs"));
   }

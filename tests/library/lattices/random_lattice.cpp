@@ -35,7 +35,8 @@ RandomLattice::RandomLattice(unsigned seed) : dimension(1 + static_cast<int>(see
   const std::vector<std::string> couplings = {"1", "1", "-1/2", "x", "x"};
   std::set<std::tuple<int, int, std::vector<int>>> taken;
   for (int attempt = 0; attempt < 40 && std::ssize(links) < sites + dimension + 1; ++attempt) {
-    Link link{below(sites), below(sites), {}, links.size() < 2 ? couplings[links.size() * 3] : couplings[below(5)]};
+    Link link{
+        below(sites), below(sites), {}, links.size() < 2 ? couplings[links.size() * 3] : couplings[below(5)]};
     std::vector<int> back;
     for (int axis = 0; axis < dimension; ++axis) {
       link.shift.push_back(dimension == 1 ? below(5) - 2 : below(3) - 1);
@@ -81,7 +82,8 @@ std::set<Vector> RandomLattice::displacements(int steps) const {
           if (site != (sign > 0 ? link.from : link.to)) continue;
           Vector further = way;
           for (int axis = 0; axis < dimension; ++axis)
-            further[axis] += sign * (positions[link.to][axis] - positions[link.from][axis] + link.shift[axis]);
+            further[axis] +=
+                sign * (positions[link.to][axis] - positions[link.from][axis] + link.shift[axis]);
           ends.emplace(sign > 0 ? link.to : link.from, further);
         }
       }

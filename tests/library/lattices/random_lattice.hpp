@@ -18,7 +18,8 @@ Series series_for(const std::string& fields);
 /// "1/2,0".
 std::string listed(const Vector& vector);
 
-/// A lattice with a square or cubic cell, up to three sites and a few bonds. It shares no code with lce's own.
+/// A lattice with a square or cubic cell, up to three sites and a few bonds. It shares no code with lce's
+/// own.
 struct RandomLattice {
   struct Link {
     int from, to;

@@ -37,8 +37,9 @@ Embeddings::Embeddings(const std::vector<Channel>& channels, const SkeletonBound
       if (!lattice->sweeps) {
         states_[channel].search.emplace(*lattice);
       } else {
-        states_[channel].profiles = channels[channel].spread ? states_[channel - 1].profiles
-                                                             : std::make_shared<Profiles>(*lattice->sweeps, bounds);
+        states_[channel].profiles = channels[channel].spread
+                                        ? states_[channel - 1].profiles
+                                        : std::make_shared<Profiles>(*lattice->sweeps, bounds);
       }
     }
     states_[channel].weighted = is_weighted(channels[channel]);

@@ -28,7 +28,8 @@ bool is_labelled(const Lattice& lattice, DisplacementWeight weight) {
 bool has_unequal_parallel_links(const Lattice& lattice) {
   if (lattice.bonds.empty()) return false;
   const std::vector<std::vector<Coupling>> kinds = neighbourhood(lattice, 0).link_kinds;
-  return !are_all_one_number(kinds) && std::ranges::any_of(kinds, [](const auto& links) { return links.size() > 1; });
+  return !are_all_one_number(kinds) &&
+         std::ranges::any_of(kinds, [](const auto& links) { return links.size() > 1; });
 }
 
 std::optional<std::string> labelled_refusal(const Lattice& lattice, int order, DisplacementWeight weight) {
@@ -67,7 +68,8 @@ SearchLattice plan_labelled(const Lattice& lattice, int order, DisplacementWeigh
   if (are_all_one_number(sites.link_kinds)) {
     for (int line = 1; line <= order; ++line) {
       plan.line_factors[line] = 0;
-      for (const Coupling& link : sites.link_kinds.front()) plan.line_factors[line] += power(link.number, line);
+      for (const Coupling& link : sites.link_kinds.front())
+        plan.line_factors[line] += power(link.number, line);
     }
   } else {
     labelled->link_kinds = sites.link_kinds;

@@ -108,7 +108,8 @@ std::vector<Integer> orbit_squares(const Lattice& lattice, const PairOrbits& pai
   }
   unit = 1 / common_denominator(squares);
   std::vector<Integer> multiples(squares.size());
-  std::ranges::transform(squares, multiples.begin(), [&](const Rational& x) { return (x / unit).numerator(); });
+  std::ranges::transform(squares, multiples.begin(),
+                         [&](const Rational& x) { return (x / unit).numerator(); });
   return multiples;
 }
 
@@ -158,8 +159,8 @@ SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int or
       for (const Integer& square : orbit_squares(lattice, pairs.emplace(lattice, sites.radius), unit))
         result.orbit_squares.push_back(count_of(big((square * unit * length_scale).numerator())));
     }
-    result.sweeps = std::make_shared<SweepLattice>(lattice, sites, region, std::vector<int>(lattice.bonds.size()),
-                                                   pairs ? &*pairs : nullptr);
+    result.sweeps = std::make_shared<SweepLattice>(
+        lattice, sites, region, std::vector<int>(lattice.bonds.size()), pairs ? &*pairs : nullptr);
   }
   if (all_alike) {
     result.edge_weights = {{1}};

@@ -8,7 +8,8 @@
 namespace lce::blocks {
 
 std::uint64_t hash_of(const BlockVertices& vertices, const RowLabel& label) {
-  std::uint64_t hash = hash_of(label.lines) + label.orbit * 0x100000001b3 + (label.first << 15 ^ label.second);
+  std::uint64_t hash =
+      hash_of(label.lines) + label.orbit * 0x100000001b3 + (label.first << 15 ^ label.second);
   for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, capacity / 4>>(vertices.types)) {
     hash = std::rotl(hash, 23) + word * 0x9e3779b97f4a7c15;
   }
@@ -16,8 +17,9 @@ std::uint64_t hash_of(const BlockVertices& vertices, const RowLabel& label) {
 }
 
 std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const RowLabel& its_label) {
-  const auto [row, is_new] =
-      index_.insert(hash_of(vertices, its_label), [&](std::uint32_t other) { return keys_[other].types == vertices.types && label(other) == its_label; });
+  const auto [row, is_new] = index_.insert(hash_of(vertices, its_label), [&](std::uint32_t other) {
+    return keys_[other].types == vertices.types && label(other) == its_label;
+  });
   if (is_new) {
     keys_.push_back(vertices);
     if (its_label != RowLabel()) labels_.resize(keys_.size()), labels_.back() = its_label;
@@ -29,7 +31,9 @@ std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const R
 std::vector<std::size_t> BlockTable::sorted_rows() const {
   std::vector<std::size_t> sorted(rows());
   std::iota(sorted.begin(), sorted.end(), 0);
-  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys_[a] != keys_[b] ? keys_[a] < keys_[b] : label(a) < label(b); });
+  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) {
+    return keys_[a] != keys_[b] ? keys_[a] < keys_[b] : label(a) < label(b);
+  });
   return sorted;
 }
 
@@ -47,7 +51,8 @@ void BlockTable::absorb(BlockTable& other) {
 
 std::size_t BlockTable::bytes() const {
   constexpr std::size_t index_bytes = 36, limb_bytes = 48;
-  return labels_.size() * sizeof(RowLabel) + rows() * (sizeof(BlockVertices) + index_bytes + width() * (sizeof(BigInteger) + limb_bytes));
+  return labels_.size() * sizeof(RowLabel) +
+         rows() * (sizeof(BlockVertices) + index_bytes + width() * (sizeof(BigInteger) + limb_bytes));
 }
 
 BigInteger table_scale(int order) {

@@ -39,7 +39,8 @@ void LabelledSums::add(const Block& block, LabelledTerms& terms) {
   }
 }
 
-std::uint32_t LabelledSums::number_of(const Block& block, const BlockVertices& vertices, const RowLabel& label) {
+std::uint32_t LabelledSums::number_of(const Block& block, const BlockVertices& vertices,
+                                      const RowLabel& label) {
   const std::span<const Unsigned128> factor = block.factor.listed();
   const std::uint64_t hash = hash_of(hash_of(vertices, label) + 3 * block.weight + (factor.front() << 64));
   const auto [number, is_new] = shared_index_.insert(hash, [&](std::uint32_t other) {
@@ -60,7 +61,8 @@ void LabelledSums::add_to_table(const Sum& sum, int channel, Count count) {
   label.lines = sum.lines;
   multiply(weight_, scale_, shared.weight);
   multiply(weight_, weight_, count);
-  const std::span<BigInteger> entries = table_.entries(shared.vertices, label).subspan(static_cast<std::size_t>(channel) * table_.powers());
+  const std::span<BigInteger> entries =
+      table_.entries(shared.vertices, label).subspan(static_cast<std::size_t>(channel) * table_.powers());
   for (std::uint32_t power = 0; power < shared.size; ++power)
     add_product(entries[power], weight_, coefficients_[shared.first + power]);
 }

@@ -5,8 +5,9 @@
 
 namespace lce::blocks {
 
-/// Adds the fillings of one skeleton to the table of a `LabelledLattice`. Many of them agree in their vertices,
-/// their weight and their O(N) factor. Their embedding numbers are added up first, in machine integers.
+/// Adds the fillings of one skeleton to the table of a `LabelledLattice`. Many of them agree in their
+/// vertices, their weight and their O(N) factor. Their embedding numbers are added up first, in machine
+/// integers.
 class LabelledSums {
  public:
   /// All of a filling but its embeddings. It weighs `weight` * `factor` in units of the skeleton's scale.

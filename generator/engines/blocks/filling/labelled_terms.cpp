@@ -84,8 +84,8 @@ void LabelledTerms::add_terms(const Profile& profile, const Profile::Group& grou
     LineCounts lines = profile.edges[entry] * thin_lines_;
     for (const auto& [edge, extra] : extra_lines_)
       lines += one_line_on(lattice_.link_kinds.size() > 1 ? profile.kinds[edge][entry] : 0) * extra;
-    const auto [number, is_new] =
-        index_.insert(hash_of(lines), [&](std::uint32_t other) { return terms_[first + other].lines == lines; });
+    const auto [number, is_new] = index_.insert(
+        hash_of(lines), [&](std::uint32_t other) { return terms_[first + other].lines == lines; });
     if (is_new) terms_.push_back({lines, 0});
     terms_[first + number].count += profile.counts[entry];
   }
@@ -124,7 +124,8 @@ void LabelledTerms::add_terms_of_two_kinds(const Profile& profile, const Profile
 Count LabelledTerms::factor(int channel, const Group& group) {
   if (embeddings_) return embeddings_->sum(channel, marked_);
   if (!task_.channels[channel].spread) return 1;
-  return marked_ == 0 ? 0 : std::get<SearchLattice>(task_.channels[channel].lattice).orbit_squares[group.orbit];
+  return marked_ == 0 ? 0
+                      : std::get<SearchLattice>(task_.channels[channel].lattice).orbit_squares[group.orbit];
 }
 
 std::pair<BlockVertices, RowLabel> LabelledTerms::row(const Group& group,
@@ -132,7 +133,8 @@ std::pair<BlockVertices, RowLabel> LabelledTerms::row(const Group& group,
   BlockVertices vertices;
   const std::uint32_t apart = lattice_.pairs ? marked_ : 0;
   for (int vertex = 0, count = 0; vertex < std::ssize(types); ++vertex) {
-    if ((apart >> vertex & 1) == 0) vertices.insert(task_.in_class(types[vertex], group.classes[vertex]), count++);
+    if ((apart >> vertex & 1) == 0)
+      vertices.insert(task_.in_class(types[vertex], group.classes[vertex]), count++);
   }
   if (apart == 0) return {vertices, {}};
   return {vertices, label(group, types[std::countr_zero(apart)], types[31 - std::countl_zero(apart)])};

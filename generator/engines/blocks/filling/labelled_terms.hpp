@@ -36,8 +36,8 @@ class LabelledTerms {
   /// Those of its embeddings.
   std::vector<Colouring> colourings();
 
-  /// Finds the terms of the filling with `bundles` on its edges. `marked` has a bit for each vertex of the pair
-  /// that the pair series or mu2 measures, or is 0. With `only`, those of one colouring.
+  /// Finds the terms of the filling with `bundles` on its edges. `marked` has a bit for each vertex of the
+  /// pair that the pair series or mu2 measures, or is 0. With `only`, those of one colouring.
   void find(std::span<const int> bundles, std::uint32_t marked, const Colouring* only = nullptr);
 
   std::span<const Group> groups() const { return groups_; }

@@ -15,8 +15,8 @@ namespace lce::blocks {
 /// as in renormalisation/stationary_point.hpp. This holds all of it but Phi[M], the sum of blocks.
 class Dressing {
  public:
-  /// `gradient` holds dPhi/dM_i for the blocks up to `known_order`, with a class for each type. `task` tells the
-  /// classes of sites. All references must outlive this.
+  /// `gradient` holds dPhi/dM_i for the blocks up to `known_order`, with a class for each type. `task` tells
+  /// the classes of sites. All references must outlive this.
   Dressing(const VertexTypes& vertices, const FillingTask& task, std::map<int, VertexPolynomial> gradient,
            int known_order, const Grade& most, ProgramBuilder& builder);
 

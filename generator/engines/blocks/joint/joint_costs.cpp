@@ -49,7 +49,9 @@ double monomial_count(const VertexCounts& counts, int ends, int legs) {
 
 /// What the scalar series costs on this lattice beyond its cost on sc, which is the search for embeddings.
 double embedding_seconds(const Problem& problem, bool even) {
-  if (has_formula(problem.lattice, problem.order, traits(problem.observable).weight) && !problem.lattice.symbolic_dimension()) return 0;
+  if (has_formula(problem.lattice, problem.order, traits(problem.observable).weight) &&
+      !problem.lattice.symbolic_dimension())
+    return 0;
   Problem scalar = problem;
   scalar.variables = {.spins = even ? Spins::scalar : Spins::field, .components = {}};
   return blocks_seconds(scalar);
@@ -61,7 +63,8 @@ JointMethod JointCosts::best(ProgramUse use) const {
   const bool table_pays = use == ProgramUse::many_points
                               ? table_terms <= most_terms_to_package
                               : table_seconds <= std::max(0.3, listing_seconds + contraction_seconds);
-  return std::isinf(contraction_seconds) || use == ProgramUse::as_part || (table_pays && !std::isinf(table_seconds))
+  return std::isinf(contraction_seconds) || use == ProgramUse::as_part ||
+                 (table_pays && !std::isinf(table_seconds))
              ? JointMethod::table
              : JointMethod::contraction;
 }
@@ -100,9 +103,13 @@ JointCosts joint_costs(const Problem& asked) {
                                                   0.582 * order + 0.503 * odd_vertices);
   costs.table_terms = (bipartite ? 1 : 2) * std::exp(4.45 + 0.398 * log_rows + 0.822 * log_unmerged +
                                                      0.349 * odd_vertices - 2.173 * log_types);
-  // These factors are guesses: a row for each power of a coupling, and for each pair of sites and of vertices.
-  const double labels = std::pow(order / 2.0 + 1, std::min<double>(3, problem.lattice.coupling_formulas.size())) *
-                        (!is_pairs ? 1 : vertices.basis.has_charged_source() ? order + 1 : order * order + 1);
+  // These factors are guesses: a row for each power of a coupling, and for each pair of sites and of
+  // vertices.
+  const double labels =
+      std::pow(order / 2.0 + 1, std::min<double>(3, problem.lattice.coupling_formulas.size())) *
+      (!is_pairs                             ? 1
+       : vertices.basis.has_charged_source() ? order + 1
+                                             : order * order + 1);
   costs.table_seconds *= labels * site_classes;
   costs.table_terms *= labels * site_classes;
   costs.table_bytes = 600 * costs.table_terms;
@@ -124,7 +131,8 @@ JointCosts joint_costs(const Problem& asked) {
 
   if (!vertices.primes(site_classes)) costs.table_seconds = INFINITY;
   // A contraction has one number for each skeleton.
-  if (weighted || measured.is_weighted() || !is_uniform(problem.lattice) || problem.lattice.symbolic_dimension())
+  if (weighted || measured.is_weighted() || !is_uniform(problem.lattice) ||
+      problem.lattice.symbolic_dimension())
     costs.contraction_seconds = INFINITY;
   return costs;
 }

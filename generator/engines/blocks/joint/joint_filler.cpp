@@ -152,9 +152,11 @@ void JointFiller::advance(const PlannedStep& step, int spare) {
 }
 
 inline void JointFiller::add_state(const State& state, Unsigned128 weight) {
-  const Unsigned128 rest = (std::uint64_t{state.lines} << 32 | state.marked) + state.marks * 0x9e3779b97f4a7c15;
+  const Unsigned128 rest =
+      (std::uint64_t{state.lines} << 32 | state.marked) + state.marks * 0x9e3779b97f4a7c15;
   const std::uint32_t number = next_.numbers.number(
-      state, lce_kernels_1::frontier_hash(state.frontier + (state.monomial + (rest << 64)) * 0xa0761d6478bd642f));
+      state,
+      lce_kernels_1::frontier_hash(state.frontier + (state.monomial + (rest << 64)) * 0xa0761d6478bd642f));
   if (number == next_.weights.size()) return next_.weights.push_back(weight);
   require_no_overflow(__builtin_add_overflow(next_.weights[number], weight, &next_.weights[number]));
 }

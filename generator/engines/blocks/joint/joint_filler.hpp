@@ -38,10 +38,11 @@ class JointFiller {
  private:
   struct State {
     lce_kernels_1::Frontier frontier;
-    Unsigned128 monomial;   ///< the product of the primes of the vertices that are gone
-    std::uint32_t lines;    ///< if a channel needs them: for each edge so far, its number of lines in unary
-    std::uint32_t marked;   ///< if a channel needs them: a bit for each vertex that takes a factor H
-    std::uint32_t marks;    ///< in the pair series: the types of those vertices, the lesser vertex's in the low half
+    Unsigned128 monomial;  ///< the product of the primes of the vertices that are gone
+    std::uint32_t lines;   ///< if a channel needs them: for each edge so far, its number of lines in unary
+    std::uint32_t marked;  ///< if a channel needs them: a bit for each vertex that takes a factor H
+    std::uint32_t
+        marks;  ///< in the pair series: the types of those vertices, the lesser vertex's in the low half
     bool operator==(const State&) const = default;
   };
   struct States {
@@ -62,7 +63,7 @@ class JointFiller {
   const JointMoves& shared_;
   BlockTable& table_;
   std::optional<Embeddings> embeddings_;
-  std::optional<LabelledTerms> labelled_;  ///< in their place
+  std::optional<LabelledTerms> labelled_;           ///< in their place
   std::array<std::uint8_t, capacity> colouring_{};  ///< the class of each vertex's site in the current sum
   bool needs_lines_, needs_charged_;
   States states_, next_;

@@ -12,15 +12,15 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "generator/engines/blocks/derivatives.hpp"
 #include "generator/engines/blocks/enumeration/topology_tree.hpp"
 #include "generator/engines/blocks/joint/dressing.hpp"
 #include "generator/engines/blocks/joint/joint_filler.hpp"
-#include "generator/engines/blocks/derivatives.hpp"
 #include "generator/engines/blocks/joint/joint_pairs.hpp"
 #include "generator/engines/blocks/joint/line_factors.hpp"
 #include "generator/engines/blocks/joint/table_sums.hpp"
-#include "generator/problem/correlations.hpp"
 #include "generator/engines/blocks/summing/run.hpp"
+#include "generator/problem/correlations.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
 
@@ -63,7 +63,8 @@ RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grad
                             const WorkOptions& work, ProgramBuilder& builder) {
   const VertexTypes& vertices = job.task.joint->vertices;
   TallyHeader header;
-  VertexPolynomial blocks = table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), false, builder).phi;
+  VertexPolynomial blocks =
+      table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), false, builder).phi;
   return blocks.evaluate(class_means(vertices, dressing.vertices(), most, builder), most, builder);
 }
 
@@ -164,7 +165,8 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
   std::vector<Recorded> results(problem.order + 1);
   if (factor.is_zero()) return builder.finish(results);
 
-  const Job job = method == JointMethod::table ? plan_jobs({problem}).front() : plan_listing(problem, vertices.even);
+  const Job job =
+      method == JointMethod::table ? plan_jobs({problem}).front() : plan_listing(problem, vertices.even);
   Dressing dressing(vertices, job.task, half_gradient(problem, vertices.types.size(), work.threads, builder),
                     problem.order / 2, most, builder);
   RecordedSum sum;
@@ -173,8 +175,7 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
   if (method == JointMethod::table) {
     sum.add(sum_by_table(job, dressing, most, work, builder), factor, most);
   } else {
-    contraction = contraction_of(job, vertices, dressing, factor,
-                                 work.threads, builder);
+    contraction = contraction_of(job, vertices, dressing, factor, work.threads, builder);
   }
   for (auto& [grade, value] : sum.take(builder)) {
     if (grade.field == most.field && grade.spread == most.spread) results[grade.order] = std::move(value);

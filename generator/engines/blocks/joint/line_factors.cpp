@@ -61,7 +61,8 @@ RecordedSeries LineFactors::of_row(const BlockTable& table, std::size_t row) {
   const RowLabel label = table.label(row);
   const BlockVertices all = with_marked_vertices(table.vertices(row), label);
   for (const int type : all.listed()) {
-    for (int a = 0; a < std::ssize(lines); ++a) lines[vertices_.basis.representative(a)] += indices_[type % indices_.size()][a];
+    for (int a = 0; a < std::ssize(lines); ++a)
+      lines[vertices_.basis.representative(a)] += indices_[type % indices_.size()][a];
   }
   for (int& ends : lines) ends /= 2;
   const Recorded weight = builder_.product(of_lines(lines), of_couplings(label.lines));

@@ -26,8 +26,8 @@ struct ChainRoute {
 /// All that can contribute up to `order`.
 std::vector<ChainRoute> chain_routes(const LabelledLattice& lattice, int order);
 
-/// `Ring` has the types Series and Sum, and the functions sum(), one(), is_zero(series), add(sum, series, count),
-/// add_product(sum, series, series) and take(sum).
+/// `Ring` has the types Series and Sum, and the functions sum(), one(), is_zero(series), add(sum, series,
+/// count), add_product(sum, series, series) and take(sum).
 template <class Ring>
 class BlockChains {
  public:
@@ -88,7 +88,8 @@ class BlockChains {
   Series joined(const std::map<int, Orders>& w, int order, const Joint& joint, int site_class, int type) {
     auto sum = ring_.sum();
     for (const auto& [other, parts] : w) {
-      const auto [entry, is_new] = joints_.try_emplace({site_class, std::min(type, other), std::max(type, other)});
+      const auto [entry, is_new] =
+          joints_.try_emplace({site_class, std::min(type, other), std::max(type, other)});
       if (is_new) entry->second = joint(site_class, type, other);
       for (int own = 0; own <= order && own < std::ssize(entry->second); ++own)
         ring_.add_product(sum, parts[order - own], entry->second[own]);
@@ -116,7 +117,8 @@ class BlockChains {
   Series sum_of_rests(const ChainRoute& route, const std::vector<std::map<int, Series>>& u, int type) {
     auto sum = ring_.sum();
     for (const auto& [orbit, count] : route.rests) {
-      if (const auto found = u[orbit].find(type); found != u[orbit].end()) ring_.add(sum, found->second, count);
+      if (const auto found = u[orbit].find(type); found != u[orbit].end())
+        ring_.add(sum, found->second, count);
     }
     return ring_.take(sum);
   }

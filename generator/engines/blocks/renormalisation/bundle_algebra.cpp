@@ -44,7 +44,8 @@ class BundleAlgebra : public VertexAlgebra {
   Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const override {
     std::array<std::uint16_t, 2 * capacity> ends{};
     std::uint16_t* last = ends.begin();
-    for (const int type : types) last = std::ranges::copy(task_.lines.bundles[task_.within_class(type)].kinds, last).out;
+    for (const int type : types)
+      last = std::ranges::copy(task_.lines.bundles[task_.within_class(type)].kinds, last).out;
     std::sort(ends.begin(), last);
     Exponents exponents = 0;
     for (const std::uint16_t* kind = ends.begin(); kind != last; kind += 2) {

@@ -6,7 +6,10 @@ namespace lce::blocks {
 
 DressedSite::DressedSite(const PrimeField& field, const FillingTask& task,
                          std::unique_ptr<VertexAlgebra> algebra)
-    : field_(field), truncation_(task.order, task.legs), lanes_(lane_count(task)), algebra_(std::move(algebra)) {
+    : field_(field),
+      truncation_(task.order, task.legs),
+      lanes_(lane_count(task)),
+      algebra_(std::move(algebra)) {
   exponential_.push_back({{Derivative(), SparseSeries::term(0, Lanes(lanes_, field.of(1)))}});
 }
 

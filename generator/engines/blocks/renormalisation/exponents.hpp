@@ -44,9 +44,10 @@ class Truncation {
 /// add up to at most 2 * order + legs, and those of its g_n to at most the order.
 class CumulantPacking {
  public:
-  /// For joint spins all cumulants are numbers, and get no digits. Throws std::overflow_error if the digits do
-  /// not fit.
-  CumulantPacking(const Variables& variables, int order, int legs, const std::vector<std::string>& species = {});
+  /// For joint spins all cumulants are numbers, and get no digits. Throws std::overflow_error if the digits
+  /// do not fit.
+  CumulantPacking(const Variables& variables, int order, int legs,
+                  const std::vector<std::string>& species = {});
 
   /// The exponents of v_n or g_n, or 0 if it has no digit.
   Exponents site(int index, const std::string& species) const { return site_.at(species)[index]; }

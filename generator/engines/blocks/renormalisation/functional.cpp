@@ -55,7 +55,8 @@ SeriesSum& Substitution::evaluate(const Functional& functional, int order, int f
   return sums_[0];
 }
 
-void Substitution::add_row(const Functional::Entry& entry, const Truncation& truncation, SeriesSum& sum) const {
+void Substitution::add_row(const Functional::Entry& entry, const Truncation& truncation,
+                           SeriesSum& sum) const {
   for (std::size_t part = 0; part < rows_.terms_per_row; ++part) {
     const std::size_t term = entry.row * rows_.terms_per_row + part;
     const Residue* const lanes = &rows_.terms.values[term * lanes_];

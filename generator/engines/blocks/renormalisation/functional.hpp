@@ -28,7 +28,7 @@ struct Functionals {
   Functional phi;
   std::map<int, Functional> gradient;
   std::map<RowLabel, Functional> between_pairs;  ///< the rows with marked vertices, by all but their `lines`
-  std::vector<int> types;  ///< all that occur
+  std::vector<int> types;                        ///< all that occur
 };
 
 /// The coefficient of each row of the block table, modulo a prime. A row has one term, or for mu2 two: that

@@ -57,8 +57,7 @@ class ModularSeries {
         for (std::size_t j = 0; j < powers_of_n(); ++j) {
           Residue at_d = 0;
           for (std::size_t lane = 0; lane < powers_of_n(); ++lane) {
-            at_d =
-                field.plus(at_d, field.times(sums.values[term * powers_of_n() + lane], in_n[lane][j]));
+            at_d = field.plus(at_d, field.times(sums.values[term * powers_of_n() + lane], in_n[lane][j]));
           }
           for (std::size_t i = 0; i < powers_of_d(); ++i)
             coefficients[i * powers_of_n() + j] = field.times(at_d, in_d[d][i]);
@@ -74,11 +73,13 @@ class ModularSeries {
     std::vector<DressedSite> sites;
     sites.reserve(task_.site_classes());
     for (int site_class = 0; site_class < task_.site_classes(); ++site_class) {
-      sites.emplace_back(field, task_, (task_.vector ? vector_algebra : bundle_algebra)(
-                                           field, task_, weights_, task_.species_of_class(site_class)));
+      sites.emplace_back(field, task_,
+                         (task_.vector ? vector_algebra : bundle_algebra)(
+                             field, task_, weights_, task_.species_of_class(site_class)));
     }
     const RowCoefficients rows = row_coefficients(field, sites.front().algebra(), parameter);
-    if (!task_.lists_pairs()) return stationary_free_energy(field, task_, std::move(sites), functionals_, rows);
+    if (!task_.lists_pairs())
+      return stationary_free_energy(field, task_, std::move(sites), functionals_, rows);
     return stationary_correlations(field, task_, std::move(sites), functionals_, rows, routes_,
                                    weights_.orbit_unit);
   }
@@ -90,8 +91,7 @@ class ModularSeries {
     const BigInteger scale = table_scale(task_.order) * (task_.labelled ? task_.labelled->cell_sites : 1);
     std::vector<Residue> shares;
     for (int node = 1; node <= lattice_.nodes; ++node) {
-      shares.push_back(
-          field.over(value_at(field, basis[node], field.of(parameter)), field.of(scale)));
+      shares.push_back(field.over(value_at(field, basis[node], field.of(parameter)), field.of(scale)));
       if (parts_ == 2) shares.push_back(field.times(shares.back(), field.of(lattice_.spread_unit)));
     }
     return shares;
@@ -135,7 +135,8 @@ class ModularSeries {
         for (std::size_t lane = 0; lane < lanes.size(); ++lane)
           lanes[lane] = value_at(field, polynomial, n_of_lane[lane]);
         const RowLabel label = table_.label(row);
-        Exponents exponents = algebra.weigh_block(with_marked_vertices(table_.vertices(row), label).listed(), lanes);
+        Exponents exponents =
+            algebra.weigh_block(with_marked_vertices(table_.vertices(row), label).listed(), lanes);
         for (int kind = 0; kind < std::ssize(couplings); ++kind) {
           const int lines = lines_on(label.lines, kind);
           exponents += lines * weights_.kind_units[kind];
@@ -181,7 +182,8 @@ Expansion with_lattice_symbols(Expansion series, const LabelledLattice& lattice)
       }
       for (Term& product : products) {
         if (lattice.pairs)
-          product.monomial.push_back({number_of(pair_symbol(lattice.pairs->orbits[orbit].representative)), 1});
+          product.monomial.push_back(
+              {number_of(pair_symbol(lattice.pairs->orbits[orbit].representative)), 1});
         terms.push_back(std::move(product));
       }
     }

@@ -45,7 +45,14 @@ class SeriesSum {
   void append_to(SparseSeries& series, Residue factor) const;
 
  private:
-  Residue* lanes_of(Exponents exponents);
+  struct Product {
+    Exponents exponents;
+    std::uint64_t hash;
+    const Residue *first, *second;
+  };
+
+  void add_products(std::span<const Product> products);
+  Residue* lanes_of(Exponents exponents, std::uint64_t hash);
 
   PrimeField field_;
   std::size_t lanes_;

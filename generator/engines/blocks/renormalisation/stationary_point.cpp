@@ -76,7 +76,8 @@ class StationaryPoint {
     SparseSeries result;
     for (std::size_t orbit = 0; orbit < correlations.size(); ++orbit) {
       for (const SparseSeries& part : correlations[orbit]) {
-        for (const Exponents exponents : part.exponents) result.exponents.push_back(exponents + orbit * orbit_unit);
+        for (const Exponents exponents : part.exponents)
+          result.exponents.push_back(exponents + orbit * orbit_unit);
         result.values.insert(result.values.end(), part.values.begin(), part.values.end());
       }
     }

@@ -19,7 +19,12 @@ constexpr char16_t along_field = 0, laplacian = 1;
 class VectorAlgebra : public VertexAlgebra {
  public:
   VectorAlgebra(const PrimeField& field, const FillingTask& task, const Weights& weights, std::string species)
-      : field_(field), task_(task), legs_(task.legs), lanes_(lane_count(task)), packing_(weights.packing), species_(std::move(species)) {
+      : field_(field),
+        task_(task),
+        legs_(task.legs),
+        lanes_(lane_count(task)),
+        packing_(weights.packing),
+        species_(std::move(species)) {
     for (int legs = 0; legs <= legs_; legs += 2) {
       Lanes& factor = leg_factors_.emplace_back();
       for (int n = first_lane_n; n < first_lane_n + lanes_; ++n) {

@@ -36,7 +36,8 @@ bool exponents_fit(const Problem& problem) try {
       packing.add_digit({}, holds_symbol(links) ? problem.order : 0);
   }
   if (lists_pairs(problem.observable))
-    packing.add_digit({}, static_cast<int>(pairs_in_reach(problem.lattice, std::max(problem.order, 1)).size()));
+    packing.add_digit({},
+                      static_cast<int>(pairs_in_reach(problem.lattice, std::max(problem.order, 1)).size()));
   return true;
 } catch (const std::overflow_error&) {
   return false;
@@ -54,7 +55,8 @@ Weights weights_of(const FillingTask& task, const Job::Output& output, const Sym
       weights.kind_units.push_back(holds_symbol(links) ? weights.packing.add_digit(stand_in, task.order) : 0);
     }
     if (const std::optional<PairOrbits>& pairs = task.labelled->pairs)
-      weights.orbit_unit = weights.packing.add_digit({Symbol::Kind::pair}, static_cast<int>(pairs->orbits.size()));
+      weights.orbit_unit =
+          weights.packing.add_digit({Symbol::Kind::pair}, static_cast<int>(pairs->orbits.size()));
   }
   for (const LineKind& kind : task.lines.kinds) {
     Rational& weight = weights.lines.emplace_back(output.lattice.line_factors.at(kind.order));

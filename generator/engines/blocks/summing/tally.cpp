@@ -75,9 +75,10 @@ std::string checksum_line(std::string_view body) {
 
 std::string tally_text(const TallyHeader& header, const Tally& tally) {
   const BlockTable& table = tally.table;
-  std::string text =
-      fmt::format("{} {}\njob {}\nshard {} of {}\nstate {}\nproblem {}\nunits {}\n", format_name, table.has_labels() ? format_version : version_without_labels, header.job, header.shard.index, header.shard.count,
-                  header.is_shard ? "finished" : "running", header.description, tally.batches.size());
+  std::string text = fmt::format(
+      "{} {}\njob {}\nshard {} of {}\nstate {}\nproblem {}\nunits {}\n", format_name,
+      table.has_labels() ? format_version : version_without_labels, header.job, header.shard.index,
+      header.shard.count, header.is_shard ? "finished" : "running", header.description, tally.batches.size());
   for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
   text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
   for (const std::size_t row : table.sorted_rows()) {
@@ -126,7 +127,8 @@ std::pair<TallyHeader, Tally> read_tally(std::string_view text) {
     const std::uint32_t count = reader.number(most_lines);
     for (std::uint32_t vertex = 0; vertex < count; ++vertex)
       vertices.types[vertex] = reader.number(UINT16_MAX);
-    for (BigInteger& entry : table.entries(vertices, version > version_without_labels ? reader.label() : RowLabel())) {
+    for (BigInteger& entry :
+         table.entries(vertices, version > version_without_labels ? reader.label() : RowLabel())) {
       digits = reader.word();
       TallyReader::require(digits == "0" || entry.set_str(digits, entry_base) == 0);
     }

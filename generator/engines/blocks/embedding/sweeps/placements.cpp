@@ -90,7 +90,8 @@ Placements::Sites Placements::standard_form(const Sites& sites, int width) {
   candidates_.resize(count);
   std::iota(candidates_.begin(), candidates_.end(), 0);
   for (int position = 0; position < width; ++position) {
-    const std::uint16_t* const image = &images[std::size_t{region_.seen_from(sites[0])[sites[position]]} * count];
+    const std::uint16_t* const image =
+        &images[std::size_t{region_.seen_from(sites[0])[sites[position]]} * count];
     least[position] = image[candidates_.front()];
     if (position == 0) continue;
     for (const int symmetry : candidates_) least[position] = std::min(least[position], image[symmetry]);

@@ -37,7 +37,8 @@ std::uint32_t thick_edges(const std::vector<Chain>& edges, const SkeletonBounds&
 
 bool profiles_fit(int edges, int link_kinds, int classes) {
   return link_kinds <= most_counted_kinds &&
-         edges * bits_to_number(link_kinds) + std::max(edges, 2) * bits_to_number(classes) + orbit_bits <= 128;
+         edges * bits_to_number(link_kinds) + std::max(edges, 2) * bits_to_number(classes) + orbit_bits <=
+             128;
 }
 
 Profiles::Profiles(const SweepLattice& lattice, const SkeletonBounds& bounds)
@@ -106,13 +107,15 @@ void Profiles::fill_in(Profile& profile, std::span<const Sweep::Labelled> counts
     if (index == 0 || group_of(sorted_[index]) != group_of(sorted_[index - 1])) {
       Profile::Group& group = profile.groups.emplace_back();
       for (int vertex = 0; vertex < vertices_ && class_bits_ > 0; ++vertex)
-        group.classes[vertex] = (label >> (first_class_bit_ + vertex * class_bits_)) & ((1U << class_bits_) - 1);
+        group.classes[vertex] =
+            (label >> (first_class_bit_ + vertex * class_bits_)) & ((1U << class_bits_) - 1);
       group.orbit = static_cast<int>(label >> orbit_bit_);
       group.begin = index;
     }
     profile.groups.back().end = index + 1;
     profile.counts.push_back(count);
-    profile.edges.push_back((label & ((Sweep::Label{1} << first_class_bit_) - 1)) >> shared_bit_ << bits_of_a_line_count);
+    profile.edges.push_back((label & ((Sweep::Label{1} << first_class_bit_) - 1)) >>
+                            shared_bit_ << bits_of_a_line_count);
   }
   read_kinds(profile);
   profile.short_counts.clear();

@@ -23,7 +23,8 @@ constexpr int lines_on(LineCounts counts, int kind) {
 /// depends on. An *entry* counts those that also agree in the kind of link under each edge that can have
 /// several lines.
 struct Profile {
-  /// The entries from `begin` up to `end`, which agree in the class of each vertex's site and in the marked pair's orbit.
+  /// The entries from `begin` up to `end`, which agree in the class of each vertex's site and in the marked
+  /// pair's orbit.
   struct Group {
     std::array<std::uint8_t, capacity> classes;
     int orbit;
@@ -36,7 +37,8 @@ struct Profile {
   /// For each edge that can have several lines, the kind of link under it in each entry.
   std::array<std::vector<std::uint8_t>, capacity> kinds;
 
-  /// With two kinds of link, and fewer than 2^64 embeddings: the counts once more, and the edges on the second.
+  /// With two kinds of link, and fewer than 2^64 embeddings: the counts once more, and the edges on the
+  /// second.
   std::vector<std::uint64_t> short_counts;
   std::vector<std::uint8_t> on_second_kind;
 };
@@ -73,7 +75,8 @@ class Profiles {
   Sweep::LabelUnits units_;
   int shared_bit_ = 0, first_class_bit_ = 0, orbit_bit_ = 0;  ///< where these parts of a label start
 
-  std::array<std::uint16_t, capacity * capacity> numbers_{};  ///< 1 + the index in `known_` of each pair, or 0
+  std::array<std::uint16_t, capacity * capacity>
+      numbers_{};  ///< 1 + the index in `known_` of each pair, or 0
   std::deque<Profile> known_;
   std::size_t known_count_ = 0;
   std::vector<Sweep::Labelled> sorted_;

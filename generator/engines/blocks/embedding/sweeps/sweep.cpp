@@ -19,7 +19,8 @@ void Sweep::select(std::span<const Chain> edges, int vertices) {
   planner_.select(edges, vertices);
 }
 
-/// `too_far` if two sites are farther apart than their vertices in the skeleton, so that no embedding follows.
+/// `too_far` if two sites are farther apart than their vertices in the skeleton, so that no embedding
+/// follows.
 inline std::uint32_t Sweep::place_of(std::uint32_t placement, const SweepStep& step) {
   if (placement >= places_.size()) places_.resize(2 * std::size_t{placement} + 1, unseen);
   std::uint32_t& place = places_[placement];
@@ -110,7 +111,7 @@ void Sweep::add_arrivals() {
   if (shifts_.size() * labels_.size() > 4 * most_tallies || counts_.size() > most_tallies)
     throw MemoryShortage("the embeddings of a block have too many labels for the memory");
   shifted_.assign(shifts_.size() * labels_.size(), unseen);
-  label_index_.clear();
+  label_index_.clear(labels_.size() * std::min<std::size_t>(shifts_.size(), 3));
   next_labels_.clear();
   next_numbers_.clear();
   next_ends_ = {0};

@@ -52,12 +52,13 @@ class Sweep {
   Placements placements_;
 
   static constexpr std::uint32_t unseen = UINT32_MAX, too_far = UINT32_MAX - 1;
-  std::vector<std::uint32_t> places_;  ///< of each placement among the `targets_` of this step, or one of these
+  std::vector<std::uint32_t>
+      places_;  ///< of each placement among the `targets_` of this step, or one of these
   std::vector<std::uint32_t> sources_, targets_, refused_;
   std::vector<Count> counts_, next_counts_;
 
   // Labels are numbered anew in each step, so that their sums need no search.
-  std::vector<std::uint32_t> ends_, next_ends_;  ///< of the counts of each source, and of each target
+  std::vector<std::uint32_t> ends_, next_ends_;        ///< of the counts of each source, and of each target
   std::vector<std::uint32_t> numbers_, next_numbers_;  ///< of the label of each of the `counts_`
   std::vector<Label> labels_, next_labels_;
   HashIndex label_index_;

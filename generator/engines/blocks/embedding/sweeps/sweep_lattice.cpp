@@ -35,7 +35,8 @@ SweepLattice::Symmetries symmetries_from(int type, const std::vector<LatticeMap>
 std::vector<SweepLattice::Relation> relations_to(int type, const Neighbourhood& sites,
                                                  const PairOrbits* orbits) {
   std::vector<SweepLattice::Relation> relations(sites.size() + 1);
-  for (const auto [site, kind] : sites.links[type]) relations[site].link_kind = static_cast<std::int16_t>(kind);
+  for (const auto [site, kind] : sites.links[type])
+    relations[site].link_kind = static_cast<std::int16_t>(kind);
   relations[type].distance = 0;
   std::vector<int> queue = {type};
   for (std::size_t next = 0; next < queue.size(); ++next) {
@@ -64,7 +65,8 @@ SweepLattice::SweepLattice(const Lattice& lattice, const Neighbourhood& sites,
       classes(std::move(its_classes)) {
   const std::vector<LatticeMap> group = symmetry_group(lattice);
   for (int type = 0; type < region->cell_sites(); ++type) {
-    symmetries.push_back(symmetries_from(type, group, sites, most_images / sites.size() / region->cell_sites()));
+    symmetries.push_back(
+        symmetries_from(type, group, sites, most_images / sites.size() / region->cell_sites()));
     relations.push_back(relations_to(type, sites, orbits));
   }
 }

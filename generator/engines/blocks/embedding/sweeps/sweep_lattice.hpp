@@ -7,8 +7,8 @@
 
 namespace lce::blocks {
 
-/// What a `Sweep` reads of a lattice: a `Region`, and tables for each site t of the cell at the origin. Threads
-/// share it.
+/// What a `Sweep` reads of a lattice: a `Region`, and tables for each site t of the cell at the origin.
+/// Threads share it.
 struct SweepLattice {
   /// The symmetries that take t to the least equivalent site of the cell.
   struct Symmetries {
