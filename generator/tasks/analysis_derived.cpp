@@ -47,7 +47,7 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
   AnalysisInput input;
   input.lattice = problem.lattice.name;
   input.subject =
-      fmt::format("{} on {}, {}", observable_name(problem.observable), input.lattice, describe(model));
+      fmt::format("{} on {}, {}", observable_text(problem.observable), input.lattice, describe(model));
   input.variable = variable_name(variable);
   if (needs_length) {
     const BallSeries mu2 = series_on(problem.lattice, second_moment);

@@ -99,9 +99,7 @@ void mention_pieces(const Lattice& lattice) {
 Lattice lattice_from(const LatticeFields& fields, const std::vector<int>& extent) {
   Lattice lattice = infinite_lattice(fields);
   if (fields.couplings.is_given() && fields.anisotropy.is_given()) {
-    throw InputError(
-        "@(couplings) and @(anisotropy) contradict each other: give one, or list the bonds in a lattice "
-        "file");
+    throw InputError("@(couplings) and @(anisotropy) contradict each other: give one, or use a lattice file");
   }
   const bool by_axis = fields.anisotropy.is_given();
   if (const std::optional<std::string>& text = (by_axis ? fields.anisotropy : fields.couplings).text()) {

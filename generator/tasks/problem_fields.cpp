@@ -52,6 +52,20 @@ int site_from(const std::string& name, const Lattice& lattice) {
                                names.empty() ? "" : "one of " + joined(names, ", ") + ", or ", sites));
 }
 
+/// Two conventions that would otherwise give another site in silence.
+void mention_conventions(const Observable& observable, const Lattice& lattice, const ProblemFields& fields) {
+  const int periodic = lattice.periodic_axes();
+  if (std::ssize(observable.vector) > periodic && is_first_in_task("open axes")) {
+    notice(fmt::format(
+        "{} counts in the axes that '@(lattice:)' lists for {}, which may differ from those of its file",
+        mark_of(fields.at.is_given() ? "at" : "wave_vector"), lattice.name));
+  }
+  if (observable.from && fields.lattice_file.is_given() && lattice.site_names.empty() &&
+      lattice.positions.size() > 1 && is_first_in_task("numbers of sites"))
+    notice(fmt::format("@(from) counts from 1, so this is the site that the file's bonds call {}",
+                       *observable.from));
+}
+
 Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
   Observable observable = observable_from(fields.observable);
   const bool is_correlation = observable.kind == ObservableKind::correlation;
@@ -68,6 +82,7 @@ Observable observable_on(const Lattice& lattice, const ProblemFields& fields) {
   if (const auto& text = fields.at.text()) observable.vector = vector_from(*text, "at");
   if (const auto& text = fields.wave_vector.text()) observable.vector = vector_from(*text, "wave_vector");
   if (const auto& text = fields.from.text()) observable.from = site_from(*text, lattice);
+  mention_conventions(observable, lattice, fields);
   return observable;
 }
 

@@ -107,8 +107,7 @@ Expansion with_coupling_symbols(const std::string& file, Expansion series, const
     if (!couplings.contains(symbol.parameter)) {
       throw InputError(
           fmt::format("{}: {} is neither a cumulant, N, R or d, nor an open coupling of the lattice; closed "
-                      "forms cannot be "
-                      "checked, so leave @(input) out to check the polynomials behind them",
+                      "forms cannot be checked, so leave @(input) out to check the polynomials behind them",
                       file, in_quotes(symbol.parameter)));
     }
     symbol = couplings.at(symbol.parameter);

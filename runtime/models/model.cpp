@@ -180,8 +180,10 @@ std::string describe(const Model& model) {
     std::vector<std::string> own;
     if (!species.model.site.name.empty()) own.push_back(species.model.site.name);
     for (const std::string& name : species.own_parameters) {
-      if (const auto value = species.model.values.find(name); value != species.model.values.end())
-        own.push_back(name + " = " + expression_text(value->second));
+      const auto value = species.model.values.find(name);
+      if (value == species.model.values.end()) continue;
+      const std::string setting = name + " = " + expression_text(value->second);
+      if (!species.model.site.name.ends_with(", " + setting)) own.push_back(setting);
     }
     if (!own.empty()) parts.push_back(species.name + ": (" + joined(own, ", ") + ")");
   }

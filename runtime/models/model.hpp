@@ -95,7 +95,7 @@ struct Model {
   int along = 0;                         ///< the component that the field H couples to, counted from 0
   std::vector<Expression> couplings = {};  ///< the value of each `coupling_symbol` of the lattice
   /// If there are any, by name, each has the measure of its sites, and `site` is not used (species.hpp).
-  std::vector<Species> species = {};
+  std::vector<Species> species;
 };
 
 struct Species {

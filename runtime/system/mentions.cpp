@@ -24,7 +24,7 @@ std::optional<Mark> next_mark(std::string_view message, std::size_t from) {
     }
     mark.is_silent = name.starts_with('?');
     name.remove_prefix(mark.is_silent ? 1 : 0);
-    if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_2:") != std::string_view::npos)
+    if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyzKT_2:") != std::string_view::npos)
       continue;
     const std::size_t colon = name.find(':');
     if (colon != std::string_view::npos) mark.mention.task = name.substr(0, colon);

@@ -17,8 +17,8 @@ class Space(Case):
 
     def test_a_correlation_from_one_site(self):
         def first_order(site):
-            return lce.series(lattice="kagome", model="ising", observable="correlation", at=(0.5, 0), from_=site,
-                              order=1).coefficients[1]
+            return lce.series(lattice="kagome", model="ising", observable="correlation", at=(0.5, 0),
+                              from_=site, order=1).coefficients[1]
         self.assertEqual([first_order(site) for site in (1, 2, 3)], [1, 1, 0])
 
     def test_the_cell_of_a_lattice(self):

@@ -64,16 +64,16 @@ void require_few_dimensions(const Lattice& lattice) {
     throw InputError(fmt::format("couplings are limited to {} dimensions", most_coupled_dimensions));
 }
 
-/// Vectors (shift, length) that generate those of all walks from site 0 to a translate of it, with the
-/// periods, which count as no shift.
-std::vector<std::vector<Integer>> cycle_generators(const Lattice& lattice) {
+/// Vectors (shift, length) that generate those of all walks from the site `start` to a translate of it,
+/// with the periods, which count as no shift.
+std::vector<std::vector<Integer>> cycle_generators(const Lattice& lattice, int start) {
   const int dimension = lattice.dimension;
   std::vector<std::vector<Integer>> generators, reached(lattice.bonds.size());
   for (int axis = 0; axis < dimension; ++axis) {
     generators.emplace_back(dimension + 1, 0)[axis] = lattice.extent[axis];
   }
-  reached[0].assign(dimension + 1, 0);
-  std::vector<int> queue = {0};
+  reached[start].assign(dimension + 1, 0);
+  std::vector<int> queue = {start};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     for (const Bond& bond : lattice.bonds[queue[next]]) {
       auto walk = reached[queue[next]];
@@ -88,6 +88,23 @@ std::vector<std::vector<Integer>> cycle_generators(const Lattice& lattice) {
     }
   }
   return generators;
+}
+
+/// In the piece of the lattice that holds the site `start`.
+bool has_only_even_cycles(const Lattice& lattice, int start) {
+  // Euclid's algorithm on each axis in turn leaves generators of the closed walks.
+  auto walks = cycle_generators(lattice, start);
+  for (int axis = 0; axis < lattice.dimension; ++axis) {
+    std::vector<Integer> pivot(lattice.dimension + 1, 0);
+    for (auto& walk : walks) {
+      while (walk[axis] != 0) {
+        const Integer times = quotient(pivot[axis], walk[axis]);
+        for (int entry = axis; entry <= lattice.dimension; ++entry) pivot[entry] -= times * walk[entry];
+        std::swap(pivot, walk);
+      }
+    }
+  }
+  return std::ranges::all_of(walks, [](const auto& walk) { return is_even(walk.back()); });
 }
 
 }  // namespace
@@ -190,9 +207,12 @@ std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site,
   std::vector<int> cell;
   for (int axis = 0; axis < lattice.dimension; ++axis) {
     const Rational cells = point[axis] - lattice.positions[site][axis];
-    const int most = axis < lattice.periodic_axes() ? 100 * longest_period : 0;
-    if (!cells.is_integer() || abs(cells) > most) return std::nullopt;
-    cell.push_back(to_int(cells.numerator()));
+    if (!cells.is_integer() || (axis >= lattice.periodic_axes() && !cells.is_zero())) return std::nullopt;
+    constexpr int farthest = 100 * longest_period;
+    Integer shift = cells.numerator();
+    if (const int period = lattice.extent[axis]; period > 0 && abs(cells) > farthest)
+      shift -= quotient(shift, period) * period;
+    cell.push_back(to_int(std::clamp<Integer>(shift, -farthest, farthest)));
   }
   return cell;
 }
@@ -204,7 +224,10 @@ bool is_infinite(const Lattice& lattice) {
 
 int bonded_dimension(const Lattice& lattice) {
   if (lattice.family != LatticeFamily::general) return lattice.dimension;
-  return static_cast<int>(connected_pieces(lattice).front().translations.size());
+  std::size_t most = 0;
+  for (const LatticePiece& piece : connected_pieces(lattice))
+    most = std::max(most, piece.translations.size());
+  return static_cast<int>(most);
 }
 
 bool is_bipartite(const Lattice& lattice) {
@@ -212,19 +235,9 @@ bool is_bipartite(const Lattice& lattice) {
   if (lattice.family != LatticeFamily::general) {
     return std::ranges::all_of(lattice.extent, [](int period) { return period % 2 == 0; });
   }
-  // Euclid's algorithm on each axis in turn leaves generators of the closed walks.
-  auto walks = cycle_generators(lattice);
-  for (int axis = 0; axis < lattice.dimension; ++axis) {
-    std::vector<Integer> pivot(lattice.dimension + 1, 0);
-    for (auto& walk : walks) {
-      while (walk[axis] != 0) {
-        const Integer times = quotient(pivot[axis], walk[axis]);
-        for (int entry = axis; entry <= lattice.dimension; ++entry) pivot[entry] -= times * walk[entry];
-        std::swap(pivot, walk);
-      }
-    }
-  }
-  return std::ranges::all_of(walks, [](const auto& walk) { return is_even(walk.back()); });
+  return std::ranges::all_of(connected_pieces(lattice), [&](const LatticePiece& piece) {
+    return has_only_even_cycles(lattice, piece.sites.front());
+  });
 }
 
 std::string lattice_key(const Lattice& lattice) {

@@ -111,7 +111,8 @@ std::vector<std::string> species_names(const Lattice& lattice);
 /// single embedding number, which is the product of those of its blocks.
 bool is_uniform(const Lattice& lattice);
 
-/// The cell in which the site number `site` lies at `point`, if there is one. Both are in cell vectors.
+/// The cell in which the site number `site` lies at `point`, if there is one. Both are in cell vectors. A
+/// cell too far away for an int gives way to its periodic image, or to another that no series reaches.
 std::optional<std::vector<int>> cell_at(const Lattice& lattice, int site, const std::vector<Rational>& point);
 
 /// Whether no direction is periodic. The complete graph is finite.

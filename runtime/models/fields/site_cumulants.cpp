@@ -29,7 +29,8 @@ std::optional<Model> as_single_action(const Model& model, const Integrand& integ
       .site = {Action{substituted(integral.action, {{field.name, {{{Operation::symbol, -1, -1, "phi"}}}}})},
                model.site.origin, ""},
       .link = std::nullopt,
-      .values = model.values};
+      .values = model.values,
+      .species = {}};
   if (single.values.contains("N") && expression_text(single.values["N"]) != "1") return std::nullopt;
   single.values["N"] = number_expression(1);
   return single;

@@ -53,6 +53,23 @@ TEST_CASE("a displacement out of reach gives zeros and a notice") {
   CHECK(contains(result.errors, "beyond the reach of order 3"));
 }
 
+TEST_CASE("a displacement of any size counts modulo the periods") {
+  const std::string options =
+      "--model ising --lattice chain --extent 4 --order 3 --observable correlation --at ";
+  CHECK(coefficients(options + "100000000000000000001") == coefficients(options + "1"));
+}
+
+TEST_CASE("odd cycles count in every piece of a lattice") {
+  // Counted self-avoiding walks. The first site lies on a square lattice, and the others on one with
+  // triangles.
+  CHECK(contains(coefficients("--model saw --lattice lieb --couplings 0,1,1 --order 4"), "\"4772/3\""));
+}
+
+TEST_CASE("zone names its options when it refuses") {
+  check_refused(words("zone --model ising --order 2"), "--K is missing");
+  check_refused(words("zone --model ising --order 2 --T 0"), "--T must not be 0");
+}
+
 TEST_CASE("one stored derivation serves every point and wave vector") {
   const TemporaryFolder cache;
   const auto files_after = [&](const std::string& observable) {

@@ -109,6 +109,24 @@ TEST_CASE("a symbol gives the series of the number in its place, and 0 removes i
   }
 }
 
+TEST_CASE("the order of the sites does not matter, even if the bonds leave separate pieces") {
+  for (unsigned seed = 100; seed < 160; ++seed) {
+    const TemporaryFolder folder;
+    RandomLattice lattice(seed);
+    const int last = static_cast<int>(lattice.positions.size()) - 1;
+    std::erase_if(lattice.links, [](const auto& link) { return (link.from == 0) != (link.to == 0); });
+    if (last == 0 || lattice.links.empty()) continue;
+    for (RandomLattice::Link& link : lattice.links) link.coupling = "1";
+    INFO(lattice.toml());
+    const std::string fields =
+        fmt::format(" model=ising order=5 extent={}", listed(Vector(lattice.dimension, 3)));
+    const Series series = series_for(lattice.field(folder) + fields);
+    std::ranges::reverse(lattice.positions);
+    for (RandomLattice::Link& link : lattice.links) link.from = last - link.from, link.to = last - link.to;
+    CHECK(listed(series) == listed(series_for(lattice.field(folder) + fields)));
+  }
+}
+
 TEST_CASE("the engines agree on random lattices") {
   const std::array observables = {"chi2", "free-energy", "mu4", "chi4", "mu2", "xi2", "specific-heat"};
   for (unsigned seed = 60; seed < 88; ++seed) {
