@@ -56,9 +56,8 @@ int site_from(const std::string& name, const Lattice& lattice) {
 void mention_conventions(const Observable& observable, const Lattice& lattice, const ProblemFields& fields) {
   const int periodic = lattice.periodic_axes();
   if (std::ssize(observable.vector) > periodic && is_first_in_task("open axes")) {
-    notice(fmt::format(
-        "{} counts in the axes that '@(lattice:)' lists for {}, which may differ from those of its file",
-        mark_of(fields.at.is_given() ? "at" : "wave_vector"), lattice.name));
+    notice(fmt::format("{} counts in the axes that '@(lattice:)' lists for {}, and its file may have others",
+                       mark_of(fields.at.is_given() ? "at" : "wave_vector"), lattice.name));
   }
   if (observable.from && fields.lattice_file.is_given() && lattice.site_names.empty() &&
       lattice.positions.size() > 1 && is_first_in_task("numbers of sites"))

@@ -110,7 +110,7 @@ TEST_CASE("a wrong command line is refused with its cause") {
       {"table --order 2 --lattice sc --lattice-file x.toml", "contradict"},
       {"table --order 2 --extent 4,1,4", "links a site to itself"},
       {"table --order 2 --extent 4,4", "needs 3 lengths"},
-      {"table --order 2 --lattice complete --sites 4 --observable mu2", "distances"},
+      {"table --order 2 --lattice complete --sites 4 --observable mu2", "positions"},
       {"table --order 2 --couplings 1,x+", "--couplings"},
       {"table --order 2 --threads 0", "--threads"},
       {"table --order 2 --memory 8", "such as 8G"},

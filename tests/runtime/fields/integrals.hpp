@@ -21,6 +21,13 @@ inline Expression formula(const std::string& text) {
   return parse_expression(text, "test");
 }
 
+inline Model model_with(Measure site, int components) {
+  return {.site = std::move(site),
+          .link = std::nullopt,
+          .values = {{"N", number_expression(components)}},
+          .species = {}};
+}
+
 inline Model integral_model(const IntegralText& text) {
   FieldIntegral integral{
       {}, {}, formula(text.density), formula(text.action), formula(text.phase), text.last_components};
@@ -32,7 +39,7 @@ inline Model integral_model(const IntegralText& text) {
     if (text.spin.empty()) integral.spin.push_back(formula(field[0]));
   }
   for (const std::string& entry : text.spin) integral.spin.push_back(formula(entry));
-  return {{integral, "site", ""}, std::nullopt, {{"N", number_expression(integral.components())}}};
+  return model_with({integral, "site", ""}, integral.components());
 }
 
 /// All site cumulants up to `degree` whose indices are multiples of `stride`.
@@ -79,9 +86,7 @@ inline Model phased_model(const std::vector<std::vector<std::string>>& rows) {
     listed.weights.push_back(formula(row.end()[-2]));
     listed.phases.push_back(formula(row.back()));
   }
-  return {{listed, "site", ""},
-          std::nullopt,
-          {{"N", number_expression(static_cast<double>(listed.states[0].size()))}}};
+  return model_with({listed, "site", ""}, static_cast<int>(listed.states[0].size()));
 }
 
 }  // namespace lce::test

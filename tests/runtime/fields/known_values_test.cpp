@@ -16,7 +16,7 @@ Real value_of(const std::string& text) {
 }
 
 Model radial_model(const std::string& action, int components) {
-  return {{Action{formula(action)}, "site", ""}, std::nullopt, {{"N", number_expression(components)}}};
+  return model_with({Action{formula(action)}, "site", ""}, components);
 }
 
 Real cumulant_of(const Model& model, const std::vector<int>& indices, long bits = 120,

@@ -86,8 +86,7 @@ TEST_CASE("so do those of random integrals") {
 }
 
 TEST_CASE("a scan takes the joint cumulants of an O(N) action") {
-  const Model model = {
-      {Action{formula("phi^2 + p*phi^4")}, "site", ""}, std::nullopt, {{"N", number_expression(3)}}};
+  const Model model = model_with({Action{formula("phi^2 + p*phi^4")}, "site", ""}, 3);
   const std::vector<Symbol> symbols = cumulants_up_to(3, 6);
   const Inputs found = inputs_at(ModelInputs(model, symbols, {"p"}), 0.5);
   const std::vector<Real> truth = symbol_values(with_parameters(model, {{"p", 0.5}}), symbols, 80);
