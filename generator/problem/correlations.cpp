@@ -190,9 +190,8 @@ std::optional<std::string> why_no_correlation(const Problem& problem) {
   const std::map<SitePair, int> near = pairs_in_reach(pair_problem(problem).lattice, problem.order);
   if (near.empty() || std::ranges::any_of(pairs, [&](const SitePair& pair) { return near.contains(pair); }))
     return std::nullopt;
-  return fmt::format(
-      "this displacement is beyond the reach of order {0}: no path of at most {0} bonds has it",
-      problem.order);
+  return fmt::format("this displacement is beyond the reach of order {0}: every path that has it is longer",
+                     problem.order);
 }
 
 // A vector of squared length s has |x_i|^2 <= s (gram^-1)_ii, which bounds the images to try.

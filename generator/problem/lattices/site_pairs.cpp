@@ -68,6 +68,7 @@ std::map<SitePair, int> pairs_in_reach(const Lattice& lattice, int reach) {
   const std::vector<int> origin(lattice.dimension);
   std::map<SitePair, int> distances;
   std::vector<const SitePair*> shell;
+  shell.reserve(lattice.bonds.size());
   for (int site = 0; site < std::ssize(lattice.bonds); ++site)
     shell.push_back(&distances.emplace(SitePair{site, {site, origin}}, 0).first->first);
   for (int distance = 1; distance <= reach; ++distance) {
