@@ -140,6 +140,22 @@ TEST_CASE("the engines agree on random lattices") {
   }
 }
 
+TEST_CASE("the engines agree on several components, dynamical links and unequal couplings together") {
+  const TemporaryFolder folder;
+  for (const Measures& measure : {measures[2], measures[3]}) {
+    for (const char* links : {"g1=1/2,g2=1/4,g3=-1,g4=2,rest=0", "g2=1/4,g4=2,rest=0"}) {
+      for (const char* lattice :
+           {"lattice=square extent=2,3", "lattice=chain couplings=1,-1/2", "lattice=lieb"}) {
+        const std::string fields =
+            fmt::format("{} model_file={} links={} order=4 fresh ", lattice,
+                        write_file(folder, "model.toml", fmt::format("[site]\n{}", measure.first)), links);
+        INFO(fields);
+        CHECK(listed(series_for(fields + "engine=blocks")) == listed(series_for(fields + "engine=graphs")));
+      }
+    }
+  }
+}
+
 TEST_CASE("the engines give the same polynomials in the couplings, the species and the links") {
   const std::array kinds = {"components=N order=6", "field order=5", "dynamical order=5"};
   for (unsigned seed = 90; seed < 99; ++seed) {

@@ -9,7 +9,6 @@ namespace lce::blocks {
 namespace {
 
 constexpr std::array<int, capacity> unit_edges{};
-constexpr int least_bundle = 1;
 
 /// Whether `StarEmbeddings` speeds up some channel, and no other needs the tables of `count_steps` anyway.
 bool stars_pay(const std::vector<Channel>& channels) {
@@ -98,7 +97,7 @@ Count Embeddings::swept_sum(int channel, std::span<const int> bundles, int first
   std::array<int, capacity> thick{};
   int thick_count = 0;
   for (int edge = 0; state.weighted && edge < skeleton_->edges; ++edge) {
-    if (bundles[edge] != least_bundle) thick[thick_count++] = edge;
+    if (bundles[edge] > lattice.thin_bundles) thick[thick_count++] = edge;
   }
   const Profile& profile = state.profiles->profile(first, second);
   Count total = 0;

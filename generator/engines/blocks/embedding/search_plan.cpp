@@ -174,6 +174,9 @@ SearchLattice plan_search(const Lattice& lattice, const LineKinds& lines, int or
       weights.push_back(count_of(big(product)));
     }
   }
+  if (lines.bundles.size() > 1)
+    result.thin_bundles =
+        static_cast<int>(std::ranges::count(lines.bundles, lines.bundles[1].order, &Bundle::order));
   for (std::size_t kind = 0; kind < sites.link_kinds.size() && lines.bundles.size() > 1; ++kind) {
     std::vector<Count>& powers = result.thin_weights.emplace_back(1, 1);
     while (std::ssize(powers) * lines.bundles[1].order <= order)

@@ -17,7 +17,10 @@ struct SearchLattice {
   /// Entry [b][k] is the factor for an edge that carries the `Bundle` b and lies on a link of kind k. It is
   /// {{1}} if all links are alike.
   std::vector<std::vector<Count>> edge_weights;
-  /// Entry [k][n] is the factor for n edges that carry the least bundle on links of kind k.
+  /// The bundles from 1 up to this have the least order, and so equal weights. There is one for each
+  /// component.
+  int thin_bundles = 0;
+  /// Entry [k][n] is the factor for n edges that carry such a bundle on links of kind k.
   std::vector<std::vector<Count>> thin_weights = {};
   /// Null where the search must do the counting: the links are then of too many kinds.
   std::shared_ptr<const SweepLattice> sweeps = {};
