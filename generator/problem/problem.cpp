@@ -1,6 +1,7 @@
 #include "generator/problem/problem.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <lce/error.hpp>
 
 #include "generator/problem/correlations.hpp"

@@ -1,5 +1,8 @@
 #include "generator/tasks/problem_fields.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <charconv>
 
 #include "generator/expansion/model_series.hpp"

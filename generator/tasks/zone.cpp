@@ -13,6 +13,7 @@
 #include "generator/tasks/problem_fields.hpp"
 #include "generator/tasks/zone_points.hpp"
 #include "runtime/input/number.hpp"
+#include "runtime/system/mentions.hpp"
 #include "runtime/system/parallel.hpp"
 
 namespace lce {

@@ -13,6 +13,7 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/problem_fields.hpp"
 #include "runtime/input/separated.hpp"
+#include "runtime/system/mentions.hpp"
 
 namespace lce {
 namespace {

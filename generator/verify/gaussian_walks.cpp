@@ -2,6 +2,7 @@
 
 #include "generator/problem/correlation_length.hpp"
 #include "generator/problem/correlations.hpp"
+#include "generator/problem/lattices/geometry.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce {

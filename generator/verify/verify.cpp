@@ -1,6 +1,7 @@
 #include "generator/verify/verify.hpp"
 
 #include <algorithm>
+#include <lce/error.hpp>
 #include <utility>
 
 #include "generator/engines/engines.hpp"

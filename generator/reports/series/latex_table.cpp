@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "generator/problem/observable.hpp"
 #include "generator/reports/series/documents.hpp"
 #include "generator/reports/series/latex_math.hpp"
