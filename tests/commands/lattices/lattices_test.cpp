@@ -65,6 +65,17 @@ TEST_CASE("odd cycles count in every piece of a lattice") {
   CHECK(contains(coefficients("--model saw --lattice lieb --couplings 0,1,1 --order 4"), "\"4772/3\""));
 }
 
+TEST_CASE("mu2 of a sheared cell is the mean over its sites") {
+  // The cell has four bonds of squared length 1 and two of 2, for three sites.
+  const std::string sheared =
+      "cell = [[1, 0], [0, 1]]\nsites = [[0, 0], ['1/2', 0], [0, '1/2']]\n"
+      "bonds = [{from=0, to=1}, {from=0, to=2}, {from=1, to=2}, {from=1, to=0, shift=[1,0]},"
+      "{from=2, to=0, shift=[0,1]}, {from=1, to=2, shift=[1,-1]}]";
+  CHECK(
+      output_of(words("series --model ising --observable mu2 --order 1 --lattice-file -"), {.input = sheared})
+          .ends_with("1  16/3\n"));
+}
+
 TEST_CASE("zone names its options when it refuses") {
   check_refused(words("zone --model ising --order 2"), "--K is missing");
   check_refused(words("zone --model ising --order 2 --T 0"), "--T must not be 0");
