@@ -4,12 +4,7 @@ namespace lce::cli {
 namespace {
 
 int run_lattice(const Arguments& arguments, std::ostream& out) {
-  const std::optional<std::string> plot_file = arguments.text("plot");
-  if (plot_file) Plot::check_file(*plot_file, terminal());
-  const LatticeResult result = describe_lattice(request_from<LatticeRequest>(arguments), terminal());
-  print(out, result, format_from(arguments), terminal());
-  if (plot_file) plot(result).save(*plot_file, terminal());
-  return 0;
+  return print_findings(arguments, out, describe_lattice);
 }
 
 }  // namespace

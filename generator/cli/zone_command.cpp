@@ -4,12 +4,7 @@ namespace lce::cli {
 namespace {
 
 int run_zone(const Arguments& arguments, std::ostream& out) {
-  const std::optional<std::string> plot_file = arguments.text("plot");
-  if (plot_file) Plot::check_file(*plot_file, terminal());
-  const ZoneResult result = zone(request_from<ZoneRequest>(arguments), terminal());
-  print(out, result, format_from(arguments), terminal());
-  if (plot_file) plot(result).save(*plot_file, terminal());
-  return 0;
+  return print_findings(arguments, out, zone);
 }
 
 }  // namespace

@@ -82,8 +82,7 @@ Rational PairWeights::share_of(const SitePair& pair) const {
 std::vector<std::pair<Rational, RationalVector>> PairWeights::displacements(const Symbol& pair) const {
   std::vector<std::pair<Rational, RationalVector>> all;
   for (const SitePair& member : symmetry_.orbit(pair_of_symbol(pair))) {
-    RationalVector vector =
-        displacement(lattice_.positions, member.from, {member.to.site, member.to.cell, 1});
+    RationalVector vector = displacement(lattice_, member);
     for (Rational& entry : vector) entry *= cell_scale_;
     if (!share_of(member).is_zero()) all.emplace_back(share_of(member), std::move(vector));
   }
@@ -118,8 +117,7 @@ CosineSum PairWeights::operator()(const Symbol& pair) const {
   } else {
     // The symmetries keep the distances.
     const SitePair first = pair_of_symbol(pair);
-    const Rational square = squared_length(
-        lattice_, displacement(lattice_.positions, first.from, {first.to.site, first.to.cell, 1}));
+    const Rational square = squared_length(lattice_, displacement(lattice_, first));
     for (const SitePair& member : symmetry_.orbit(first)) sum[0] += share_of(member);
     sum[0] *= power(square, traits(observable_).moment / 2);
   }

@@ -3,6 +3,7 @@
 #include <lce/error.hpp>
 
 #include "generator/symbolic/fractions.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/models/operations.hpp"
 
 namespace lce {
@@ -116,22 +117,6 @@ std::map<Symbol, Symbol> names_of_couplings(const Formulas& values) {
   return names;
 }
 
-Expansion renamed(Expansion expansion, const std::map<Symbol, Symbol>& names) {
-  if (names.empty()) return expansion;
-  ExpansionBuilder builder(expansion.order());
-  std::vector<int> places;
-  places.reserve(expansion.symbols.size());
-  for (const Symbol& symbol : expansion.symbols)
-    places.push_back(builder.symbol(names.contains(symbol) ? names.at(symbol) : symbol));
-  for (int order = 0; order <= expansion.order(); ++order) {
-    for (Term& term : expansion.orders[order]) {
-      for (Factor& factor : term.monomial) factor.symbol = places[factor.symbol];
-      builder.add(order, term.coefficient, std::move(term.monomial));
-    }
-  }
-  return builder.finish();
-}
-
 }  // namespace
 
 Substitutions rational_results(const Formulas& values) {
@@ -147,7 +132,11 @@ std::vector<Formula> closed_form_series(const Expansion& expansion, const Formul
   const Substitutions numbers = numbers_among(fractions, results);
   if (const auto names = names_of_couplings(values); numbers.size() + names.size() == results.size()) {
     owner.reset();  // releases the AlgebraLock, which the rest does not need
-    return polynomial_formulas(renamed(substituted(expansion, numbers), names), layout);
+    if (names.empty()) return polynomial_formulas(substituted(expansion, numbers), layout);
+    const auto named = [&](const Symbol& symbol) {
+      return names.contains(symbol) ? names.at(symbol) : symbol;
+    };
+    return polynomial_formulas(renamed(substituted(expansion, numbers), named), layout);
   }
   const Expansion rest = substituted(expansion, numbers);
 

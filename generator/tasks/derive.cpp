@@ -1,7 +1,5 @@
 #include "generator/tasks/derive.hpp"
 
-#include <fmt/format.h>
-
 #include <lce/tasks.hpp>
 
 #include <algorithm>
@@ -11,7 +9,6 @@
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
-#include "runtime/models/species.hpp"
 
 namespace lce {
 namespace {
@@ -21,19 +18,6 @@ void mention_integrals(const Measure& measure, const std::string& cumulants) {
     return;
   notice("the " + cumulants +
          " of an action have no closed form, so they stay open; '@(series:)' gives numbers");
-}
-
-/// 1 / v2, where v2 is a mean over the species and at least one of them leaves it open.
-void add_open_reciprocal(const Model& model, const Symbol& reciprocal, Formulas& formulas) {
-  std::string mean = "0";
-  for (const auto& [cumulant, share] : terms_of_reciprocal(model, reciprocal)) {
-    const Formulas own = closed_forms(model, {cumulant});
-    const auto known = own.results.find(cumulant);
-    mean += fmt::format(
-        " + {}*({})", to_string(share),
-        known == own.results.end() ? cumulant.name() : expression_text(pruned(own.program, known->second)));
-  }
-  formulas.results[reciprocal] = append(formulas.program, parse_expression("1/(" + mean + ")", ""));
 }
 
 }  // namespace
@@ -47,10 +31,6 @@ void check_parameter_names(const Model& model, SeriesVariable variable) {
 DeriveResult in_closed_form(const Expansion& polynomials, const Problem& problem, const Model& model,
                             SeriesVariable variable, bool collected) {
   DeriveResult::Source source{in_variable(polynomials, variable), closed_forms(model, polynomials.symbols)};
-  for (const Symbol& symbol : polynomials.symbols) {
-    if (symbol.kind == Symbol::Kind::reciprocal && !source.values.results.contains(symbol))
-      add_open_reciprocal(model, symbol, source.values);
-  }
   DeriveResult result =
       derive_result(caption_of(problem, model, variable),
                     std::make_shared<const DeriveResult::Source>(std::move(source)), collected);

@@ -137,8 +137,8 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
       Expansion polynomials = has_constant_coefficients(problem, model)
                                   ? constant_series(problem, model, variable, options)
                                   : polynomials_to_package(problem, model, variable, options);
-      for (Symbol& symbol : polynomials.symbols) symbol = as_input(symbol, model);
-      polynomials = canonical_sum(std::move(polynomials));
+      polynomials =
+          renamed(std::move(polynomials), [&](const Symbol& symbol) { return as_input(symbol, model); });
       package = make_package(polynomials, name, caption, command);
       inputs = polynomials.symbols;
     }

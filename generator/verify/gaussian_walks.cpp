@@ -17,9 +17,7 @@ Rational factor_of(const SitePair& pair, int steps, const Problem& problem, cons
   const ObservableTraits measured = traits(problem.observable);
   if (lists_pairs(problem.observable))
     return symmetry.orbit(pair).front() == pair ? values(pair_symbol(pair)) * lattice.bonds.size() : 0;
-  if (measured.is_weighted())
-    return squared_length(lattice,
-                          displacement(lattice.positions, pair.from, {pair.to.site, pair.to.cell, 1}));
+  if (measured.is_weighted()) return squared_length(lattice, displacement(lattice, pair));
   if (measured.legs > 0) return measured.legs == 2 ? 1 : 0;
   const bool is_closed = pair.to == LatticeSite{pair.from, std::vector<int>(lattice.dimension)};
   return is_closed && steps > 0 ? 1 / Rational(2 * steps) : 0;

@@ -3,24 +3,11 @@
 #include "generator/problem/correlations.hpp"
 #include "generator/problem/lattices/equivalence.hpp"
 #include "generator/problem/lattices/species.hpp"
+#include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
 namespace {
-
-Expansion without_species(const Expansion& series) {
-  ExpansionBuilder builder(series.order());
-  std::vector<int> numbers;
-  numbers.reserve(series.symbols.size());
-  for (const Symbol& symbol : series.symbols) numbers.push_back(builder.symbol(of_species(symbol, "")));
-  for (int n = 0; n <= series.order(); ++n) {
-    for (auto [coefficient, monomial] : series.orders[n]) {
-      for (Factor& factor : monomial) factor.symbol = numbers[factor.symbol];
-      builder.add(n, coefficient, std::move(monomial));
-    }
-  }
-  return builder.finish();
-}
 
 Lattice with_symbols_at_one(Lattice lattice) {
   for (std::vector<Bond>& bonds : lattice.bonds) {
@@ -46,7 +33,7 @@ void compare_with_plainer_lattices(Audit& audit, const std::function<Expansion(c
     changes.emplace_back("sum over pairs");
   }
   if (!species_names(plain.lattice).empty()) {
-    table = without_species(table);
+    table = renamed(std::move(table), [](const Symbol& symbol) { return of_species(symbol, ""); });
     plain.lattice = with_species(plain.lattice, false);
     changes.emplace_back("equal species");
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "runtime/algebra/expansion.hpp"
 
 namespace lce {
@@ -8,5 +10,8 @@ namespace lce {
 /// order, and terms and factors may repeat or vanish. Quicker than an ExpansionBuilder where few terms
 /// repeat.
 Expansion canonical_sum(Expansion terms);
+
+/// `series` with `new_symbol` of each symbol in its place. Several may get the same one.
+Expansion renamed(Expansion series, const std::function<Symbol(const Symbol&)>& new_symbol);
 
 }  // namespace lce

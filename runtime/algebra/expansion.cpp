@@ -88,6 +88,22 @@ Expansion canonical_sum(Expansion terms) {
   return terms;
 }
 
+Expansion renamed(Expansion series, const std::function<Symbol(const Symbol&)>& new_symbol) {
+  std::map<Symbol, int> first_places;
+  std::vector<int> places;
+  places.reserve(series.symbols.size());
+  for (Symbol& symbol : series.symbols) {
+    symbol = new_symbol(symbol);
+    places.push_back(first_places.try_emplace(symbol, places.size()).first->second);
+  }
+  for (std::vector<Term>& terms : series.orders) {
+    for (Term& term : terms) {
+      for (Factor& factor : term.monomial) factor.symbol = places[factor.symbol];
+    }
+  }
+  return canonical_sum(std::move(series));
+}
+
 Expansion truncated(const Expansion& expansion, int order) {
   Expansion first{expansion.symbols, {}};
   for (int n = 0; n <= order; ++n) first.orders.push_back(expansion.orders.at(n));

@@ -138,14 +138,17 @@ Formulas forms_for_one_species(const Model& model, const std::vector<Symbol>& sy
 
 constexpr const char* vanishing_variance = "xi2 is divided by chi2, which is 0 at K = 0 for this model";
 
+/// A cumulant without a closed form enters by its name.
 void add_reciprocal(const Model& model, const Symbol& reciprocal, Formulas& formulas) {
   Quantity mean;
   for (const auto& [cumulant, share] : terms_of_reciprocal(model, reciprocal)) {
-    if (!formulas.results.contains(cumulant)) return;
     Quantity value;
     value.number.reset();
     value.program = &formulas.program;
-    value.node = formulas.results.at(cumulant);
+    const auto known = formulas.results.find(cumulant);
+    value.node = known != formulas.results.end()
+                     ? known->second
+                     : append(formulas.program, {{{Operation::symbol, -1, -1, cumulant.name()}}});
     const Node& node = formulas.program.nodes[value.node];
     mean = mean + Quantity(Real(share)) * (node.operation == Operation::number ? Real(node.exact) : value);
   }

@@ -162,8 +162,7 @@ void LabelledEmbedder::add_counts(const State& state, const Rational& count,
   if (weight_ == DisplacementWeight::one) return all.push_back(std::move(labelled));
   const SitePair pair{state.frontier.front().site, state.frontier.back()};
   if (!symmetry_) {
-    const RationalVector vector =
-        displacement(lattice_.positions, pair.from, {pair.to.site, pair.to.cell, 1});
+    const RationalVector vector = displacement(lattice_, pair);
     labelled.count.front() *= inner_product(lattice_.gram, vector, vector);
     if (!labelled.count.front().is_zero()) all.push_back(std::move(labelled));
     return;

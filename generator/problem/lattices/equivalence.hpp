@@ -8,8 +8,8 @@ namespace lce {
 
 // A symmetry is an affine map that takes bonds to bonds of the same coupling, and periods to periods. It need
 // not preserve the cell, which may be larger than a primitive one. Where the lattice falls apart into layers,
-// chains or clusters, it need only take one of these to another. Both functions
-// throw InputError if the search grows too long.
+// chains or clusters, it need only take one of these to another. Both functions throw InputError if the
+// search grows too long.
 
 /// A site of the cell to which no symmetry takes site 0, wherever the sites are drawn.
 std::optional<int> inequivalent_site(const Lattice& lattice);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "generator/problem/lattices/geometry.hpp"
 #include "runtime/system/checksum.hpp"
 #include "runtime/system/context.hpp"
 
@@ -23,6 +24,10 @@ SitePair pair_of(const LatticeSite& first, LatticeSite second, const std::vector
 
 SitePair reversed(const SitePair& pair, const std::vector<int>& extent) {
   return pair_of(pair.to, {pair.from, std::vector<int>(extent.size())}, extent);
+}
+
+RationalVector displacement(const Lattice& lattice, const SitePair& pair) {
+  return displacement(lattice.positions, pair.from, {pair.to.site, pair.to.cell, 1});
 }
 
 Symbol pair_symbol(const SitePair& pair) {

@@ -19,6 +19,9 @@ struct SitePair {
 SitePair pair_of(const LatticeSite& first, LatticeSite second, const std::vector<int>& extent);
 SitePair reversed(const SitePair& pair, const std::vector<int>& extent);
 
+/// From the first site to the second, in cell vectors.
+std::vector<Rational> displacement(const Lattice& lattice, const SitePair& pair);
+
 /// A series of the correlation function has one such symbol in each term, to say which pair it belongs to.
 Symbol pair_symbol(const SitePair& pair);
 SitePair pair_of_symbol(const Symbol& symbol);

@@ -102,8 +102,7 @@ int radius_for(int order) {
 std::vector<Integer> orbit_squares(const Lattice& lattice, const PairOrbits& pairs, Rational& unit) {
   std::vector<Rational> squares;
   for (const PairOrbits::Orbit& orbit : pairs.orbits) {
-    const auto& [from, to] = orbit.representative;
-    const RationalVector offset = displacement(lattice.positions, from, {to.site, to.cell, 1});
+    const RationalVector offset = displacement(lattice, orbit.representative);
     squares.push_back(inner_product(lattice.gram, offset, offset));
   }
   unit = 1 / common_denominator(squares);
