@@ -19,6 +19,11 @@ target_link_libraries(lce_generator PUBLIC
   lce_blocks lce_runtime ${GINAC_LIBRARY} ${GMPXX_LIBRARY} ${NAUTY_LIBRARY})
 lce_compile_by_folders(lce_generator ${sources})
 
+# The star engine counts bits in its inner loops, as the block engine does.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(lce_generator PRIVATE -mpopcnt)
+endif()
+
 target_include_directories(lce_generator PUBLIC include)
 target_include_directories(lce_blocks PRIVATE include)
 

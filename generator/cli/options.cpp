@@ -24,21 +24,24 @@ void fill_fields(Fields fields, const Arguments& arguments) {
 }
 
 OptionGroup model_options() {
-  return {"Model",
-          {{"model", "NAME", choices_text("model"), false, {}, choices("model")},
-           {"action", "EXPR", "the site action S0 in phi: 'phi^2 + g*phi^4'"},
-           {"fields", "X,Y,...", "the action is in these real fields, the components of the spin; at most 4"},
-           {"vertices", "LIST", "the site cumulants: v2=1,v4=-2,rest=0"},
-           {"components", "N", "of a spin; default 1, and the letter N keeps it symbolic"},
-           {"hopping", "H,H,...", "the factor of K for each component: 1,1,r; default 1"},
-           {"along", "A", "the component that chi_n and mu2 measure; default 1"},
-           {"magnetic-field", "EXPR", "a field h on the first component: adds -h Phi^1 to S0"},
-           {"link-model", "NAME", choices_text("link_model"), false, {}, choices("link_model")},
-           {"link-action", "EXPR", "the link action S1 in u: '(u - 1)^2/2'"},
-           {"links", "LIST", "the link cumulants: g1=1,g2=1/2,rest=0"},
-           {"replicas", "R", "default 1; 0 is quenched disorder, and the letter R keeps it symbolic"},
-           {"set", "NAME=VALUE", "a parameter of the model, exact as typed: lambda=1.1; repeats", true},
-           {"model-file", "FILE", "the model as TOML, which can also have states, angles and phases"}}};
+  return {
+      "Model",
+      {{"model", "NAME", choices_text("model"), false, {}, choices("model")},
+       {"action", "EXPR", "the site action S0 in phi: 'phi^2 + g*phi^4'"},
+       {"fields", "X,Y,...", "the action is in these real fields, the components of the spin; at most 4"},
+       {"vertices", "LIST", "the site cumulants: v2=1,v4=-2,rest=0"},
+       {"components", "N", "of a spin; default 1, and the letter N keeps it symbolic"},
+       {"hopping", "H,H,...", "the factor of K for each component: 1,1,r; default 1"},
+       {"along", "A", "the component that chi_n and mu2 measure; default 1"},
+       {"magnetic-field", "EXPR", "a field h on the first component: adds -h Phi^1 to S0"},
+       {"link-model", "NAME", choices_text("link_model"), false, {}, choices("link_model")},
+       {"link-action", "EXPR", "the link action S1 in u: '(u - 1)^2/2'"},
+       {"links", "LIST", "the link cumulants: g1=1,g2=1/2,rest=0"},
+       {"link-moments", "LIST", "for the star engine, the moments of tanh(K U): all, even, or t2=1/2,rest=0"},
+       {"occupancy", "P", "the quenched probability that a site is present, for Ising and Potts spins"},
+       {"replicas", "R", "default 1; 0 is quenched disorder, and the letter R keeps it symbolic"},
+       {"set", "NAME=VALUE", "a parameter of the model, exact as typed: lambda=1.1; repeats", true},
+       {"model-file", "FILE", "the model as TOML, which can also have states, angles and phases"}}};
 }
 
 OptionGroup open_model_options() {
@@ -81,16 +84,16 @@ OptionGroup observable_options(std::optional<int> default_order) {
 }
 
 OptionGroup work_options() {
-  return {
-      "Work",
-      {{"engine", "NAME", "blocks or graphs; default: the fastest that applies", false, choices("engine")},
-       {"fresh", "", "use no shipped or cached result"},
-       {"threads", "T", "default: all cores"},
-       {"memory", "SIZE", "a bound on the memory of a derivation, such as 8G"},
-       {"also", "LATTICE",
-        "derive the series of another lattice in the same enumeration, and cache it: 6,6,6 or bcc or "
-        "'hypercubic 4 4,inf,inf,inf'; repeats",
-        true}}};
+  return {"Work",
+          {{"engine", "NAME", "blocks, graphs or stars; default auto, the fastest that applies", false,
+            choices("engine")},
+           {"fresh", "", "use no shipped or cached result"},
+           {"threads", "T", "default: all cores"},
+           {"memory", "SIZE", "a bound on the memory of a derivation, such as 8G"},
+           {"also", "LATTICE",
+            "derive the series of another lattice in the same enumeration, and cache it: 6,6,6 or bcc or "
+            "'hypercubic 4 4,inf,inf,inf'; repeats",
+            true}}};
 }
 
 Option method_option() {
@@ -106,7 +109,8 @@ OptionGroup series_file_options() {
 }
 
 Option variable_option() {
-  return {"variable", "NAME", "expand in K (default), kappa = K/2, or tanh K", false, choices("variable")};
+  return {"variable", "NAME", "expand in K (default), kappa = K/2, tanh K, or the transmissivity t", false,
+          choices("variable")};
 }
 
 Option format_option(const std::string& task) {
@@ -127,7 +131,7 @@ OptionGroup findings_options() {
 Command with_inert_options(Command command, const std::vector<std::string>& names) {
   std::vector<Option> options = {{"digits", "D", "the result is exact, or comes with its error"},
                                  {"variable", "NAME", "only K", false, {"K"}},
-                                 {"engine", "NAME", "only graphs", false, {"graphs"}},
+                                 {"engine", "NAME", "only graphs or auto", false, {"auto", "graphs"}},
                                  {"fresh", "", "nothing is taken from the cache"},
                                  {"threads", "T", "the work runs on one thread"}};
   std::erase_if(options, [&](const Option& option) { return std::ranges::count(names, option.name) == 0; });

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "options.hpp"
 
@@ -11,7 +12,20 @@ OptionGroup symbol_options() {
            {"field", "", "admit odd v_n, with one component"},
            {"dynamical", "", "dynamical links, with cumulants g_n"},
            {"even-links", "", "dynamical links whose odd g_n are 0"},
-           {"replicas", "1|R", "R keeps the number of replicas symbolic; default 1", false, {"1", "R"}}}};
+           {"replicas",
+            "1|R",
+            "R keeps the number of replicas symbolic; default 1. A star table also takes 0, 2, ...",
+            false,
+            {},
+            {"0", "1", "R"}}}};
+}
+
+OptionGroup star_table_options() {
+  return {"A table of the star engine",
+          {{"states", "Q", "of the Potts spins; default 2, and the letter q keeps it symbolic"},
+           {"link-values", "NAME", fmt::format("{}", fmt::join(choices("link_values"), ", ")), false,
+            choices("link_values")},
+           {"diluted-sites", "", "keep the probability rho of a site as a symbol"}}};
 }
 
 int run_table(const Arguments& arguments, std::ostream& out) {
@@ -37,7 +51,8 @@ Command table_command() {
           "Write a polynomial series as a compact, checksummed table",
           "",
           "lce table --lattice sc --components N --observable chi2 --order 4\nlce table --list",
-          {lattice_options(), symbol_options(), observable_options(), work_options(), output},
+          {lattice_options(), symbol_options(), star_table_options(), observable_options(), work_options(),
+           output},
           run_table};
 }
 

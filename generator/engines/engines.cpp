@@ -4,10 +4,13 @@
 #include <lce/error.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/graphs/graph_engine.hpp"
 #include "generator/engines/running/trials.hpp"
+#include "generator/engines/stars/star_engine.hpp"
 #include "generator/problem/identities.hpp"
 
 namespace lce {
@@ -38,6 +41,7 @@ std::vector<EngineCalls> engines(Engine wanted) {
       {Engine::blocks, true, blocks_refusal, blocks_seconds, derive_by_blocks, numbers_by_blocks},
       {Engine::graphs, false, graphs_refusal, graphs_seconds, one_by_one<derive_by_graphs>,
        numbers_by_graphs},
+      {Engine::stars, true, stars_refusal, stars_seconds, one_by_one<derive_by_stars>, nullptr},
   };
   std::erase_if(
       all, [&](const EngineCalls& calls) { return wanted != Engine::fastest && calls.engine != wanted; });
@@ -51,6 +55,11 @@ Problem as_asked(Problem problem, bool in_numbers) {
 }
 
 std::optional<std::string> refusal(const EngineCalls& calls, const Problem& problem, bool in_numbers) {
+  if (problem.variables.stars.has_value() != (calls.engine == Engine::stars)) {
+    return problem.variables.stars
+               ? "only the star engine derives this series: leave @(engine) out"
+               : "the star engine needs Ising or Potts spins in zero field, as in @(model=ising)";
+  }
   if (calls.engine == Engine::blocks && traits(problem.variables.spins).joint && !in_numbers &&
       !has_programs(problem.variables)) {
     return "for these spins on dynamical links, the block engine gives only exact numbers, and no "
@@ -84,8 +93,7 @@ Expansion in_numbers(const EngineCalls& calls, const Problem& problem, const Sym
 }  // namespace
 
 std::string engine_name(Engine engine) {
-  if (engine == Engine::fastest) return "";
-  return engine == Engine::blocks ? "blocks" : "graphs";
+  return std::array{"", "blocks", "graphs", "stars"}.at(static_cast<std::size_t>(engine));
 }
 
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values) {
@@ -93,7 +101,8 @@ Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& va
   // The quickest that reaches the order; if none does, the one that comes closest explains why.
   const auto rank = [&](const EngineCalls& calls) {
     const int missing = problem.order - reach(calls, problem, bool(values));
-    return std::pair(missing, missing == 0 ? calls.cpu_seconds(problem) : 0);
+    const bool is_foreign = problem.variables.stars.has_value() != (calls.engine == Engine::stars);
+    return std::tuple(is_foreign, missing, missing == 0 ? calls.cpu_seconds(problem) : 0);
   };
   const EngineCalls best = std::ranges::min(engines(wanted), {}, rank);
   const std::optional<std::string> reason = refusal(best, problem, bool(values));
@@ -111,6 +120,15 @@ bool takes_at_most(const Problem& asked, Engine wanted, double seconds, bool in_
   return std::ranges::any_of(engines(wanted), [&](const EngineCalls& calls) {
     return !refusal(calls, problem, in_numbers) && calls.cpu_seconds(problem) <= seconds;
   });
+}
+
+double estimated_seconds(const Problem& asked, Engine wanted, bool in_numbers) {
+  const Problem problem = as_asked(asked, in_numbers);
+  double least = INFINITY;
+  for (const EngineCalls& calls : engines(wanted)) {
+    if (!refusal(calls, problem, in_numbers)) least = std::min(least, calls.cpu_seconds(problem));
+  }
+  return least;
 }
 
 int quick_order(Problem problem, Engine wanted, double seconds, bool in_numbers) {
@@ -171,6 +189,10 @@ std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, con
     expansion = values ? in_numbers(calls, problem, values, work, header) : std::move(polynomials.at(i));
   }
   return tables;
+}
+
+void assist_with(const std::string& job_text) {
+  if (!assist_with_stars(job_text)) assist_with_blocks(job_text);
 }
 
 }  // namespace lce

@@ -10,18 +10,21 @@
 #include "generator/store/series_table.hpp"
 #include "runtime/algebra/symbols.hpp"
 
-// The choice between the block engine and the graph engine, and the call of either. Where `values` is given,
+// The choice between the engines, and the call of each. Where `values` is given,
 // an engine puts these numbers for the symbols; otherwise it derives polynomials.
 namespace lce {
 
-enum class Engine { fastest, blocks, graphs };
+enum class Engine { fastest, blocks, graphs, stars };
 
-/// "blocks" or "graphs"; empty for Engine::fastest.
+/// "blocks", "graphs" or "stars"; empty for Engine::fastest.
 std::string engine_name(Engine engine);
 
 /// The engine to use: `wanted`, or for Engine::fastest the quickest that reaches the order. Throws InputError
 /// if it cannot derive the problem, and names the order in reach if that is the cause.
 Engine choose_engine(const Problem& asked, Engine wanted, const SymbolValues& values);
+
+/// The CPU time of that engine, roughly, or infinity where there is none. It depends on no clock.
+double estimated_seconds(const Problem& asked, Engine wanted, bool in_numbers);
 
 /// Whether `wanted` derives the problem in about `seconds` of CPU time. The answer depends on no clock.
 bool takes_at_most(const Problem& asked, Engine wanted, double seconds, bool in_numbers);
@@ -46,5 +49,8 @@ LongRun as_long_run(const Job& job, const SymbolValues& values);
 /// of the time.
 std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, const SymbolValues& values,
                                  const std::function<void()>& warn = {});
+
+/// For an MPI rank other than 0: does the job that rank 0 has sent.
+void assist_with(const std::string& job_text);
 
 }  // namespace lce

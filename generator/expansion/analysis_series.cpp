@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include <algorithm>
+
+#include "generator/expansion/star_route.hpp"
 #include "runtime/analysis/series.hpp"
 #include "runtime/models/model_request.hpp"
 #include "runtime/models/quantity.hpp"
@@ -84,7 +87,9 @@ VolumePair volume_pair(const Volumes& volumes, const Model& model, const DeriveO
   const std::string origin = "the nearly Gaussian model";
   request.sites.push_back(
       {"", cumulant_measure(parse_settings(vertices, origin), Symbol::Kind::site_cumulant, origin)});
-  return {volume_series(volumes, assemble_model(request), options), bonded_dimension(volumes.infinite)};
+  DeriveOptions for_any_spin = options;
+  if (options.engine == Engine::stars) for_any_spin.engine = Engine::fastest;
+  return {volume_series(volumes, assemble_model(request), for_any_spin), bonded_dimension(volumes.infinite)};
 }
 
 VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, const DeriveOptions& options) {
@@ -94,13 +99,18 @@ VolumeExpansions::VolumeExpansions(const Volumes& volumes, const Model& model, c
       n != model.values.end() && n->second.nodes.back().operation == Operation::number) {
     fixed[components_symbol] = n->second.nodes.back().exact;
   }
-  const std::vector<Problem> problems = volume_problems(volumes, model);
-  if (!needs_program(problems.front(), model)) {
+  std::vector<Problem> problems = volume_problems(volumes, model);
+  for (Problem& problem : problems) problem = on_quickest_route(problem, model, options);
+  if (std::ranges::none_of(problems, [&](const Problem& problem) { return needs_program(problem, model); })) {
     for (const Expansion& expansion : derive(problems, options))
       series_.emplace_back(substituted(expansion, fixed));
     return;
   }
   for (const Problem& problem : problems) {
+    if (problem.variables.stars) {
+      series_.emplace_back(derive(problem, options));
+      continue;
+    }
     ModelProgram program = model_program(problem, model, SeriesVariable::K, options, ProgramUse::many_points);
     if (program.has_imaginary_part) throw InputError(complex_series_refusal);
     series_.emplace_back(std::move(program), 1);

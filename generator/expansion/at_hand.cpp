@@ -25,6 +25,13 @@ int highest_order_with(Problem problem, const std::function<bool(const Problem&)
   return within;
 }
 
+bool has_table(const Problem& needed, Engine engine, const SymbolValues& values) {
+  return std::ranges::any_of(wider_sources(needed), [&](const Source& source) {
+    const TableQuery query = query_for(source.problem, needed, engine, values);
+    return (engine != Engine::graphs && is_shipped(query)) || is_cached(query);
+  });
+}
+
 }  // namespace
 
 TableQuery query_for(const Problem& source, const Problem& problem, Engine engine,
@@ -33,19 +40,25 @@ TableQuery query_for(const Problem& source, const Problem& problem, Engine engin
           traits(problem.variables.spins).one_component};
 }
 
+bool is_stored(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  return !options.fresh &&
+         has_table(engine_source(without_vanishing_orders(problem)).problem, options.engine, values);
+}
+
 int highest_stored_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
   if (options.fresh) return -1;
-  return highest_order_with(problem, [&](const Problem& needed) {
-    return std::ranges::any_of(wider_sources(needed), [&](const Source& source) {
-      const TableQuery query = query_for(source.problem, needed, options.engine, values);
-      return (options.engine != Engine::graphs && is_shipped(query)) || is_cached(query);
-    });
-  });
+  return highest_order_with(problem,
+                            [&](const Problem& needed) { return has_table(needed, options.engine, values); });
 }
 
 int highest_quick_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values) {
+  return highest_order_within(problem, options, values, quick_cpu_seconds);
+}
+
+int highest_order_within(const Problem& problem, const DeriveOptions& options, const SymbolValues& values,
+                         double cpu_seconds) {
   return highest_order_with(problem, [&](const Problem& needed) {
-    return takes_at_most(needed, options.engine, quick_cpu_seconds, values || needed.variables.symmetries);
+    return takes_at_most(needed, options.engine, cpu_seconds, values || needed.variables.symmetries);
   });
 }
 

@@ -11,10 +11,15 @@ namespace lce {
 TableQuery query_for(const Problem& source, const Problem& problem, Engine engine,
                      const SymbolValues& values);
 
-// Both give an order up to that of `problem`, or -1. `values` are as for `derive_numbers`, or empty for
+/// Whether the series is shipped or cached, and may be taken from there.
+bool is_stored(const Problem& problem, const DeriveOptions& options, const SymbolValues& values);
+
+// These give an order up to that of `problem`, or -1. `values` are as for `derive_numbers`, or empty for
 // polynomials.
 int highest_stored_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values);
 int highest_quick_order(const Problem& problem, const DeriveOptions& options, const SymbolValues& values);
+int highest_order_within(const Problem& problem, const DeriveOptions& options, const SymbolValues& values,
+                         double cpu_seconds);
 
 /// Before a long derivation of `problem`, says which order needs none.
 void name_order_at_hand(const Problem& problem, const DeriveOptions& options, const SymbolValues& values);

@@ -4,7 +4,7 @@
 //   reduce     problem            -> the series an engine must give  problem/identities
 //   look up    that series        -> shipped or cached polynomials   store/
 //   choose     that series        -> the quickest engine in reach    engines/engines
-//   derive     graphs and weights -> polynomials, then cached        engines/blocks/ or engines/graphs/
+//   derive     graphs and weights -> polynomials, then cached        engines/blocks/, graphs/ or stars/
 //   convert    polynomials        -> the observable asked for        problem/identities
 
 #include "generator/expansion/derive.hpp"
@@ -60,7 +60,7 @@ std::vector<SeriesTable> obtain(const std::vector<Problem>& problems, const Deri
     Checkpoints checkpoints;
     const auto warn = [&] {
       name_order_at_hand(problems[job.places.front()], options, values);
-      if (job.engine == Engine::blocks) checkpoints.warn_if_off();
+      if (job.engine != Engine::graphs) checkpoints.warn_if_off();
     };
     std::vector<SeriesTable> derived = run_job(job, checkpoints.enabled_in(options.work), values, warn);
     bool is_safe = true;

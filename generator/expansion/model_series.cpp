@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "generator/expansion/at_hand.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/problem/correlations.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/problem/lattices/species.hpp"
@@ -64,6 +65,7 @@ std::optional<std::string> lacking_in(const Problem& problem, const Measure& mea
 
 /// Names a cumulant that the series needs, and that a list of the model lacks.
 std::optional<std::string> lacking_cumulant(const Problem& problem, const Model& model) {
+  if (problem.variables.stars) return std::nullopt;
   const HighestCumulants highest = highest_cumulants(problem);
   if (auto lack = lacking_in(problem, model.site, Symbol::Kind::site_cumulant, highest.site)) return lack;
   return model.link ? lacking_in(problem, *model.link, Symbol::Kind::link_cumulant, highest.link)
@@ -109,6 +111,24 @@ CertifiedSeries structure_factor(const Problem& problem, const DeriveOptions& op
   return CertifiedSeries(std::move(pairs), variable, std::move(sums));
 }
 
+/// `order_at_hand` for one problem, whose order is the most that is wanted.
+int order_at_hand_for(Problem problem, const Model& model, const DeriveOptions& options, int least,
+                      int usual) {
+  const bool is_exact = is_concrete(model) && is_derived_in_numbers(problem, model);
+  const SymbolValues values = is_exact ? exact_values(model) : nullptr;
+  if (is_exact || has_programs(problem.variables)) {
+    problem.variables.hopping = !model.hopping.empty();
+    problem = with_symmetries(problem, model);
+  }
+  // A cached table of polynomials would be slow to evaluate, and a program has only its own order.
+  const bool as_program = !is_exact && has_programs(problem.variables) && options.engine != Engine::graphs;
+  const int stored = as_program ? least : std::max(least, highest_stored_order(problem, options, values));
+  if (stored >= usual) return stored;
+  problem.order = usual;
+  return std::max(stored, as_program && !is_concrete(model) ? highest_order_to_scan(problem, options)
+                                                            : highest_quick_order(problem, options, values));
+}
+
 }  // namespace
 
 Problem with_model(Problem problem, const Model& model) {
@@ -119,7 +139,8 @@ Problem with_model(Problem problem, const Model& model) {
   if (const std::optional<std::string> lack = lacking_cumulant(problem, model)) throw InputError(*lack);
   if (!is_concrete(model)) return problem;
   for (const Model& alone : site_models(model))
-    try_model(alone, model.species.empty() ? highest_cumulants(problem) : HighestCumulants());
+    try_model(alone, model.species.empty() && !problem.variables.stars ? highest_cumulants(problem)
+                                                                       : HighestCumulants());
   std::vector<Symbol> couplings;
   for (int k = 1; k <= std::ssize(model.couplings); ++k) couplings.push_back(coupling_symbol(k));
   if (!couplings.empty()) symbol_values(model, couplings, 64);
@@ -151,7 +172,7 @@ ModelProgram model_program(const Problem& problem, const Model& model, SeriesVar
 }
 
 int order_at_hand(const std::vector<Problem>& problems, const Model& model, const DeriveOptions& options,
-                  int least, int most) {
+                  int least, int most, SeriesVariable variable) {
   const int usual = problems.front().order;
   int order = most;
   const Problem* dearest = &problems.front();
@@ -159,21 +180,11 @@ int order_at_hand(const std::vector<Problem>& problems, const Model& model, cons
     Problem problem{with_species(asked.lattice, !model.species.empty()), asked.observable,
                     variables_of(model), most};
     check_defined(problem);
-    const bool is_exact = is_concrete(model) && is_derived_in_numbers(problem, model);
-    const SymbolValues values = is_exact ? exact_values(model) : nullptr;
-    if (is_exact || has_programs(problem.variables)) {
-      problem.variables.hopping = !model.hopping.empty();
-      problem = with_symmetries(problem, model);
-    }
-    // A cached table of polynomials would be slow to evaluate, and a program has only its own order.
-    const bool as_program = !is_exact && has_programs(problem.variables) && options.engine != Engine::graphs;
-    int reached = as_program ? least : std::max(least, highest_stored_order(problem, options, values));
-    problem.order = usual;
-    if (reached < usual) {
-      reached = std::max(reached, as_program && !is_concrete(model)
-                                      ? highest_order_to_scan(problem, options)
-                                      : highest_quick_order(problem, options, values));
-    }
+    const std::optional<Problem> star = as_star_problem(problem, model, options, variable);
+    int reached = least;
+    if (star) reached = order_at_hand_for(*star, model, options, least, usual);
+    if (!star || !needs_stars(model, options, variable))
+      reached = std::max(reached, order_at_hand_for(problem, model, options, least, usual));
     if (reached < order) order = reached, dearest = &asked;
   }
   // A list of cumulants that was long enough for the usual order must go on being so.
@@ -195,7 +206,7 @@ std::vector<Coefficient> model_series(const Problem& problem, const Model& model
   if (problem.lattice.symbolic_dimension()) {
     throw InputError("@(dimension=d) gives polynomials, not numbers: give a number, or use @(derive:)");
   }
-  const Problem fitted = with_model(problem, model);
+  const Problem fitted = on_quickest_route(with_model(problem, model), model, options, variable);
   if (!needs_program(fitted, model) && fitted.observable.kind == ObservableKind::structure_factor)
     return evaluate_series(structure_factor(fitted, options, variable), model, digits);
   if (!needs_program(fitted, model)) return evaluate_series(derive(fitted, options), model, digits, variable);

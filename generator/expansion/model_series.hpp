@@ -33,7 +33,7 @@ ModelProgram model_program(const Problem& problem, const Model& model, SeriesVar
 /// to `most`, or else take seconds, up to the order that the problems have. It is never below `least`. A
 /// `notice` says so if it is lower than that of the problems.
 int order_at_hand(const std::vector<Problem>& problems, const Model& model, const DeriveOptions& options,
-                  int least, int most);
+                  int least, int most, SeriesVariable variable = SeriesVariable::K);
 
 /// What `lce series` prints: the coefficients for a concrete model, from order 0. The variables of `problem`
 /// are taken from the model. Throws InputError for a bad model before any long derivation.

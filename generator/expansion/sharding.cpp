@@ -3,16 +3,22 @@
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
+#include <memory>
+
 #include "generator/engines/blocks/block_shards.hpp"
-#include "generator/engines/blocks/summing/shards.hpp"
 #include "generator/engines/engines.hpp"
 #include "generator/engines/running/checkpoints.hpp"
+#include "generator/engines/stars/star_engine.hpp"
 #include "generator/problem/identities.hpp"
 #include "generator/store/cache.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce {
 namespace {
+
+Engine engine_for_shards(const Problem& problem) {
+  return problem.variables.stars ? Engine::stars : Engine::blocks;
+}
 
 std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
   std::vector<Problem> sources;
@@ -25,7 +31,10 @@ std::vector<Problem> sharded_sources(const std::vector<Problem>& problems) {
     if (traits(problem.observable).is_ratio)
       throw InputError(
           "@(shard): xi2 follows from two series: derive mu2 and chi2 in shards, and then xi2 without");
-    choose_engine(problem, Engine::blocks, nullptr);
+    if (problem.variables.stars && problems.size() > 1)
+      throw InputError(
+          "@(also): the star engine lists its graphs for one lattice, so give each its own shards");
+    choose_engine(problem, engine_for_shards(problem), nullptr);
     sources.push_back(engine_source(problem).problem);
   }
   return sources;
@@ -37,12 +46,15 @@ void derive_shard(const Problem& problem, const DeriveOptions& options, int inde
                   const StoredFields& fields, const std::optional<std::string>& earlier,
                   const std::function<void(const std::string&)>& store) {
   if (options.engine == Engine::graphs)
-    throw InputError("@(shard) needs the block engine, not @(engine=graphs)");
+    throw InputError("@(shard) needs the block or the star engine, not @(engine=graphs)");
   const std::vector<Problem> problems = with_companions(problem, options);
-  const Job job{Engine::blocks, sharded_sources(problems), {}};
-  const blocks::TallyHeader header{"", {index, count}, description_text({problems, fields}), true};
+  const std::vector<Problem> sources = sharded_sources(problems);
+  const bool by_stars = engine_for_shards(problem) == Engine::stars;
+  const PartialHeader header{"", {index, count}, description_text({problems, fields}), true};
   if (earlier && !options.fresh) {
-    if (const auto text = finished_shard(job.problems, header, *earlier, options.work.threads)) {
+    if (const auto text = by_stars
+                              ? finished_star_shard(sources.front(), header, *earlier, options.work.threads)
+                              : finished_shard(sources, header, *earlier, options.work.threads)) {
       notice(fmt::format("shard {}/{} is already finished, and is kept; @(fresh) derives it again", index,
                          count));
       if (*text != *earlier) store(*text);
@@ -53,17 +65,31 @@ void derive_shard(const Problem& problem, const DeriveOptions& options, int inde
   const WorkOptions work = checkpoints.enabled_in(options.work);
   checkpoints.warn_if_off();
   const LongRun run{fmt::format("shard {}/{}", index, count)};
-  store(shard_by_blocks(job.problems, header, announced(run, true, work)));
+  const WorkOptions timed = announced(run, true, work);
+  store(by_stars ? shard_by_stars(sources.front(), header, timed) : shard_by_blocks(sources, header, timed));
   checkpoints.discard();
 }
 
 Merged merge(const std::vector<std::filesystem::path>& files, const WorkOptions& work) {
-  const auto [description, table] = blocks::merge_shards(files);
+  std::optional<blocks::BlockTable> table;
+  StarShards stars;
+  const PartialHeader first = gather_shards(files, [&](std::string_view text) -> ReadShard {
+    if (StarShards::is_one(text)) return stars.read(text);
+    auto [header, tally] = blocks::read_tally(text);
+    const auto own = std::make_shared<blocks::BlockTable>(std::move(tally.table));
+    return {header, fmt::format("{} {}", own->channels(), own->powers()), [&table, own] {
+              if (!table) table.emplace(own->channels(), own->powers());
+              table->absorb(*own);
+            }};
+  });
+  const RunDescription description = read_description(first.description);
   const std::vector<Problem> sources = sharded_sources(description.problems);
-  const std::vector<Expansion> series = series_from_shards(sources, table, work);
+  const Engine engine = engine_for_shards(sources.at(0));
+  PartialReader::require(table.has_value() == (engine == Engine::blocks));
+  const std::vector<Expansion> series = table ? series_from_shards(sources, *table, work)
+                                              : std::vector{stars.table(sources.front(), first.job, work)};
   for (std::size_t place = 0; place < sources.size(); ++place) {
-    add_to_cache(
-        {{problem_key(sources[place]), engine_name(Engine::blocks), sources[place].order}, series[place]});
+    add_to_cache({{problem_key(sources[place]), engine_name(engine), sources[place].order}, series[place]});
   }
   const Problem& problem = description.problems.front();
   return {problem, engine_source(problem).convert(series.front()), description.fields};

@@ -9,7 +9,7 @@
 #include "generator/engines/running/problem_text.hpp"
 #include "generator/expansion/derive.hpp"
 
-// `derive` as a job array: each shard sums its share of the blocks, and a merge finishes the series.
+// `derive` as a job array: each shard does its share of the blocks or stars, and a merge finishes the series.
 namespace lce {
 
 constexpr int most_shards = 1'000'000;

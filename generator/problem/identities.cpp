@@ -6,6 +6,8 @@
 #include "generator/problem/correlations.hpp"
 #include "generator/problem/hopping.hpp"
 #include "generator/problem/lattices/species.hpp"
+#include "generator/problem/star_series.hpp"
+#include "generator/problem/star_tables.hpp"
 #include "runtime/algebra/symbols.hpp"
 
 namespace lce {
@@ -97,6 +99,7 @@ Problem without_vanishing_orders(Problem problem) {
 
 Source engine_source(const Problem& problem) {
   const ObservableTraits measured = traits(problem.observable);
+  if (problem.variables.stars && !measured.is_coupling_derivative()) return star_table_source(problem);
   if (problem.variables.hopping && !problem.variables.symmetries) {
     Problem plain = problem;
     plain.variables.hopping = false;
@@ -125,7 +128,10 @@ Source engine_source(const Problem& problem) {
   // Every line has one end on each sublattice, and even vertices take an even number of ends.
   if (traits(problem.variables.spins).even && is_bipartite(problem.lattice)) source.order -= source.order % 2;
 
-  return {source, [measured, order = problem.order](Expansion series) {
+  const Source derived =
+      problem.variables.stars ? star_table_source(source) : Source{source, std::identity()};
+  return {derived.problem, [measured, order = problem.order, first = derived.convert](Expansion series) {
+            series = first(std::move(series));
             if (measured.is_coupling_derivative()) return coupling_derivative(series, measured, order);
             series.orders.resize(order + 1);
             return series;
@@ -135,7 +141,8 @@ Source engine_source(const Problem& problem) {
 std::vector<Source> wider_sources(const Problem& problem) {
   const Variables& variables = problem.variables;
   const Lattice& lattice = problem.lattice;
-  std::vector<Source> sources = {{problem, std::identity()}};
+  std::vector<Source> sources =
+      variables.stars ? wider_star_tables(problem) : std::vector{Source{problem, std::identity()}};
   if (variables.spins == Spins::scalar) {
     widen(sources,
           {{[](Problem& wider) { wider.variables.spins = Spins::vector; }, fixing(components_symbol, 1)},
@@ -157,6 +164,7 @@ std::vector<Source> wider_sources(const Problem& problem) {
     lattices.push_back({infinite(0), fixing(dimension_symbol, lattice.dimension)});
     widen(sources, lattices);
   }
+  if (variables.stars) return sources;
   if (!traits(variables.links).dynamical || traits(variables.links).even) {
     widen(sources, {{[](Problem& wider) { wider.variables.links = Links::scalar; },
                      !traits(variables.links).dynamical ? Rule(unit_links)

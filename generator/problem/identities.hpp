@@ -23,8 +23,8 @@ Problem without_vanishing_orders(Problem problem);
 bool follows_from_pairs(const Problem& problem);
 
 /// What an engine must derive for `problem`: the free energy for the energy and the specific heat, the pair
-/// series where it follows from that, and no order that vanishes by symmetry. xi2 needs two series, so its
-/// source is that of mu2, and has no `convert`.
+/// series where it follows from that, a star table for a series of the star engine, and no order that
+/// vanishes by symmetry. xi2 needs two series, so its source is that of mu2, and has no `convert`.
 Source engine_source(const Problem& problem);
 
 /// The problems whose stored series can answer `problem`: itself, then those with more symbols (N, R, d, the

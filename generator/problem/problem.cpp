@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <lce/error.hpp>
+#include <stdexcept>
 
 #include "generator/problem/correlations.hpp"
 #include "generator/problem/lattices/geometry.hpp"
+#include "generator/problem/star_tables.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce {
@@ -55,6 +57,11 @@ std::string symmetries_key(const Symmetries& symmetries) {
 
 }  // namespace
 
+const StarSeries& star_series_of(const Problem& problem) {
+  if (!problem.variables.stars) throw std::logic_error("the problem is not one of the star engine");
+  return *problem.variables.stars;
+}
+
 void check_vector(const Lattice& lattice, const std::vector<Rational>& vector, bool is_wave,
                   const std::string& field) {
   const auto entries = static_cast<int>(vector.size());
@@ -84,6 +91,10 @@ void check_defined(const Problem& problem) {
       "dynamical links: give @(links), @(link_action) or @(link_model), or derive with @(dynamical)";
   require(order >= 0 && order <= max_order,
           fmt::format("the order must be from 0 to {}, not {}", max_order, order));
+  if (variables.stars) {
+    if (const std::optional<std::string> reason = why_no_star_series(problem)) throw InputError(*reason);
+    return;
+  }
   require(!variables.replicas || traits(variables.links).dynamical, "replicas need " + how);
   require(!traits(variables.links).matrix || traits(variables.spins).joint,
           "links that are vectors or matrices need spins with listed states");
@@ -103,6 +114,10 @@ void check_defined(const Problem& problem) {
 
 std::string problem_key(const Problem& problem) {
   const Variables& variables = problem.variables;
+  if (variables.stars) {
+    return fmt::format("{}; {}; lattice {}", observable_text(problem.observable),
+                       disorder_text(disorder_of(problem)), lattice_key(problem.lattice));
+  }
   std::string spins = traits(variables.spins).name;
   if (traits(variables.spins).joint) {
     for (const Component& component : variables.components) {

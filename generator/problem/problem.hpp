@@ -19,6 +19,12 @@ struct Problem {
   int order = 0;
 };
 
+/// Requires `Spins::potts`.
+const StarSeries& star_series_of(const Problem& problem);
+inline const Disorder& disorder_of(const Problem& problem) {
+  return star_series_of(problem).disorder;
+}
+
 /// Throws InputError if the order is past `max_order`, or the lattice and variables do not define the
 /// observable.
 void check_defined(const Problem& problem);

@@ -32,7 +32,8 @@ Expansion source_derivative(const Expansion& series, Symbol::Kind kind) {
   return builder.finish();
 }
 
-/// Without the factor d of a symbolic dimension.
+}  // namespace
+
 Rational links_per_site(const Lattice& lattice) {
   if (lattice.symbolic_dimension()) return 1;
   if (lattice.family == LatticeFamily::complete) return Rational(lattice.sites - 1) / 2;
@@ -40,8 +41,6 @@ Rational links_per_site(const Lattice& lattice) {
   for (const std::vector<Bond>& bonds : lattice.bonds) ends += bonds.size();
   return ends / (2 * lattice.bonds.size());
 }
-
-}  // namespace
 
 Expansion susceptibility_in_field(const Expansion& free_energy, const Problem& problem) {
   const int derivatives = traits(problem.observable).legs;

@@ -7,6 +7,9 @@
 // to g_(k+1). So where those cumulants are all kept, the free energy gives other observables.
 namespace lce {
 
+/// Without the factor d of a symbolic dimension.
+Rational links_per_site(const Lattice& lattice);
+
 /// chi_n from the free energy with odd v_k.
 Expansion susceptibility_in_field(const Expansion& free_energy, const Problem& problem);
 

@@ -8,12 +8,14 @@
 namespace lce {
 
 constexpr std::string_view table_format_name = "lce-table ";
-constexpr std::string_view table_format_version = "1";
+/// Version 2 is for star tables, whose orders count powers of t and whose symbols are their own.
+constexpr std::string_view table_format_version = "1", star_table_version = "2";
+constexpr std::string_view star_engine_name = "stars";
 
 /// What the first lines of a table say.
 struct TableHeader {
   std::string problem;  ///< its `problem_key`
-  std::string engine;   ///< "blocks" or "graphs"
+  std::string engine;   ///< "blocks", "graphs" or "stars"
   int order = 0;
   /// For a series that was derived in numbers: the value of every symbol that the engine asked for.
   Substitutions values = {};

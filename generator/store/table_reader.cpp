@@ -86,9 +86,11 @@ class TableReader {
   }
 
   TableHeader header() {
-    if (const std::string_view version = field(table_format_name); version != table_format_version) {
-      throw InputError(
-          fmt::format("its version is {}, and this lce reads {}", in_quotes(version), table_format_version));
+    const std::string_view version = field(table_format_name);
+    is_star_table_ = version == star_table_version;
+    if (version != table_format_version && !is_star_table_) {
+      throw InputError(fmt::format("its version is {}, and this lce reads {} and {}", in_quotes(version),
+                                   table_format_version, star_table_version));
     }
     TableHeader result;
     result.problem = field("problem ");
@@ -106,11 +108,12 @@ class TableReader {
     TableHeader head = header();
     const bool to_the_end = order >= head.order;
     head.order = std::min(head.order, order);
+    const std::string_view heading = is_star_table_ ? "t^" : "K^";
     terms_.orders.resize(head.order + 1);
     for (int n = 0; n <= head.order; ++n) {
-      small_integer(field("K^"), n, n);
+      small_integer(field(heading), n, n);
       Monomial common;
-      while (!rest_.empty() && !rest_.starts_with("K^") && !rest_.starts_with("checksum ")) {
+      while (!rest_.empty() && !rest_.starts_with(heading) && !rest_.starts_with("checksum ")) {
         if (rest_.starts_with('*')) {
           common = times({}, field("*"));
         } else if (const std::string_view row = field(""); !row.empty()) {
@@ -118,7 +121,7 @@ class TableReader {
         }
       }
     }
-    field(to_the_end ? "checksum " : "K^");
+    field(to_the_end ? "checksum " : heading);
     return {std::move(head), canonical_sum(std::move(terms_))};
   }
 
@@ -133,9 +136,10 @@ class TableReader {
     const auto [entry, is_new] = symbols_.try_emplace(name);
     if (!is_new) return entry->second;
     if (symbols_.size() > most_symbols) throw InputError(fmt::format("past {} symbols", most_symbols));
-    Symbol read = read_stored_symbol(name);
+    Symbol read = is_star_table_ ? read_star_symbol(name) : read_stored_symbol(name);
     // The powers of N have their own place in a row.
-    if (read.kind == Symbol::Kind::parameter || read == components_symbol)
+    if (read.kind == Symbol::Kind::parameter || read == components_symbol ||
+        (is_star_table_ && read.is_cumulant()))
       throw InputError("unknown symbol " + in_quotes(name));
     terms_.symbols.push_back(std::move(read));
     return entry->second = static_cast<int>(symbols_.size());
@@ -168,7 +172,7 @@ class TableReader {
   }
 
   std::string_view rest_;
-  bool one_component_;
+  bool one_component_, is_star_table_ = false;
   long line_ = 0;
   Expansion terms_{{components_symbol}, {}};
   std::map<std::string_view, int> symbols_;

@@ -84,15 +84,17 @@ std::string row_text(const std::string& factors, Polynomial polynomial) {
   return text + '\n';
 }
 
-std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>& symbols) {
-  const bool with_headings = std::any_of(symbols.begin(), symbols.end(), [](const Symbol& symbol) {
-    return symbol != components_symbol && !symbol.is_site_cumulant();
-  });
+std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>& symbols,
+                       bool is_star_table) {
+  const bool with_headings =
+      !is_star_table && std::any_of(symbols.begin(), symbols.end(), [](const Symbol& symbol) {
+        return symbol != components_symbol && !symbol.is_site_cumulant();
+      });
   std::string text;
   for (const auto& [sites, rows] : groups_of(terms, symbols)) {
     if (with_headings) text += '*' + factors_text(sites, symbols) + '\n';
     for (const auto& [others, polynomial] : rows) {
-      text += row_text(factors_text(with_headings ? others : sites, symbols), polynomial);
+      text += row_text(factors_text(with_headings || is_star_table ? others : sites, symbols), polynomial);
     }
   }
   return text;
@@ -102,12 +104,15 @@ std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>
 
 std::string table_text(const SeriesTable& table) {
   const auto& [header, expansion] = table;
+  const bool is_star_table = header.engine == star_engine_name;
   std::string text = fmt::format("{}{}\nproblem {}\nengine {}\norder {}\n", table_format_name,
-                                 table_format_version, header.problem, header.engine, expansion.order());
+                                 is_star_table ? star_table_version : table_format_version, header.problem,
+                                 header.engine, expansion.order());
   for (const auto& [name, value] : by_name(header.values))
     text += fmt::format("value {} {}\n", name, to_string(value));
   for (int n = 0; n <= expansion.order(); ++n) {
-    text += fmt::format("K^{}\n", n) + order_text(expansion.orders[n], expansion.symbols);
+    text += fmt::format("{}^{}\n", is_star_table ? 't' : 'K', n) +
+            order_text(expansion.orders[n], expansion.symbols, is_star_table);
   }
   return text + "checksum " + checksum(text) + '\n';
 }

@@ -37,7 +37,8 @@ AnalysisInput derived_input(const AnalyzeRequest& request) {
     std::vector<Problem> needed = {problem};
     for (const Lattice& other : others) needed.emplace_back(problem).lattice = other;
     if (needs_length) std::ranges::copy(problems_for_nu(problem), std::back_inserter(needed));
-    problem.order = order_at_hand(needed, model, options, least_analysis_order, highest_default_order);
+    problem.order =
+        order_at_hand(needed, model, options, least_analysis_order, highest_default_order, variable);
   }
   const auto series_on = [&](const Lattice& lattice, const Observable& observable) {
     return series_to_analyse({lattice, observable, problem.variables, problem.order}, model, options,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "generator/expansion/star_route.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 #include "generator/symbolic/derived_series.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -23,7 +24,7 @@ void mention_integrals(const Measure& measure, const std::string& cumulants) {
 }  // namespace
 
 void check_parameter_names(const Model& model, SeriesVariable variable) {
-  const std::string name = variable == SeriesVariable::kappa ? "kappa" : "K";
+  const std::string name = variable == SeriesVariable::tanh ? "K" : variable_name(variable);
   if (std::ranges::count(open_parameters(model), name) > 0)
     throw InputError(in_quotes(name) + " is the variable of the series: give the parameter another name");
 }
@@ -50,13 +51,15 @@ DeriveResult derive(const DeriveRequest& request, const Context& context) {
   return run_request(request, context, [&] {
     Model model = model_from(request);
     const Problem problem = model_problem(request, model);
-    // With nothing else open, the polynomials of listed states are those in their joint cumulants.
-    if (traits(problem.variables.spins).joint && is_concrete(model) && !problem.lattice.symbolic_dimension())
-      model.joint = true;
     const SeriesVariable variable = variable_from(request.variable);
+    const DeriveOptions options = derive_options_from(request);
+    // With nothing else open, the polynomials of listed states are those in their joint cumulants.
+    if (traits(problem.variables.spins).joint && is_concrete(model) &&
+        !problem.lattice.symbolic_dimension() && !needs_stars(model, options, variable))
+      model.joint = true;
     check_parameter_names(model, variable);
-    return in_closed_form(derive(problem, derive_options_from(request)), problem, model, variable,
-                          request.collected);
+    return in_closed_form(derive(on_quickest_route(problem, model, options, variable), options), problem,
+                          model, variable, request.collected);
   });
 }
 

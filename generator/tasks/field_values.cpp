@@ -44,7 +44,10 @@ std::optional<std::string> one_of(const Value& value, const std::string& field,
 
 SeriesVariable variable_from(const Value& variable) {
   const std::string name = one_of(variable, "variable", choices("variable")).value_or("K");
-  return name == "kappa" ? SeriesVariable::kappa : name == "tanh" ? SeriesVariable::tanh : SeriesVariable::K;
+  for (const SeriesVariable other : {SeriesVariable::kappa, SeriesVariable::tanh, SeriesVariable::t}) {
+    if (variable_name(other) == name) return other;
+  }
+  return SeriesVariable::K;
 }
 
 void refuse_beside(const std::string& source, const GivenFields& others) {

@@ -42,7 +42,9 @@ Fields::Fields(ModelFields& part) {
        {"fields", &part.fields},
        {"hopping", &part.hopping},
        {"along", &part.along},
-       {"magnetic_field", &part.magnetic_field}});
+       {"magnetic_field", &part.magnetic_field},
+       {"occupancy", &part.occupancy},
+       {"link_moments", &part.link_moments}});
 }
 
 Fields::Fields(OpenModelFields& part) : Fields(static_cast<ModelFields&>(part)) {
@@ -88,6 +90,9 @@ Fields::Fields(TableRequest& request) {
                             {"dynamical", &request.dynamical},
                             {"even_links", &request.even_links},
                             {"replicas", &request.replicas},
+                            {"states", &request.states},
+                            {"link_values", &request.link_values},
+                            {"diluted_sites", &request.diluted_sites},
                             {"out", &request.out}});
 }
 
@@ -206,8 +211,13 @@ std::vector<std::string> choices(const std::string& field) {
   if (field == "model") return site_model_names();
   if (field == "link_model") return link_model_names();
   if (field == "observable") return observable_names();
-  if (field == "variable") return {"K", "kappa", "tanh"};
-  if (field == "engine") return {"blocks", "graphs"};
+  if (field == "variable") return {"K", "kappa", "tanh", "t"};
+  if (field == "engine") return {"auto", "blocks", "graphs", "stars"};
+  if (field == "link_values") {
+    std::vector<std::string> names(link_value_kinds.size());
+    std::ranges::transform(link_value_kinds, names.begin(), &LinkValueTraits::name);
+    return names;
+  }
   if (field == "shape") return {"list", "columns", "rows"};
   if (field == "method") return method_names();
   if (field != "lattice") return {};

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "generator/expansion/model_series.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/package/package.hpp"
 #include "generator/package/package_folder.hpp"
 #include "generator/package/program_package.hpp"
@@ -17,6 +18,7 @@
 #include "generator/tasks/problem_fields.hpp"
 #include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/models/cumulants.hpp"
+#include "runtime/models/disorder.hpp"
 #include "runtime/models/species.hpp"
 #include "runtime/system/process.hpp"
 
@@ -27,7 +29,8 @@ namespace {
 void mention_open_cumulants(const Model& model, const std::vector<Symbol>& symbols) {
   const auto belongs_to_a_measure = [&](const Symbol& symbol) {
     const Measure* owner = owner_of_cumulant(model, symbol);
-    return owner != nullptr && !std::holds_alternative<std::monostate>(owner->form);
+    return owner != nullptr && !(symbol.is_site_cumulant() && part_that_needs_stars(model)) &&
+           !std::holds_alternative<std::monostate>(owner->form);
   };
   if (model.joint || std::ranges::none_of(symbols, belongs_to_a_measure)) return;
   notice(
@@ -61,6 +64,20 @@ bool takes_program(const Problem& problem, const Model& model, const DeriveOptio
   return !takes_at_most(engine_source(polynomials).problem, Engine::graphs, INFINITY, false);
 }
 
+/// For the same reason, links of one strength keep their cumulants as the inputs wherever another engine
+/// reaches.
+Problem problem_to_package(const Problem& problem, const Model& model, SeriesVariable variable,
+                           const DeriveOptions& options) {
+  Problem routed = on_quickest_route(problem, model, options, variable);
+  if (!routed.variables.stars || needs_stars(model, options, variable) ||
+      (is_concrete(model) && has_exact_values(model)))
+    return routed;
+  const bool has_other_inputs = traits(disorder_of(routed).links).one_strength;
+  return has_other_inputs && takes_at_most(engine_source(problem).problem, Engine::fastest, INFINITY, false)
+             ? problem
+             : routed;
+}
+
 Program program_to_package(const Problem& problem, const Model& model, SeriesVariable variable,
                            const DeriveOptions& options) {
   const ModelProgram series = model_program(problem, model, variable, options, ProgramUse::many_points);
@@ -82,8 +99,12 @@ Program program_to_package(const Problem& problem, const Model& model, SeriesVar
   return substituted(*series.program, numbers);
 }
 
-/// A coupling that is just a parameter goes by that name, unless another input could have it.
+/// A coupling that is just a parameter goes by that name, unless another input could have it. So does an
+/// occupancy p.
 Symbol as_input(const Symbol& symbol, const Model& model) {
+  if (symbol == star_symbols::occupancy && model.occupancy && !model.link &&
+      expression_text(*model.occupancy) == "p")
+    return parameter_symbol("p");
   if (symbol.kind != Symbol::Kind::coupling) return symbol;
   const std::vector<Node>& nodes = model.couplings.at(symbol.indices.front() - 1).nodes;
   if (nodes.size() != 1 || nodes.front().operation != Operation::symbol) return symbol;
@@ -91,9 +112,17 @@ Symbol as_input(const Symbol& symbol, const Model& model) {
   return named.kind == Symbol::Kind::parameter ? named : symbol;
 }
 
-void explain_inputs(const Model& model, const std::vector<Symbol>& inputs) {
+void explain_inputs(const Problem& problem, const Model& model, const std::vector<Symbol>& inputs) {
+  const std::map<Symbol, const char*> of_stars = {
+      {star_symbols::strength, "the value of a link, which can also be 0 or -J"},
+      {star_symbols::presence, "the probability that a link is not 0"},
+      {star_symbols::bias, "the probability of the link J less that of -J"},
+      {star_symbols::occupancy, "the occupancy"},
+      {site_cumulant({2}), "1/(q - 1)"}};
   for (const Symbol& input : inputs) {
-    if (input.kind == Symbol::Kind::coupling) {
+    if (problem.variables.stars && of_stars.contains(input)) {
+      notice(fmt::format("the package's input {} is {}", input.name(), of_stars.at(input)));
+    } else if (input.kind == Symbol::Kind::coupling) {
       notice(fmt::format("the package's input {} is {}", input.name(),
                          expression_text(model.couplings.at(input.indices.front() - 1))));
     } else if (input.kind == Symbol::Kind::reciprocal) {
@@ -116,14 +145,14 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     const std::string folder = request.out.text().value_or("");
     if (folder.empty()) throw InputError("@(out) is missing: name the folder for the package");
     const Model model = model_from(request);
-    const Problem problem = model_problem(request, model);
     const SeriesVariable variable = variable_from(request.variable);
+    const DeriveOptions options = derive_options_from(request);
+    const Problem problem = problem_to_package(model_problem(request, model), model, variable, options);
     const Caption caption = caption_of(problem, model, variable);
     const std::string name = request.name.text().value_or(default_package_name(caption));
     check_package_name(name);
     check_package_folder(folder);
 
-    const DeriveOptions options = derive_options_from(request);
     const std::string command = command_of(request);
     Package package;
     std::vector<Symbol> inputs;
@@ -144,7 +173,7 @@ GenerateResult generate(const GenerateRequest& request, const Context& context) 
     }
     write_package(folder, package, command);
     mention_open_cumulants(model, inputs);
-    explain_inputs(model, inputs);
+    explain_inputs(problem, model, inputs);
     return GenerateResult{package.name, folder, names_of(inputs)};
   });
 }

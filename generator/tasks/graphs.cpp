@@ -8,6 +8,7 @@
 #include "generator/tasks/lattice_fields.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
+#include "runtime/models/disorder.hpp"
 #include "runtime/system/mentions.hpp"
 
 namespace lce {
@@ -29,6 +30,8 @@ graphs::ListingRequest listing_request(const GraphsRequest& request) {
   const std::optional<long> lines = whole_number(request.lines, "lines", 0, max_order);
   if (!lines) throw InputError("@(lines) is missing: give the number of internal lines, as in @(lines=3)");
   const Model model = model_from(request);
+  if (const std::optional<std::string> part = part_that_needs_stars(model))
+    throw InputError(*part + " needs the star engine, and this task lists the graphs of the other two");
   const bool on_lattice = request.lattice.text() != "none";
   for (const auto& [name, value] : given_fields<LatticeFields>(request)) {
     if (!on_lattice && name != "lattice") throw InputError(mark_of(name) + " contradicts @(lattice=none)");

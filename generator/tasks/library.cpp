@@ -1,6 +1,7 @@
 #include <lce/tasks.hpp>
 
-#include "generator/engines/blocks/summing/cluster.hpp"
+#include "generator/engines/engines.hpp"
+#include "generator/engines/running/cluster.hpp"
 #include "runtime/system/run_task.hpp"
 #include "runtime/system/version.hpp"
 
@@ -12,7 +13,7 @@ std::string library_version() {
 }
 
 struct MpiRanks::State {
-  blocks::Cluster cluster;
+  Cluster cluster;
 };
 
 MpiRanks::MpiRanks(const Context& context)
@@ -25,7 +26,7 @@ bool MpiRanks::is_assistant() const {
 }
 
 void MpiRanks::assist(const Context& context) {
-  run_task(context, [&] { state_->cluster.assist(); });
+  run_task(context, [&] { state_->cluster.assist(assist_with); });
 }
 
 }  // namespace lce

@@ -77,6 +77,10 @@ ModelRequest stated_model(const ModelFields& fields, const std::optional<std::st
   if (const auto& text = fields.magnetic_field.text())
     stated.magnetic_field = {{parse_expression(*text, "@(magnetic_field)")}, "@(magnetic_field)"};
   add_measures(stated.links, {fields.link_model, fields.link_action, fields.links, true});
+  if (const auto& text = fields.link_moments.text())
+    stated.links.push_back(moment_measure(*text, "@(link_moments)"));
+  if (const auto& text = fields.occupancy.text())
+    stated.occupancy = {{parse_expression(*text, "@(occupancy)")}, "@(occupancy)"};
   add_number_or_symbol(stated, fields.components, "@(components)", components_symbol);
   add_number_or_symbol(stated, fields.replicas, "@(replicas)", replicas_symbol);
   for (const Value& entry : fields.set) {

@@ -152,8 +152,10 @@ WorkOptions work_from(const Value& threads, const Value& memory) {
 
 DeriveOptions derive_options_from(const ProblemFields& fields) {
   DeriveOptions options;
-  if (const auto name = one_of(fields.engine, "engine", choices("engine")))
-    options.engine = *name == "blocks" ? Engine::blocks : Engine::graphs;
+  const std::optional<std::string> name = one_of(fields.engine, "engine", choices("engine"));
+  for (const Engine engine : {Engine::blocks, Engine::graphs, Engine::stars}) {
+    if (name == engine_name(engine)) options.engine = engine;
+  }
   options.fresh = fields.fresh;
   options.work = work_from(fields.threads, fields.memory);
   for (const Value& other : fields.also)

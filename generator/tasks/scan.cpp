@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "generator/expansion/analysis_series.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/package/package.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
@@ -65,10 +66,10 @@ Problem scanned_problem(const ScanRequest& request, const Model& model, const De
   if (!request.order.is_given()) {
     std::vector<Problem> needed = {problem};
     if (request.nu) std::ranges::copy(problems_for_nu(problem), std::back_inserter(needed));
-    problem.order =
-        order_at_hand(needed, model, options, request.analyze ? least_analysis_order : 1, default_task_order);
+    problem.order = order_at_hand(needed, model, options, request.analyze ? least_analysis_order : 1,
+                                  default_task_order, variable_from(request.variable));
   }
-  return with_model(problem, model);
+  return on_quickest_route(with_model(problem, model), model, options, variable_from(request.variable));
 }
 
 Scanner scanner_of(const Problem& problem, const Model& model, SeriesVariable variable,
@@ -99,8 +100,9 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
   const Problem problem = scanned_problem(request, model, options);
   if (request.analyze) blaming("order", [&] { check_analysis_order(problem.order); });
   std::vector<Problem> for_nu = request.nu ? problems_for_nu(problem) : std::vector<Problem>();
-  for (Problem& needed : for_nu) needed = with_model(needed, model);
   const SeriesVariable variable = variable_from(request.variable);
+  for (Problem& needed : for_nu)
+    needed = on_quickest_route(with_model(needed, model), model, options, variable);
   head.caption = caption_of(problem, model, variable);
   head.order = problem.order;
   head.analyzed = request.analyze;

@@ -3,9 +3,12 @@
 #include <lce/tasks.hpp>
 
 #include <charconv>
+#include <cmath>
 #include <ostream>
 
 #include "generator/expansion/sharding.hpp"
+#include "generator/expansion/star_route.hpp"
+#include "generator/problem/identities.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
@@ -45,20 +48,31 @@ StoredFields fields_to_store(const ShardRequest& request, const std::optional<st
   return stored;
 }
 
+/// All shards must choose alike, so what one machine has cached plays no part.
+Problem problem_to_shard(const Problem& problem, const Model& model, SeriesVariable variable,
+                         const DeriveOptions& options) {
+  const std::optional<Problem> star = as_star_problem(problem, model, options, variable);
+  const bool by_blocks =
+      !needs_stars(model, options, variable) && !traits(problem.variables.spins).joint &&
+      (!model.link || takes_at_most(engine_source(problem).problem, Engine::blocks, INFINITY, false));
+  return star && !by_blocks ? *star : problem;
+}
+
 void derive_shard_into(const ShardRequest& request, const std::optional<std::string>& earlier,
                        const std::function<void(const std::string&)>& store) {
   std::optional<std::string> model_text;
   if (const auto& file = request.model_file.text())
     model_text = blaming("model_file", [&] { return read_text(*file, max_toml_bytes); });
   const Model model = model_from(on_lattice(stated_model(request, model_text), request), request);
-  const Problem problem = model_problem(request, model);
+  const DeriveOptions options = derive_options_from(request);
+  const Problem problem =
+      problem_to_shard(model_problem(request, model), model, variable_from(request.variable), options);
   check_parameter_names(model, variable_from(request.variable));
   one_of(request.format, "format", formats("derive"));
   const std::optional<std::string>& shard = request.shard.text();
   if (!shard) throw InputError("@(shard) is missing: give the share to derive, as in @(shard=3/7)");
   const auto [index, count] = shard_from_text(*shard);
-  derive_shard(problem, derive_options_from(request), index, count, fields_to_store(request, model_text),
-               earlier, store);
+  derive_shard(problem, options, index, count, fields_to_store(request, model_text), earlier, store);
 }
 
 }  // namespace
@@ -107,6 +121,11 @@ MergeResult merge(const MergeRequest& request, const Context& context) {
     const SeriesVariable variable = variable_from(asked.variable);
     const std::string format = one_of(asked.format, "format", formats("merge")).value_or("text");
     check_parameter_names(model, variable);
+    const std::optional<StarSeries>& stars = merged.problem.variables.stars;
+    if ((variable == SeriesVariable::t) != (stars && stars->form == StarSeries::Form::in_t))
+      throw InputError(
+          "@(variable): a merge cannot change to or from t. The series is now cached, so '@(derive:)' gives "
+          "it at once");
     return MergeResult{in_closed_form(merged.series, merged.problem, model, variable, is_collected(format)),
                        format};
   });

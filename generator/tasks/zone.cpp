@@ -8,6 +8,7 @@
 
 #include "generator/expansion/model_series.hpp"
 #include "generator/expansion/pair_sums.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/tasks/field_values.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
@@ -46,7 +47,7 @@ Problem zone_problem(const ZoneRequest& request, const Model& model, const Deriv
   Problem problem = problem_or_pairs_from(fields, model, default_task_order);
   if (!request.order.is_given())
     problem.order = order_at_hand({problem}, model, options, 2, default_task_order);
-  return with_model(problem, model);
+  return on_quickest_route(with_model(problem, model), model, options, variable_from(request.variable));
 }
 
 void add_up(const std::vector<PairSum>& pairs, ZoneResult::Point& point) {

@@ -32,6 +32,18 @@ std::string_view stem_of(const Symbol& symbol) {
       return "cos";
     case Symbol::Kind::reciprocal:
       return "inverse_v";
+    case Symbol::Kind::states:
+      return "q";
+    case Symbol::Kind::link_moment:
+      return "t";
+    case Symbol::Kind::link_strength:
+      return "J";
+    case Symbol::Kind::link_presence:
+      return "p";
+    case Symbol::Kind::link_bias:
+      return "b";
+    case Symbol::Kind::occupancy:
+      return "rho";
     case Symbol::Kind::parameter:
       break;
   }
@@ -107,6 +119,15 @@ Symbol read_stored_symbol(std::string_view name) {
     if (std::optional<Symbol> symbol = read_indexed(kind, name)) return std::move(*symbol);
   }
   return read_symbol(name);
+}
+
+Symbol read_star_symbol(std::string_view name) {
+  using enum Symbol::Kind;
+  for (const Symbol::Kind kind : {states, link_presence, link_bias, occupancy}) {
+    if (Symbol symbol{kind}; stem_of(symbol) == name) return symbol;
+  }
+  std::optional<Symbol> moment = read_indexed(link_moment, name);
+  return moment && moment->indices.size() == 1 ? std::move(*moment) : read_symbol(name);
 }
 
 bool is_species_name(std::string_view name) {

@@ -59,6 +59,9 @@ Symbol read_symbol(std::string_view name);
 /// as v2_A and coupling1 can be nothing else.
 Symbol read_stored_symbol(std::string_view name);
 
+/// The same for a star table (disorder.hpp), whose symbols have names that are parameters anywhere else.
+Symbol read_star_symbol(std::string_view name);
+
 /// A letter, and then letters and digits.
 bool is_species_name(std::string_view name);
 

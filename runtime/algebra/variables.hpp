@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/algebra/disorder.hpp"
 #include "runtime/algebra/rational.hpp"
 #include "runtime/algebra/symmetries.hpp"
 
@@ -17,6 +18,7 @@ enum class Spins {
   scalar,  ///< N = 1, even measure: v2, v4, ...
   field,   ///< N = 1, any measure: v1, v2, v3, ...
   joint,   ///< any vectors: joint cumulants v2_0, v1_2, ... of `Variables::components`
+  potts,   ///< Ising or Potts spins, as `Variables::stars` describes them and their links
 };
 
 struct SpinTraits {
@@ -34,11 +36,12 @@ struct SpinTraits {
 };
 
 /// In the order of `Spins`.
-inline constexpr std::array<SpinTraits, 4> spin_kinds = {{
+inline constexpr std::array<SpinTraits, 5> spin_kinds = {{
     {.kind = Spins::vector, .name = "vector", .polynomial_in_n = true, .even = true},
     {.kind = Spins::scalar, .name = "scalar", .one_component = true, .even = true},
     {.kind = Spins::field, .name = "field", .one_component = true, .odd_cumulants = true},
     {.kind = Spins::joint, .name = "joint", .joint = true},
+    {.kind = Spins::potts, .name = "potts"},
 }};
 
 constexpr const SpinTraits& traits(Spins kind) {
@@ -94,10 +97,15 @@ struct Variables {
   bool hopping = false;               ///< the series has the hopping strengths h_a as symbols
   /// If given, the series of joint spins need hold only for cumulants with these symmetries.
   std::optional<Symmetries> symmetries = {};
+  std::optional<StarSeries> stars = {};  ///< exactly for `Spins::potts`
 
   /// The number of indices of a site cumulant, and of a link cumulant.
   std::size_t site_indices() const { return traits(spins).joint ? components.size() : 1; }
   std::size_t link_indices() const { return traits(links).matrix ? site_indices() * site_indices() : 1; }
 };
+
+inline Variables star_variables(StarSeries series) {
+  return {.spins = Spins::potts, .components = {}, .stars = std::move(series)};
+}
 
 }  // namespace lce

@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "runtime/models/action_moments.hpp"
+#include "runtime/models/disorder.hpp"
 #include "runtime/models/fields/site_cumulants.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/measure_cumulants.hpp"
@@ -42,8 +43,9 @@ class ModelSymbols {
       const std::string formula = fmt::format("cos(2*pi*{}/{})", symbol.indices.at(0), symbol.indices.at(1));
       return calculator_.evaluate(parse_expression(formula, ""), "");
     }
+    if (is_disorder_parameter(symbol)) return disorder_parameter(calculator_, symbol);
     if (symbol.is_site_cumulant()) return site_.at(symbol);
-    if (symbol.is_link_cumulant())
+    if (symbol.is_link_cumulant() || symbol.kind == Symbol::Kind::link_moment)
       return link_ ? link_->at(symbol) : Quantity(symbol == link_cumulant({1}) ? 1 : 0);
     return symbol == replicas_symbol && !link_ ? 1 : calculator_.parameter(symbol.name());
   }
@@ -74,9 +76,12 @@ bool is_from_fields(const Model& model, const Symbol& symbol) {
 
 bool has_closed_form(const Model& model, const Symbol& symbol) {
   using enum Symbol::Kind;
-  if (symbol.kind == hopping || symbol.kind == coupling || symbol.kind == cosine) return true;
+  if (symbol.kind == hopping || symbol.kind == coupling || symbol.kind == cosine ||
+      is_disorder_parameter(symbol))
+    return true;
   if (is_from_fields(model, symbol)) return false;
-  if (!symbol.is_cumulant()) return is_multiplicity(symbol) && model.values.contains(symbol.name());
+  if (!symbol.is_cumulant() && symbol.kind != link_moment)
+    return is_multiplicity(symbol) && model.values.contains(symbol.name());
   if (model.joint && symbol.indices.size() > 1) return false;
   const Measure* measure = owner_of_cumulant(model, symbol);
   return measure == nullptr || !(std::holds_alternative<std::monostate>(measure->form) ||
@@ -196,6 +201,10 @@ bool has_exact_values(const Model& model) {
       const std::optional<Real> value = calculator.evaluate(formula, origin).number;
       if (!value || !value->is_exact()) return false;
     }
+  }
+  if (model.occupancy) {
+    const std::optional<Real> value = calculator.evaluate(*model.occupancy, "@(occupancy)").number;
+    if (!value || !value->is_exact()) return false;
   }
   if (!model.species.empty()) return std::ranges::all_of(site_models(model), has_exact_values);
   return !model.joint && is_rational(model, model.site, calculator) &&

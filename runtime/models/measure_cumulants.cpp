@@ -56,7 +56,7 @@ MeasureCumulants::MeasureCumulants(Calculator& calculator, const Measure& measur
     : calculator_(calculator),
       measure_(measure),
       kind_(&measure == &calculator.model().site ? Symbol::Kind::site_cumulant
-                                                 : Symbol::Kind::link_cumulant) {
+                                                 : listed_link_kind(calculator.model())) {
   for (const Condition& condition : measure.conditions) {
     const Quantity value = calculator.evaluate(condition.value, measure.origin);
     const bool odd_spin =
@@ -103,6 +103,9 @@ Quantity MeasureCumulants::cumulant(const Indices& indices) {
     // The spin plus a uniform variable of width `step` is uniform with width 2 + step, and cumulants add.
     const Quantity step = 1 / calculator_.parameter("S");
     if (n > 1) value = Quantity(bernoulli_number(n) / n) * (raised(2 + step, n) - raised(step, n));
+  } else if (is_family(measure_, Family::Kind::potts)) {
+    if (n != 2) throw std::logic_error("a Potts spin with open q has only v2");
+    value = 1 / (calculator_.parameter("q") - 1);
   } else if (is_family(measure_, Family::Kind::uniform)) {
     const Quantity low = calculator_.parameter("low");
     const Quantity high = calculator_.parameter("high");

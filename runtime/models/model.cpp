@@ -62,6 +62,8 @@ std::optional<std::string> missing_part(const Model& model) {
   }
   if (model.joint) return "'joint' leaves the cumulants open, so it gives no numbers";
   if (model.link && std::holds_alternative<std::monostate>(model.link->form)) {
+    if (model.link_moments != LinkMoments::none)
+      return "open moments give no numbers: list them, as in @(link_moments=t2=1/2,t4=1/3,rest=0)";
     return "the link model is missing: give @(links), @(link_action) or @(link_model)";
   }
   const std::vector<std::string> open = open_parameters(model);
@@ -85,11 +87,12 @@ const Measure* owner_of_cumulant(const Model& model, const Symbol& symbol) {
     const auto species = std::ranges::find(model.species, symbol.species, &Species::name);
     return species == model.species.end() ? &model.site : &species->model.site;
   }
-  return symbol.is_link_cumulant() && model.link ? &*model.link : nullptr;
+  return (symbol.is_link_cumulant() || symbol.kind == Symbol::Kind::link_moment) && model.link ? &*model.link
+                                                                                               : nullptr;
 }
 
 std::optional<std::string> missing_cumulant(const CumulantList& list, const Symbol& cumulant) {
-  const int index = cumulant.degree();
+  const int index = cumulant.indices.front();
   const auto is_odd = [](const auto& entry) { return entry.first % 2 == 1; };
   if (list.rest_zero || list.values.contains(index)) return std::nullopt;
   if (index % 2 == 1 && std::none_of(list.values.begin(), list.values.end(), is_odd)) return std::nullopt;
@@ -193,6 +196,7 @@ std::string describe(const Model& model) {
     parts.push_back("hopping (" + joined(strengths, ", ") + ")");
   }
   if (model.along != 0) parts.push_back("along " + std::to_string(model.along + 1));
+  if (model.occupancy) parts.push_back("occupancy " + expression_text(*model.occupancy));
   if (model.link && !model.link->name.empty()) parts.push_back(model.link->name);
   std::vector<std::string> names = parameters(model);
   std::stable_partition(names.begin(), names.end(),

@@ -57,9 +57,10 @@ struct FieldIntegral {
 constexpr int max_fields = 4;
 
 /// A named measure whose moments or cumulants have a closed form: unit vectors of N components, the
-/// self-avoiding walk (N = 0), a spin S, the clock model, or a link that is uniform from `low` to `high`.
+/// self-avoiding walk (N = 0), a spin S, the clock model, a link that is uniform from `low` to `high`, or a
+/// Potts spin with an open q, which has only v2.
 struct Family {
-  enum class Kind { nvector, saw, spin, clock, uniform };  // S, low and high are in Model::values
+  enum class Kind { nvector, saw, spin, clock, uniform, potts };  // S, low, high and q are in Model::values
   Kind kind = Kind::nvector;
   int corners = 0;  ///< the number q of states of a clock
 };
@@ -77,7 +78,13 @@ struct Measure {
   std::string origin;  ///< starts messages about it: "@(action)", "model.toml, line 2: states"
   std::string name;    ///< for people: "ising", "S0 = phi^2 + phi^4"
   std::vector<Condition> conditions = {};
+  int potts_states = 0;  ///< q, if a named model is that Potts model
+  bool has_magnetic_field = false;
 };
+
+/// Whether the link's list holds the moments t_n of its transmissivity (algebra/disorder.hpp) in the place of
+/// the cumulants g_n. Without a list they stay open, either all or only the even ones.
+enum class LinkMoments { none, all, even };
 
 struct Species;
 
@@ -96,6 +103,8 @@ struct Model {
   std::vector<Expression> couplings = {};  ///< the value of each `coupling_symbol` of the lattice
   /// If there are any, by name, each has the measure of its sites, and `site` is not used (species.hpp).
   std::vector<Species> species;
+  std::optional<Expression> occupancy = {};  ///< the quenched probability that a site is present
+  LinkMoments link_moments = LinkMoments::none;
 };
 
 struct Species {
@@ -112,6 +121,11 @@ std::string variable_of(const Model& model, const Measure& measure);
 
 /// The number of components that the form of a site's measure fixes, if it does.
 std::optional<int> fixed_components(const Measure& site);
+
+/// The kind of symbol that a list of the link gives values to.
+inline Symbol::Kind listed_link_kind(const Model& model) {
+  return model.link_moments == LinkMoments::none ? Symbol::Kind::link_cumulant : Symbol::Kind::link_moment;
+}
 
 /// The n of links that are n x n matrices; 1 for any other link.
 int link_rows(const Model& model);

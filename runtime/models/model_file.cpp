@@ -220,6 +220,8 @@ std::vector<MeasureRequest> measures_in(const TomlValue& section, bool is_link) 
                                           is_link ? Symbol::Kind::link_cumulant : Symbol::Kind::site_cumulant,
                                           list->where())});
   }
+  if (const TomlValue* moments = section.find("moments"))
+    found.push_back(moment_measure(moments->scalar(), moments->where()));
   const TomlValue* weights = section.find("weights");
   const TomlValue* phases = section.find("phases");
   if (const TomlValue* states = section.find("states")) {
@@ -294,10 +296,14 @@ ModelRequest read_model_file(const TomlValue& file) {
 
   ModelRequest request;
   if (const TomlValue* values = file.find("set")) request.fallbacks = settings_in(*values);
-  if (site != nullptr) read_site(*site, {}, request);
+  if (site != nullptr) read_site(*site, {"occupancy"}, request);
+  if (const TomlValue* occupancy = site == nullptr ? nullptr : site->find("occupancy")) {
+    FormulaReader reader;
+    request.occupancy = {{finite_formula_in(*occupancy, reader)}, occupancy->where()};
+  }
   if (species != nullptr) request.species = species_in(*species);
   if (link != nullptr) {
-    link->allow_keys({"model", "action", "links", "states", "weights", "replicas"});
+    link->allow_keys({"model", "action", "links", "moments", "states", "weights", "replicas"});
     request.links = measures_in(*link, true);
     request.dynamical = true;
     add_number(*link, "replicas", "R", request);

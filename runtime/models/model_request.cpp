@@ -71,8 +71,16 @@ std::optional<Real> exact_parameter(const Model& model, const std::string& name)
   return value && value->is_exact() ? value : std::nullopt;
 }
 
+/// Whether a value depends on a parameter that has none.
+bool is_open(const Quantity& value, const Expression& program) {
+  return !value.number && !symbols_of(pruned(program, value.node)).empty();
+}
+
 Measure site_measure(const Model& model, const MeasureRequest& site) {
   if (site.model_name.empty()) return site.measure;
+  if (Expression program;
+      lower_case(site.model_name) == "potts" && is_open(Calculator(model, program).parameter("q"), program))
+    return open_potts_model(site.measure.origin);
   const Real q = needs_state_count(site.model_name) ? exact_parameter(model, "q").value_or(0) : 0;
   return named_site_model(site.model_name,
                           q.is_integer() && q.height() < 32 ? static_cast<long>(q.to_double()) : 0,
@@ -158,7 +166,9 @@ void check_names(const Model& model, const Settings& settings, const std::vector
   }
   for (const std::string& name : open_parameters(model)) {
     const Measure* owner =
-        owner_of_cumulant(model, model.species.empty() ? read_symbol(name) : read_stored_symbol(name));
+        owner_of_cumulant(model, model.link_moments != LinkMoments::none ? read_star_symbol(name)
+                                 : model.species.empty()                 ? read_symbol(name)
+                                                                         : read_stored_symbol(name));
     if (owner != nullptr && (model.joint || std::holds_alternative<std::monostate>(owner->form))) {
       throw InputError("the parameter " + name + " has the name of an open cumulant: call it something else");
     }
@@ -174,7 +184,8 @@ void check_all_names(Model model, const ModelRequest& request, const Settings& s
   for (const auto& entry : settings) given.push_back(entry.first);
   check_fields(model, given);
   check_names(model, settings, varied, request.shares_parameters);
-  for (const StatedFormulas* stated : {&request.hopping, &request.magnetic_field, &request.couplings}) {
+  for (const StatedFormulas* stated :
+       {&request.hopping, &request.magnetic_field, &request.couplings, &request.occupancy}) {
     for (const Expression& formula : stated->formulas) {
       if (has_name(symbols_of(formula), "phi"))
         throw InputError(stated->origin + ": this cannot depend on phi, the variable of an action");
@@ -187,6 +198,15 @@ void add_magnetic_field(Model& model, const StatedFormulas& stated) {
   for (const Expression& field : stated.formulas) {
     if (!Calculator(model, program).evaluate(field, stated.origin).equals(0))
       model.site = in_magnetic_field(model, field, stated.origin);
+  }
+}
+
+/// Its condition also makes its parameters those of the model.
+void add_occupancy(Model& model, const StatedFormulas& stated) {
+  for (const Expression& probability : stated.formulas) {
+    model.occupancy = probability;
+    model.site.conditions.push_back(probability_condition(
+        probability, stated.origin + ": the probability of a site must be from 0 to 1"));
   }
 }
 
@@ -234,6 +254,7 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   if (request.dynamical) model.link.emplace();
   if (link != nullptr && link->model_name.empty()) {
     model.link = link->measure;
+    model.link_moments = link->moments;
   } else if (link != nullptr) {
     model.link = named_link_model(link->model_name, link->measure.origin);
     model.values = link_model_defaults(link->model_name);
@@ -246,12 +267,14 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   }
 
   if (site != nullptr) model.site = site_measure(model, *site);
-  if (site != nullptr && needs_state_count(site->model_name)) settings.erase("q");
+  if (site != nullptr && needs_state_count(site->model_name) && model.site.conditions.empty())
+    settings.erase("q");
+  add_occupancy(model, request.occupancy);
   const auto reserved = [&](const std::string& name) {
     return settings.contains(name) || has_name(varied, name);
   };
   link_listed_cumulants(model, model.site, Symbol::Kind::site_cumulant, reserved);
-  if (model.link) link_listed_cumulants(model, *model.link, Symbol::Kind::link_cumulant, reserved);
+  if (model.link) link_listed_cumulants(model, *model.link, listed_link_kind(model), reserved);
   fit_components(model, settings, varied);
   if (auto* listed = std::get_if<States>(&model.site.form); listed != nullptr && link_rows(model) > 1) {
     absorb_whole_metric(*listed);  // matrix links mix the components, so these need one scale

@@ -24,6 +24,7 @@ struct Setting {
 struct MeasureRequest {
   std::string model_name;
   Measure measure;  ///< if there is a `model_name`, only the `origin` of this is used
+  LinkMoments moments = LinkMoments::none;
 };
 
 /// The formulas that one option or key gives.
@@ -52,6 +53,7 @@ struct ModelRequest {
   bool joint = false;
   StatedFormulas hopping;
   StatedFormulas magnetic_field;  ///< at most one formula
+  StatedFormulas occupancy;       ///< likewise
   StatedComponent along;
   StatedFormulas couplings;  ///< of the lattice
   std::vector<SpeciesRequest> species;
@@ -78,6 +80,8 @@ StatedComponent parse_component(std::string_view text, const std::string& origin
 Measure action_measure(std::string_view text, const std::string& variable, const std::string& origin);
 /// From v2=1, v4=-2, rest=0 if `kind` is that of site cumulants, and from g1=1, ... for link cumulants.
 Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind, const std::string& origin);
+/// From "all", "even", or a list such as t2=1/2, t4=1/3, rest=0.
+MeasureRequest moment_measure(std::string_view text, const std::string& origin);
 
 /// The model, with the parameters in `varied` left open. Throws InputError where the parts do not fit.
 Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied = {});

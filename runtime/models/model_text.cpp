@@ -133,7 +133,7 @@ Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind,
       continue;
     }
     if (name.size() > 1 && name[1] == '_') name.erase(1, 1);
-    const Symbol cumulant = read_symbol(name);
+    const Symbol cumulant = kind == Symbol::Kind::link_moment ? read_star_symbol(name) : read_symbol(name);
     if (cumulant.kind != kind || cumulant.indices.size() != 1 || cumulant.indices[0] < 1 ||
         cumulant.indices[0] > max_cumulant_index) {
       throw InputError(entry.origin + ": expected " + letter + "1 to " + letter +
@@ -155,6 +155,17 @@ Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind,
   std::string name = joined(parts, ", ");
   if (name.size() > longest_name) name = std::string("listed ") + letter + "_n";
   return {std::move(list), origin, name};
+}
+
+MeasureRequest moment_measure(std::string_view text, const std::string& origin) {
+  const std::string word = lower_case(trimmed(text));
+  if (word == "all") return {"", {{}, origin, "open moments"}, LinkMoments::all};
+  if (word == "even") return {"", {{}, origin, "open even moments"}, LinkMoments::even};
+  if (word.find('=') == std::string::npos)
+    throw InputError(origin + ": expected all, even, or a list such as t2=1/2,t4=1/3,rest=0, not " +
+                     in_quotes(text));
+  return {"", cumulant_measure(parse_settings(text, origin), Symbol::Kind::link_moment, origin),
+          LinkMoments::all};
 }
 
 }  // namespace lce

@@ -60,6 +60,7 @@ Measure discrete_model(const std::string& name, long q, const std::string& origi
   }
   Measure measure{Family{Family::Kind::clock, static_cast<int>(q)}, origin,
                   name + ", q = " + std::to_string(q)};
+  if (name == "potts" || q <= 3) measure.potts_states = static_cast<int>(q);
   // The 3-state Potts model is the 3-state clock, whose moments are rational without a metric.
   if (q == 2 || (name == "potts" && q > 3)) measure.form = simplex_states(static_cast<int>(q));
   return measure;
@@ -122,12 +123,22 @@ Measure named_site_model(const std::string& name, long q, const std::string& ori
   return measure;
 }
 
+Measure open_potts_model(const std::string& origin) {
+  return {
+      Family{Family::Kind::potts}, origin, "potts", {{built_in("q - 2"), origin + ": q must be at least 2"}}};
+}
+
+Condition probability_condition(const Expression& probability, const std::string& refusal) {
+  return {substituted(built_in("x*(1 - x)"), {{"x", probability}}), refusal};
+}
+
 Measure named_link_model(const std::string& name, const std::string& origin) {
   const std::string known = lower_case(name);
   Measure measure{{}, origin, known + " links"};
   if (known == "plus-minus" || known == "diluted") {
     measure.form = scalar_states({{"J", "p"}, {known == "diluted" ? "0" : "-J", "1 - p"}});
-    measure.conditions = {{built_in("p*(1 - p)"), origin + ": the probability p must be from 0 to 1"}};
+    measure.conditions = {
+        probability_condition(built_in("p"), origin + ": the probability p must be from 0 to 1")};
   } else if (known == "gaussian") {
     measure.form = CumulantList{{{1, built_in("mean")}, {2, built_in("variance")}}, true};
     measure.conditions = {{built_in("variance"), origin + ": the variance must not be negative"}};

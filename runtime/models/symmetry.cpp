@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "runtime/models/disorder.hpp"
 #include "runtime/models/hopping.hpp"
 #include "runtime/models/model.hpp"
 #include "runtime/models/normal_forms.hpp"
@@ -211,6 +212,11 @@ bool is_unchanged_by_transposition(const Model& model) {
 }
 
 Variables variables_of(const Model& model) {
+  if (const std::optional<std::string> part = part_that_needs_stars(model)) {
+    if (const std::optional<std::string> reason = why_not_potts(model))
+      throw InputError(*part + ": " + *reason);
+    return star_variables(star_series_of(model));
+  }
   if (!model.species.empty()) return variables_of_species(model);
   Variables variables;
   if (model.link) {

@@ -59,7 +59,7 @@ void renormalise(const blocks::Job& job, const blocks::BlockTable& table,
 std::vector<Expansion> derive_series(const std::vector<Problem>& problems, const WorkOptions& work) {
   std::vector<Expansion> series;
   for (const blocks::Job& job : jobs_for(problems)) {
-    blocks::TallyHeader header;
+    PartialHeader header;
     renormalise(job, sum_blocks(job, header, work).table, problems, {}, work, series);
   }
   return series;
@@ -79,7 +79,7 @@ std::vector<Rational> numbers_by_bundles(Problem problem, const SymbolValues& va
     if (symbol.is_site_cumulant()) std::swap(symbol.indices.front(), symbol.indices[along]);
     return values(symbol);
   };
-  blocks::TallyHeader header;
+  PartialHeader header;
   const blocks::Job job = blocks::plan_jobs({blocks::block_source(problem)}).front();
   std::vector<Expansion> series;
   renormalise(job, sum_blocks(job, header, work).table, {problem}, exchanged, work, series);
@@ -133,13 +133,13 @@ bool has_quick_table(const Problem& problem, double seconds) {
   return costs.best(ProgramUse::many_points) == blocks::JointMethod::table && costs.table_seconds <= seconds;
 }
 
-std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
+std::string shard_by_blocks(const std::vector<Problem>& problems, PartialHeader header,
                             const WorkOptions& work) {
   const blocks::Tally tally = sum_blocks(only_job_for(problems), header, work);
   return tally_text(header, tally);
 }
 
-std::optional<std::string> finished_shard(const std::vector<Problem>& problems, blocks::TallyHeader header,
+std::optional<std::string> finished_shard(const std::vector<Problem>& problems, PartialHeader header,
                                           const std::string& text, int threads) try {
   const auto [stored, tally] = blocks::read_tally(text);
   if (!is_shard_of(only_job_for(problems), stored, header.shard, threads)) return std::nullopt;

@@ -28,6 +28,9 @@ inline bool has_programs(const Variables& variables) {
   return traits(variables.spins).joint && !traits(variables.links).dynamical;
 }
 
+/// For an MPI rank other than 0: sums the blocks of the job that rank 0 has sent.
+void assist_with_blocks(const std::string& job_text);
+
 /// How often a program will run, which decides how much work is done ahead. One that is to be a part of
 /// another holds no contraction.
 enum class ProgramUse { few_points, many_points, as_part };

@@ -13,11 +13,11 @@
 namespace lce {
 
 /// Sums the blocks of `header.shard`, and gives the contents of its file (`tally_text`).
-std::string shard_by_blocks(const std::vector<Problem>& problems, blocks::TallyHeader header,
+std::string shard_by_blocks(const std::vector<Problem>& problems, PartialHeader header,
                             const WorkOptions& work);
 
 /// The same from `text`, the contents of a file, if that holds this very shard.
-std::optional<std::string> finished_shard(const std::vector<Problem>& problems, blocks::TallyHeader header,
+std::optional<std::string> finished_shard(const std::vector<Problem>& problems, PartialHeader header,
                                           const std::string& text, int threads);
 
 /// The series, from the sum of all shards.

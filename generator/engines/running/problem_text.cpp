@@ -7,6 +7,7 @@
 #include <cctype>
 #include <charconv>
 
+#include "generator/problem/star_tables.hpp"
 #include "runtime/system/json.hpp"
 
 namespace lce {
@@ -22,6 +23,14 @@ constexpr std::array<FamilyName, 4> family_names = {{{LatticeFamily::hypercubic,
                                                      {LatticeFamily::bcc, "bcc"},
                                                      {LatticeFamily::complete, "complete"},
                                                      {LatticeFamily::general, "general"}}};
+
+struct FormName {
+  StarSeries::Form kind;
+  const char* name;
+};
+
+constexpr std::array<FormName, 3> form_names = {
+    {{StarSeries::Form::table, "table"}, {StarSeries::Form::in_k, "K"}, {StarSeries::Form::in_t, "t"}}};
 
 template <class Rows>
 auto kind_named(const Rows& rows, const Json& name) {
@@ -149,6 +158,10 @@ Json problem_json(const Problem& problem) {
   if (variables.along != 0) json.set("along", variables.along);
   if (variables.hopping) json.set("hopping", true);
   if (variables.symmetries) json.set("symmetries", symmetries_json(*variables.symmetries));
+  if (variables.stars) {
+    json.set("disorder", disorder_text(variables.stars->disorder));
+    json.set("form", std::ranges::find(form_names, variables.stars->form, &FormName::kind)->name);
+  }
   return json;
 }
 
@@ -171,6 +184,9 @@ Problem problem_in(const Json& json) {
   if (const Json* along = json.find("along")) variables.along = integer_in(*along);
   variables.hopping = json.find("hopping") != nullptr;
   if (const Json* symmetries = json.find("symmetries")) variables.symmetries = symmetries_in(*symmetries);
+  if (const Json* disorder = json.find("disorder"))
+    variables.stars = {disorder_in(disorder->text()), kind_named(form_names, json.at("form"))};
+  if (variables.stars.has_value() != (variables.spins == Spins::potts)) throw InputError("it is damaged");
   return {with_rare_parts(lattice, json), observable_from_text(json.at("observable").text()), variables,
           integer_in(json.at("order"))};
 }

@@ -57,6 +57,10 @@ struct ModelFields {
   Value hopping;           ///< "1,r": the factor of K for each component; default 1
   Value along;             ///< the component that the observables measure, counted from 1; default 1
   Value magnetic_field;    ///< a formula h; adds -h Phi^1 to the site action
+  Value occupancy;         ///< the quenched probability that a site is present, for Ising and Potts spins
+  /// In the place of a link model: the moments t_n of the transmissivity, which is tanh(K U) for Ising spins.
+  /// "t2=1/2,t4=1/3,rest=0" lists them, and "all" or "even" keeps them open. It needs the variable "t".
+  Value link_moments;
 };
 
 /// For the tasks that can leave the cumulants open as symbols.
@@ -78,7 +82,7 @@ struct LatticeFields {
 
 /// Where a series comes from, and how much of the machine it may take. No result depends on these.
 struct WorkFields {
-  Value engine;             ///< "blocks" or "graphs"; default: the fastest that applies
+  Value engine;             ///< "blocks", "graphs" or "stars"; default "auto", the fastest that applies
   bool fresh = false;       ///< use no shipped or cached series
   Value threads;            ///< default: all cores
   Value memory;             ///< "8G"
@@ -103,7 +107,7 @@ constexpr int most_task_threads = 1024;
 constexpr int default_task_order = 20;
 
 struct SeriesRequest : ModelFields, ProblemFields {
-  Value variable;  ///< "K" (default), "kappa" = K/2 or "tanh" = tanh K
+  Value variable;  ///< "K" (default), "kappa" = K/2, "tanh" = tanh K, or "t", the transmissivity
   Value digits;    ///< significant digits of a coefficient that is not rational
 };
 
@@ -142,8 +146,12 @@ struct TableRequest : ProblemFields {
   bool field = false;
   bool dynamical = false;
   bool even_links = false;  ///< dynamical links whose odd g_n are 0
-  Value replicas;           ///< 1 or "R"
+  Value replicas;           ///< 1 or "R"; for a star table any whole number too
   Value out;                ///< a file to write too; NAME.cpp holds the table as a C++ string
+  // Each of these asks for a table of the star engine:
+  Value states;                ///< q of the Potts spins; default 2, and "q" keeps it symbolic
+  Value link_values;           ///< "fixed" (default), "diluted", "plus-minus", ..., "even" or "any"
+  bool diluted_sites = false;  ///< with the probability rho of a site as a symbol
 };
 
 /// The values of one parameter: a range such as "lambda=0.1:2:200" or "lambda=0.1:100:50:log", or a list.

@@ -194,6 +194,14 @@ std::vector<LatticeMap> symmetry_group(const Lattice& lattice) {
   return GroupSearch(lattice).run();
 }
 
+LatticeSite wrapped(const Lattice& lattice, LatticeSite site) {
+  for (std::size_t axis = 0; axis < lattice.extent.size(); ++axis) {
+    if (const int period = lattice.extent[axis]; period != 0)
+      site.cell[axis] = (site.cell[axis] % period + period) % period;
+  }
+  return site;
+}
+
 std::vector<int> site_classes(const Lattice& lattice) {
   std::vector<int> classes(lattice.bonds.size());
   if (lattice.equivalent_sites && species_names(lattice).size() < 2) return classes;

@@ -12,6 +12,9 @@ struct LatticeSite {
   auto operator<=>(const LatticeSite&) const = default;
 };
 
+/// `site`, with its cell brought into the periods of the lattice.
+LatticeSite wrapped(const Lattice& lattice, LatticeSite site);
+
 /// A symmetry of a lattice. It takes the site t of the cell x to the site `images[t]`, moved on by x .
 /// linear.
 struct LatticeMap {

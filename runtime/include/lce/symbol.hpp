@@ -20,6 +20,13 @@ struct Symbol {
     pair,           ///< pair1_2_0_m1 marks the correlation of the site 1 with the site 2 of the cell (0, -1)
     cosine,         ///< cos1_5 is cos(2 pi 1/5), in a structure factor
     reciprocal,     ///< 1/chi2 at K = 0, in xi2 for several species; its indices are those of that cumulant
+    // Of the star engine, for Ising and Potts spins:
+    states,         ///< q, of a Potts spin
+    link_moment,    ///< t2, a moment of the transmissivity of a link, which is tanh(K U) for Ising spins
+    link_strength,  ///< J, for links that take only the values J, 0 and -J
+    link_presence,  ///< p, the probability that such a link is not 0
+    link_bias,      ///< b, the probability of J less that of -J
+    occupancy,      ///< rho, the probability that a site is present
   };
 
   Kind kind = Kind::parameter;

@@ -1,9 +1,11 @@
 #include "runtime/models/series/variable.hpp"
 
+#include <array>
+
 namespace lce {
 
 std::string variable_name(SeriesVariable variable) {
-  return variable == SeriesVariable::K ? "K" : variable == SeriesVariable::kappa ? "kappa" : "tanh";
+  return std::array{"K", "kappa", "tanh", "t"}.at(static_cast<std::size_t>(variable));
 }
 
 std::vector<std::vector<Rational>> variable_matrix(SeriesVariable variable, int order) {
@@ -22,7 +24,7 @@ std::vector<std::vector<Rational>> variable_matrix(SeriesVariable variable, int 
 }
 
 Expansion in_variable(const Expansion& expansion, SeriesVariable variable) {
-  if (variable == SeriesVariable::K) return expansion;
+  if (variable == SeriesVariable::K || variable == SeriesVariable::t) return expansion;
   const std::vector<std::vector<Rational>> matrix = variable_matrix(variable, expansion.order());
   ExpansionBuilder builder(expansion.order(), expansion.symbols);
   for (int n = 0; n <= expansion.order(); ++n) {

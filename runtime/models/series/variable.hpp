@@ -7,10 +7,11 @@
 
 namespace lce {
 
-/// The variable of a series: K, kappa = K/2, or tanh K.
-enum class SeriesVariable { K, kappa, tanh };
+/// The variable of a series: K, kappa = K/2, tanh K, or the transmissivity t of a link. The star engine gives
+/// its series in t itself, so the functions here leave them as they are.
+enum class SeriesVariable { K, kappa, tanh, t };
 
-/// "K", "kappa" or "tanh".
+/// "K", "kappa", "tanh" or "t".
 std::string variable_name(SeriesVariable variable);
 
 /// The lower triangular matrix T with b_n = sum_m T[n][m] a_m, for a series sum a_m K^m = sum b_n x^n.

@@ -144,11 +144,12 @@ TEST_CASE("a checkpoint that the plain filler wrote for listed states is taken u
   const TemporaryFolder folder;
   std::vector<std::filesystem::path> spent;
   const WorkOptions work{.checkpoints = folder.path(), .spent_checkpoints = &spent};
-  const TallyHeader header{job_fingerprint(job, list_units(job.bounds, 1)), {}, "{}"};
-  write_atomically(checkpoint_path(header, work), tally_text(header, {job.task.empty_table()}));
+  const PartialHeader header{job_fingerprint(job, list_units(job.bounds, 1)), {}, "{}"};
+  write_atomically(CheckpointFile(header, work, checkpoint_extension).path(),
+                   tally_text(header, {job.task.empty_table()}));
   CHECK(numbers_by_blocks(problem, exact_values(model), work) ==
         by_method(problem, JointMethod::table, model));
-  CHECK(spent == std::vector{checkpoint_path(header, work)});
+  CHECK(spent == std::vector{CheckpointFile(header, work, checkpoint_extension).path()});
 }
 
 /// Doubles, until `sums_left` skeletons have been added.

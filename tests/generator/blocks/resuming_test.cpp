@@ -43,7 +43,7 @@ struct SavingRun {
   WorkOptions work{1, 0, folder.path(), 0};
 
   std::string table(const WorkOptions& options) const {
-    TallyHeader header;
+    PartialHeader header;
     return tally_text({}, sum_blocks(job, header, options));
   }
 
@@ -161,7 +161,7 @@ TEST_CASE_FIXTURE(SavingRun, "a damaged checkpoint is not believed") {
 
 TEST_CASE_FIXTURE(SavingRun, "a checkpoint says which problem it is of") {
   table(work);
-  const TallyHeader header = read_tally(read_bytes(checkpoint()).value_or("")).first;
+  const PartialHeader header = read_tally(read_bytes(checkpoint()).value_or("")).first;
   CHECK_FALSE(header.is_shard);
   CHECK(problem_key(read_description(header.description).problems.at(0)) ==
         problem_key(job.problems().at(0)));

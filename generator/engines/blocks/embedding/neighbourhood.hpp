@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "generator/engines/blocks/hash_index.hpp"
 #include "generator/problem/lattices/lattice.hpp"
+#include "runtime/algebra/hash_index.hpp"
 
 namespace lce::blocks {
 

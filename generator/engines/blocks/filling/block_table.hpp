@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "generator/engines/blocks/hash_index.hpp"
 #include "generator/engines/blocks/integers.hpp"
+#include "runtime/algebra/hash_index.hpp"
 
 namespace lce::blocks {
 

@@ -7,7 +7,7 @@
 #include "generator/engines/blocks/enumeration/topology.hpp"
 #include "generator/engines/blocks/filling/chain_catalogue.hpp"
 #include "generator/engines/blocks/filling/circuits.hpp"
-#include "generator/engines/blocks/hash_index.hpp"
+#include "runtime/algebra/hash_index.hpp"
 
 namespace lce::blocks {
 

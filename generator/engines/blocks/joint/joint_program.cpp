@@ -35,7 +35,7 @@ std::map<int, VertexPolynomial> half_gradient(Problem problem, int types_in_clas
   problem.order /= 2;
   if (problem.order == 0) return {};
   const Job job = plan_jobs({problem}, false).front();
-  TallyHeader header;
+  PartialHeader header;
   const WorkOptions work{.threads = threads, .checkpoints = {}, .is_trial = true};
   return table_sums(job, sum_blocks(job, header, work).table, types_in_class, true, builder).gradient;
 }
@@ -62,7 +62,7 @@ std::vector<RecordedSeries> class_means(const VertexTypes& vertices,
 RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most,
                             const WorkOptions& work, ProgramBuilder& builder) {
   const VertexTypes& vertices = job.task.joint->vertices;
-  TallyHeader header;
+  PartialHeader header;
   VertexPolynomial blocks =
       table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), false, builder).phi;
   return blocks.evaluate(class_means(vertices, dressing.vertices(), most, builder), most, builder);

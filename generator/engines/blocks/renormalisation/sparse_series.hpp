@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "generator/engines/blocks/hash_index.hpp"
 #include "generator/engines/blocks/renormalisation/exponents.hpp"
 #include "generator/engines/blocks/renormalisation/prime_field.hpp"
+#include "runtime/algebra/hash_index.hpp"
 
 namespace lce::blocks {
 

@@ -1,7 +1,6 @@
 #include "generator/engines/blocks/summing/ledger.hpp"
 
 #include <fmt/format.h>
-#include <lce/error.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +9,6 @@
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/running/memory_shortage.hpp"
 #include "generator/engines/running/problem_text.hpp"
-#include "runtime/system/files.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -31,36 +29,24 @@ int unit_kind(const Unit& unit) {
   return unit.descendants ? 1 : 2;
 }
 
-std::optional<Tally> resumed(const std::filesystem::path& checkpoint, const TallyHeader& header) {
-  const std::optional<std::string> text = checkpoint.empty() ? std::nullopt : read_bytes(checkpoint);
-  if (!text) return std::nullopt;
-  try {
-    auto [stored, tally] = read_tally(*text);
-    if (stored.job != header.job || stored.shard != header.shard) throw InputError("it is from another job");
-    notice("going on from the checkpoint " + checkpoint.string());
-    return std::move(tally);
-  } catch (const InputError& error) {
-    notice(fmt::format("starting afresh, without the checkpoint {}: {}", checkpoint.string(), error.what()));
-    return std::nullopt;
-  }
+std::optional<Tally> resumed(const CheckpointFile& checkpoint) {
+  std::optional<Tally> tally;
+  const bool is_resumed = checkpoint.resume([&](std::string_view text) {
+    auto [header, stored] = read_tally(text);
+    tally = std::move(stored);
+    return header;
+  });
+  return is_resumed ? std::move(tally) : std::nullopt;
 }
 
 }  // namespace
 
-std::filesystem::path checkpoint_path(const TallyHeader& header, const WorkOptions& work) {
-  if (work.checkpoints.empty()) return {};
-  return work.checkpoints /
-         fmt::format("{}-{}-of-{}.blocks", header.job, header.shard.index, header.shard.count);
-}
-
-Ledger::Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work)
+Ledger::Ledger(const Job& job, const std::vector<Unit>& units, PartialHeader header, const WorkOptions& work)
     : job_(job),
       header_(std::move(header)),
-      checkpoint_(checkpoint_path(header_, work)),
-      spent_checkpoints_(work.spent_checkpoints),
-      patience_(work.checkpoint_seconds),
+      checkpoint_(header_, work, checkpoint_extension),
       most_table_bytes_(memory_shares(job, work).table),
-      tally_(resumed(checkpoint_, header_).value_or(Tally{job.task.empty_table()})),
+      tally_(resumed(checkpoint_).value_or(Tally{job.task.empty_table()})),
       forecast_(work.forecast) {
   double total = 0, done = 0;
   std::vector<Schedule::Piece> pieces;
@@ -113,7 +99,7 @@ void Ledger::hand_in(Tally& tally) {
         fmt::format("the table of blocks has outgrown its {} MB, a quarter of the memory allowed{}",
                     most_table_bytes_ >> 20, save() ? ", and a checkpoint holds the work so far" : ""));
   }
-  if (since_saving_.seconds() >= patience_) save();
+  if (checkpoint_.is_due()) save();
 }
 
 Tally Ledger::finish() {
@@ -123,30 +109,16 @@ Tally Ledger::finish() {
     if (tally_.batches[ticket.unit] != Tally::whole_unit)
       throw std::logic_error("a unit was never handed in");
   }
-  if (std::error_code ignored; std::filesystem::exists(checkpoint_, ignored)) {
-    if (!tickets_.empty()) save();
-    if (spent_checkpoints_ != nullptr) spent_checkpoints_->push_back(checkpoint_);
-  }
+  if (checkpoint_.exists() && !tickets_.empty()) save();
+  checkpoint_.mark_spent();
   return std::move(tally_);
 }
 
 bool Ledger::save() {
-  if (checkpoint_.empty()) return false;
-  if (header_.description.empty()) header_.description = description_text({job_.problems()});
-  bool is_saved = true;
-  try {
-    write_atomically(checkpoint_, tally_text(header_, tally_));
-  } catch (const std::runtime_error& error) {
-    is_saved = false;
-    if (is_first_in_task("no checkpoint")) {
-      notice(
-          fmt::format("no checkpoint is saved: {}. The run goes on and tries again; until that succeeds, an "
-                      "interruption loses the work since the last checkpoint",
-                      error.what()));
-    }
-  }
-  since_saving_ = {};
-  return is_saved;
+  return checkpoint_.save([&] {
+    if (header_.description.empty()) header_.description = description_text({job_.problems()});
+    return tally_text(header_, tally_);
+  });
 }
 
 }  // namespace lce::blocks

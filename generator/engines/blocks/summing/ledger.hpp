@@ -1,24 +1,23 @@
 #pragma once
 
-#include <filesystem>
 #include <mutex>
 
 #include "generator/engines/blocks/summing/workers.hpp"
+#include "generator/engines/running/checkpoint_file.hpp"
 #include "generator/engines/running/schedule.hpp"
 #include "generator/engines/running/stopwatch.hpp"
 #include "runtime/system/context.hpp"
 
 namespace lce::blocks {
 
-/// Empty if `work` keeps no checkpoints.
-std::filesystem::path checkpoint_path(const TallyHeader& header, const WorkOptions& work);
+inline constexpr std::string_view checkpoint_extension = "blocks";
 
 /// The dispatcher that holds the total of a run, on rank 0: it hands out the units of one shard, adds up the
 /// tallies that come back, and saves their sum in a checkpoint.
 class Ledger : public Dispatcher {
  public:
   /// Takes up the checkpoint of an earlier run of this shard, if there is one.
-  Ledger(const Job& job, const std::vector<Unit>& units, TallyHeader header, const WorkOptions& work);
+  Ledger(const Job& job, const std::vector<Unit>& units, PartialHeader header, const WorkOptions& work);
 
   std::optional<Ticket> next(std::optional<std::uint32_t> finished) override;
   void hand_in(Tally& tally) override;
@@ -32,10 +31,8 @@ class Ledger : public Dispatcher {
   bool save();
 
   const Job& job_;
-  TallyHeader header_;
-  std::filesystem::path checkpoint_;
-  std::vector<std::filesystem::path>* spent_checkpoints_;
-  double patience_;  ///< seconds between checkpoints
+  PartialHeader header_;
+  CheckpointFile checkpoint_;
   std::size_t most_table_bytes_;
   std::mutex ticket_mutex_, tally_mutex_;
   Tally tally_;
@@ -46,7 +43,7 @@ class Ledger : public Dispatcher {
   double done_before_ = 0;                ///< the share of the work that a checkpoint held
   double next_showing_ = 0;
   std::optional<Progress> progress_;
-  Stopwatch since_start_, since_saving_;
+  Stopwatch since_start_;
 };
 
 }  // namespace lce::blocks

@@ -7,7 +7,7 @@
 #include <array>
 #include <cmath>
 
-#include "generator/engines/blocks/summing/cluster.hpp"
+#include "generator/engines/blocks/summing/assistants.hpp"
 #include "generator/engines/blocks/summing/ledger.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/running/memory_shortage.hpp"
@@ -17,7 +17,7 @@
 namespace lce::blocks {
 namespace {
 
-Tally sum_units(const Job& job, TallyHeader& header, const WorkOptions& work) {
+Tally sum_units(const Job& job, PartialHeader& header, const WorkOptions& work) {
   const std::vector<Unit> units = list_units(job.bounds, work.threads);
   header.job = job_fingerprint(job, units);
   Ledger ledger(job, units, {header.job, header.shard, ""}, work);
@@ -35,7 +35,7 @@ std::size_t memory_needed(const Job& job, const WorkOptions& work) {
     for (Problem& problem : problems) problem.order = order;
     std::array<double, 2> most = {1, 1};
     for (const Job& lower : plan_jobs(problems)) {
-      TallyHeader header;
+      PartialHeader header;
       const std::optional<ChainCatalogue> catalogue = catalogue_for(lower.task, SIZE_MAX);
       most[0] = std::max<double>(most[0], catalogue ? catalogue->bytes() : 0);
       most[1] += sum_units(lower, header, trial_options()).table.bytes();
@@ -63,7 +63,7 @@ std::string advice_on_memory(const Job& job, const WorkOptions& work) {
 
 }  // namespace
 
-Tally sum_blocks(const Job& job, TallyHeader& header, const WorkOptions& work) {
+Tally sum_blocks(const Job& job, PartialHeader& header, const WorkOptions& work) {
   if (const std::size_t least = memory_to_hold(0, 0, work); work.memory != 0 && work.memory < least) {
     throw InputError(
         fmt::format("@(memory): the block engine needs at least {}M to start with @(threads={}); {}",
@@ -78,12 +78,11 @@ Tally sum_blocks(const Job& job, TallyHeader& header, const WorkOptions& work) {
 }
 
 bool has_checkpoint(const Job& job, const WorkOptions& work) {
-  const TallyHeader header{job_fingerprint(job, list_units(job.bounds, work.threads)), {}, ""};
-  std::error_code ignored;
-  return std::filesystem::exists(checkpoint_path(header, work), ignored);
+  const PartialHeader header{job_fingerprint(job, list_units(job.bounds, work.threads)), {}, ""};
+  return CheckpointFile(header, work, checkpoint_extension).exists();
 }
 
-bool is_shard_of(const Job& job, const TallyHeader& stored, const Shard& shard, int threads) {
+bool is_shard_of(const Job& job, const PartialHeader& stored, const Shard& shard, int threads) {
   return stored.is_shard && stored.shard == shard &&
          stored.job == job_fingerprint(job, list_units(job.bounds, threads));
 }

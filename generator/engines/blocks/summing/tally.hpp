@@ -6,15 +6,9 @@
 #include <string_view>
 
 #include "generator/engines/blocks/filling/block_table.hpp"
+#include "generator/engines/running/partial_file.hpp"
 
 namespace lce::blocks {
-
-/// A *shard* is the part of a job that one process of a job array sums: every `count`-th `Unit`, starting
-/// with the `index`-th. `index` counts from 1.
-struct Shard {
-  int index = 1, count = 1;
-  bool operator==(const Shard&) const = default;
-};
 
 /// A *tally* is a partial sum of blocks, with a record of the work that it covers. Threads hand tallies to
 /// the `Dispatcher`, and a checkpoint or the file of a shard holds one.
@@ -33,19 +27,11 @@ struct Tally {
   }
 };
 
-/// What a checkpoint or a shard says about itself.
-struct TallyHeader {
-  std::string job;  ///< a fingerprint of the job and of its units
-  Shard shard;
-  std::string description;  ///< from `description_text`; empty in a checkpoint of version 1
-  bool is_shard = false;    ///< it is finished; otherwise a checkpoint
-};
-
 /// The stored form, "lce-blocks" version 2 or 3: text that ends in a checksum, the same for equal tallies.
-std::string tally_text(const TallyHeader& header, const Tally& tally);
+std::string tally_text(const PartialHeader& header, const Tally& tally);
 
 /// The inverse of `tally_text`; it also reads version 1. Throws InputError, with the cause, for damaged or
 /// other text.
-std::pair<TallyHeader, Tally> read_tally(std::string_view text);
+std::pair<PartialHeader, Tally> read_tally(std::string_view text);
 
 }  // namespace lce::blocks

@@ -1,32 +1,34 @@
-#include "generator/engines/blocks/summing/shards.hpp"
+#include "generator/engines/running/shard_sets.hpp"
 
 #include <fmt/format.h>
 #include <lce/error.hpp>
 
 #include <algorithm>
+#include <map>
 
+#include "generator/engines/running/problem_text.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/files.hpp"
 #include "runtime/system/suggest.hpp"
 
-namespace lce::blocks {
+namespace lce {
 namespace {
 
 /// The files of one job, cut into one number of shards.
 struct ShardSet {
-  TallyHeader first;
-  std::string problem_keys;
-  BlockTable table;
+  PartialHeader first;
+  std::string shape;  ///< with the keys of the problems
   std::multimap<int, std::string> files;
   std::string first_file;
   bool has_one_command = true;  ///< the sums do not depend on the model's parameters, or on the format
 };
 
-std::pair<TallyHeader, Tally> read_shard(const std::filesystem::path& file) {
+ReadShard read_shard(const std::filesystem::path& file,
+                     const std::function<ReadShard(std::string_view)>& read) {
   const std::optional<std::string> text = read_bytes(file);
   if (!text) throw InputError("it cannot be read");
-  auto shard = read_tally(*text);
-  if (!shard.first.is_shard) throw InputError("it is a checkpoint, not a finished shard");
+  ReadShard shard = read(*text);
+  if (!shard.header.is_shard) throw InputError("it is a checkpoint, not a finished shard");
   return shard;
 }
 
@@ -75,25 +77,24 @@ void add_faults(const std::vector<ShardSet>& sets, const ShardSet& main, std::ve
 
 }  // namespace
 
-MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
+PartialHeader gather_shards(const std::vector<std::filesystem::path>& files,
+                            const std::function<ReadShard(std::string_view)>& read) {
   std::vector<ShardSet> sets;
   std::vector<std::string> faults;
   Progress progress("reading shards", static_cast<double>(files.size()));
   for (const std::filesystem::path& file : files) {
     try {
-      auto [header, tally] = read_shard(file);
-      const std::string keys = keys_of(read_description(header.description));
-      const auto is_its_set = [&keys, &header = header, &table = tally.table](const ShardSet& set) {
-        return set.first.job == header.job && set.first.shard.count == header.shard.count &&
-               set.table.has_shape_of(table) && set.problem_keys == keys;
-      };
-      auto set = std::ranges::find_if(sets, is_its_set);
-      if (set == sets.end())
-        set = sets.insert(set,
-                          {header, keys, {tally.table.channels(), tally.table.powers()}, {}, file.string()});
+      const ReadShard shard = read_shard(file, read);
+      const PartialHeader& header = shard.header;
+      const std::string shape = shard.shape + keys_of(read_description(header.description));
+      auto set = std::ranges::find_if(sets, [&](const ShardSet& other) {
+        return other.first.job == header.job && other.first.shard.count == header.shard.count &&
+               other.shape == shape;
+      });
+      if (set == sets.end()) set = sets.insert(set, {header, shape, {}, file.string()});
       if (read_description(header.description).fields != read_description(set->first.description).fields)
         set->has_one_command = false;
-      set->table.absorb(tally.table);
+      if (set == sets.begin()) shard.keep();  // any other set is a fault
       set->files.emplace(header.shard.index, file.string());
     } catch (const InputError& error) {
       faults.push_back(fmt::format("{}: {}", file.string(), error.what()));
@@ -108,7 +109,7 @@ MergedShards merge_shards(const std::vector<std::filesystem::path>& files) {
     notice("the shards hold the same sums, but differ in their model or output; the merge follows " +
            main->first_file);
   }
-  return {read_description(main->first.description), std::move(main->table)};
+  return main->first;
 }
 
-}  // namespace lce::blocks
+}  // namespace lce

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace lce::blocks {
+namespace lce {
 
 /// Numbers distinct keys 0, 1, 2, ... in the order in which they arrive. The caller stores the keys, in flat
 /// arrays, and decides equality: a collision of hashes never merges two keys.
@@ -83,4 +83,4 @@ class HashIndex {
   std::uint32_t size_ = 0;
 };
 
-}  // namespace lce::blocks
+}  // namespace lce

@@ -1,0 +1,119 @@
+// The time of a run depends on the lattice and the model in too many ways for a formula. So the lowest orders
+// are derived with an `EffortMeter`, and their growth is continued.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+
+#include "generator/engines/stars/effort/meter.hpp"
+#include "generator/engines/stars/star_engine.hpp"
+#include "generator/engines/stars/summing/job.hpp"
+#include "runtime/system/context.hpp"
+
+namespace lce {
+namespace {
+
+/// About a week of one core. The stars of such a run fill some 10 GB.
+constexpr double most_star_seconds = 6e5;
+constexpr double trial_budget_seconds = 0.15;
+/// The factor in effort for one more edge rises by about this much each time, until it has doubled.
+constexpr double rise_of_effort = 1.06, most_rise_of_effort = 2;
+
+int order_step(const Problem& problem) {
+  return traits(disorder_of(problem).links).symmetric ? 2 : 1;
+}
+
+std::optional<std::string> limit_of_size(const Problem& problem) {
+  if (!traits(disorder_of(problem).links).one_strength &&
+      problem.order / order_step(problem) > stars::most_moment_order)
+    return fmt::format("the star engine takes links of several strengths to order {}",
+                       stars::most_moment_order);
+  return stars::space_refusal(problem.lattice, stars::Onset(problem).most_edges(problem.order));
+}
+
+/// The effort of the orders 0, step, 2 step, ..., up to the problem's or as far as the budget goes.
+struct Efforts {
+  std::vector<double> seconds;
+  bool is_cut = false;
+};
+
+Efforts measured_efforts(Problem problem) {
+  const Progress hides_those_of_trials("estimating the time", 1);
+  const stars::EffortMeter meter(trial_budget_seconds);
+  const int wanted = problem.order;
+  Efforts efforts;
+  try {
+    for (problem.order = 0; problem.order <= wanted; problem.order += order_step(problem)) {
+      const double before = meter.seconds();
+      const stars::StarJob job(problem, 1);
+      for (std::size_t piece = 0; piece < job.pieces(); ++piece) work_on_piece(job, piece);
+      efforts.seconds.push_back(meter.seconds() - before);
+    }
+  } catch (const stars::EffortMeter::Exhausted&) {
+    efforts.is_cut = true;
+  }
+  return efforts;
+}
+
+/// A task asks about many orders of one table.
+Efforts remembered_efforts(const Problem& problem) {
+  constexpr std::size_t most_remembered = 64;
+  static std::mutex mutex;
+  static std::map<std::string, Efforts> memory;
+  const std::string key = problem_key(problem);
+  {
+    const std::scoped_lock lock(mutex);
+    const auto known = memory.find(key);
+    if (known != memory.end() &&
+        (known->second.is_cut || problem.order / order_step(problem) < std::ssize(known->second.seconds)))
+      return known->second;
+  }
+  Efforts efforts = measured_efforts(problem);
+  const std::scoped_lock lock(mutex);
+  if (memory.size() == most_remembered) memory.clear();
+  return memory[key] = std::move(efforts);
+}
+
+}  // namespace
+
+double stars_seconds(const Problem& problem) {
+  std::vector<double> seconds = remembered_efforts(problem).seconds;
+  const std::size_t measured = seconds.size(), wanted = problem.order / order_step(problem);
+  if (wanted < measured) return seconds[wanted];
+  // Even and odd numbers of edges differ, so the growth is taken over two.
+  constexpr double steepest_growth = 8;
+  const double growth =
+      measured < 4
+          ? steepest_growth
+          : std::min(steepest_growth, std::sqrt(seconds.back() / std::max(1e-9, seconds[measured - 3])));
+  double effort = std::max(trial_budget_seconds / 2, measured == 0 ? 0 : seconds.back() * growth), rise = 1;
+  for (std::size_t edges = measured; edges < wanted; ++edges) {
+    rise = std::min(rise * rise_of_effort, most_rise_of_effort);
+    effort *= std::max(1.0, growth) * rise;
+  }
+  return effort;
+}
+
+std::optional<std::string> stars_refusal(const Problem& problem) {
+  const auto is_in_reach = [](const Problem& lower) {
+    return !limit_of_size(lower) && stars_seconds(lower) <= most_star_seconds;
+  };
+  if (is_in_reach(problem)) return std::nullopt;
+  Problem lower = problem;
+  int within = -1;
+  for (int beyond = problem.order; beyond - within > 1;) {
+    lower.order = (within + beyond) / 2;
+    (is_in_reach(lower) ? within : beyond) = lower.order;
+  }
+  lower.order = within + 1;
+  const std::optional<std::string> limit = limit_of_size(lower);
+  if (within < 0 && limit) return limit;
+  return fmt::format(
+      "{} to order {} is out of reach of the star engine for this model and lattice{}; order {} is in reach",
+      observable_name(problem.observable), problem.order, limit ? ", since " + *limit : "", within);
+}
+
+}  // namespace lce
