@@ -176,6 +176,10 @@ class Conversion {
 
 }  // namespace
 
+Expansion series_of_star_table(const Problem& problem, const Expansion& table) {
+  return Conversion(problem).of(table, false);
+}
+
 Source star_table_source(const Problem& problem) {
   const StarSeries& series = star_series_of(problem);
   if (series.form == StarSeries::Form::table) return {problem, std::identity()};

@@ -9,4 +9,7 @@ namespace lce {
 /// energy of single links, and the factor v2 = 1/(q - 1) of chi2.
 Source star_table_source(const Problem& problem);
 
+/// That function, for the table of the problem's own disorder, where the source may take a simpler one.
+Expansion series_of_star_table(const Problem& problem, const Expansion& table);
+
 }  // namespace lce

@@ -16,7 +16,7 @@ constexpr const char* analysis_error_meaning =
 
 std::string coupling_label(const AnalyzeResult& result) {
   if (result.variable == "tanh") return "tanh K_c";
-  return (result.variable == "K" || result.variable == "kappa" ? result.variable : "x") + "_c";
+  return (result.variable.empty() ? "x" : result.variable) + "_c";
 }
 
 std::string bias_text(const Bias& bias) {

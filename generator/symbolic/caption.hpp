@@ -10,7 +10,7 @@ namespace lce {
 /// "chi2 on sc (ising)", on one line.
 std::string title_of(const Caption& caption);
 
-/// "K", "kappa" or "tanh K".
+/// "K", "kappa", "tanh K" or "t".
 std::string variable_text(const Caption& caption);
 
 /// The observable and the lattice in letters and digits, with `separator` for anything else: "chi2_sc".

@@ -9,6 +9,7 @@
 #include "generator/verify/verify_file.hpp"
 #include "generator/verify/verify_program.hpp"
 #include "runtime/input/text_file.hpp"
+#include "runtime/system/mentions.hpp"
 #include "runtime/system/suggest.hpp"
 
 namespace lce {
@@ -16,7 +17,23 @@ namespace {
 
 constexpr long most_verify_seconds = 100'000'000;
 
+std::string star_symbols_text(const Problem& problem) {
+  const Disorder& disorder = disorder_of(problem);
+  const LinkValueTraits& links = traits(disorder.links);
+  std::vector<std::string> symbols = {links.one_strength ? "t" : links.symmetric ? "even t_n" : "t_n"};
+  for (const auto& [is_open, name] : {std::pair(links.diluted, "p"),
+                                      {links.biased, "b"},
+                                      {disorder.occupancy, "rho"},
+                                      {!disorder.states, "q"},
+                                      {!disorder.replicas, "R"},
+                                      {problem.lattice.symbolic_dimension(), "d"}}) {
+    if (is_open) symbols.emplace_back(name);
+  }
+  return joined(symbols, ", ");
+}
+
 std::string symbols_text(const Problem& problem) {
+  if (problem.variables.stars) return star_symbols_text(problem);
   const Variables& variables = problem.variables;
   const SpinTraits& spins = traits(variables.spins);
   std::vector<std::string> symbols;
@@ -65,6 +82,19 @@ std::vector<std::string> coupling_parameters(const LatticeFields& fields) {
   return names;
 }
 
+/// Its key says all but a lattice that has no name.
+Verification verification_of_star_table(VerifyRequest request, const std::string& name,
+                                        const TableFile& table, const Disorder& disorder,
+                                        const VerifyOptions& options) {
+  if (const GivenFields model = given_fields<OpenModelFields>(request); !model.empty())
+    throw InputError(name + " holds a star table, not the series of a model: leave " +
+                     mark_of(model.front().first) + " out");
+  fill_from_statement(request, name, table.stated);
+  Claim claim{problem_from(request, star_variables({disorder}), 0), {}, {}, {}};
+  if (request.order.is_given()) claim.order = claim.problem.order;
+  return verify_star_table(name, table, claim, options);
+}
+
 Verification verification_of_file(VerifyRequest request, const std::string& path,
                                   const VerifyOptions& options) {
   LineReader reader(path);
@@ -72,6 +102,7 @@ Verification verification_of_file(VerifyRequest request, const std::string& path
   std::optional<TableFile> table;
   if (shows_polynomials(text)) {
     table = read_table_text(name, text, coupling_parameters(request));
+    if (table->disorder) return verification_of_star_table(request, name, *table, *table->disorder, options);
     fill_from_symbols(request, *table);
   }
   const SeriesStatement stated = table ? table->stated : statement_in(text);
@@ -104,12 +135,12 @@ Verification verification_of(const VerifyRequest& request) {
   VerifyOptions options{.derive = derive_options_from(request)};
   if (const auto seconds = whole_number(request.seconds, "seconds", 1, most_verify_seconds))
     options.seconds = static_cast<double>(*seconds);
-  variable_from(request.variable);
+  const SeriesVariable variable = variable_from(request.variable);
   if (const std::optional<std::string>& file = request.input.text())
     return verification_of_file(request, *file, options);
   series_choices_from(request.shape, request.column, false);
   const Model model = model_from(request);
-  return verify_model(problem_or_pairs_from(request, model), model, options);
+  return verify_model(problem_or_pairs_from(request, model), model, options, variable);
 }
 
 }  // namespace

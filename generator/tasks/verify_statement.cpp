@@ -55,7 +55,7 @@ std::vector<std::string> parts_of_description(const std::string& description) {
   return parts;
 }
 
-/// Reads "hopping (1, r)", "along 2" or "magnetic field 1/2". False for any other part.
+/// Reads "hopping (1, r)", "along 2", "magnetic field 1/2" or "occupancy 3/4". False for any other part.
 bool read_coupling_part(ModelFields& fields, const std::string& part) {
   if (part.find(" = ") != std::string::npos) return false;  // a parameter may be called along
   const auto read = [&](Value& field, std::string_view start, std::string_view end) {
@@ -64,11 +64,11 @@ bool read_coupling_part(ModelFields& fields, const std::string& part) {
     return true;
   };
   return read(fields.hopping, "hopping (", ")") || read(fields.along, "along ", "") ||
-         read(fields.magnetic_field, "magnetic field ", "");
+         read(fields.magnetic_field, "magnetic field ", "") || read(fields.occupancy, "occupancy ", "");
 }
 
-/// The inverse of `describe`.
-ModelFields fields_of_description(const std::string& description) {
+/// The inverse of `describe`. Only for a series `in_t` is t2 a moment, and not a parameter.
+ModelFields fields_of_description(const std::string& description, bool in_t) {
   ModelFields fields;
   Value* list = nullptr;  // of the cumulants that are being listed
   for (const std::string& part : parts_of_description(description)) {
@@ -83,7 +83,9 @@ ModelFields fields_of_description(const std::string& description) {
     const std::string name = part.substr(0, equals), value = part.substr(equals + 3);
     const Symbol symbol = read_symbol(name);
     if (symbol.is_cumulant()) list = symbol.is_site_cumulant() ? &fields.vertices : &fields.links;
-    if (list != nullptr && (symbol.is_cumulant() || name == "rest")) {
+    const bool is_moment = in_t && read_star_symbol(name).kind == Symbol::Kind::link_moment;
+    if (is_moment) list = &fields.link_moments;
+    if (list != nullptr && (symbol.is_cumulant() || is_moment || name == "rest")) {
       *list = list->is_given() ? list->text().value_or("") + "," + part : part;
     } else if (name.starts_with("S0(") && name.ends_with(')')) {
       fields.fields = name.substr(3, name.size() - 4);
@@ -143,8 +145,8 @@ bool fill_lattice(VerifyRequest& request, const std::string& name) {
 }
 
 /// Likewise for the model.
-bool fill_model(VerifyRequest& request, const std::string& description) {
-  const ModelFields stated = fields_of_description(description);
+bool fill_model(VerifyRequest& request, const std::string& description, bool in_t) {
+  const ModelFields stated = fields_of_description(description, in_t);
   OpenModelFields filled = request;
   if (!names_sites(filled)) {
     filled.model = stated.model;
@@ -156,11 +158,13 @@ bool fill_model(VerifyRequest& request, const std::string& description) {
     const ModelRequest asked = stated_model(filled);
     if (asked.hopping.formulas.empty()) filled.hopping = stated.hopping;
     if (asked.magnetic_field.formulas.empty()) filled.magnetic_field = stated.magnetic_field;
+    if (asked.occupancy.formulas.empty()) filled.occupancy = stated.occupancy;
     if (asked.along.origin.empty()) filled.along = stated.along;
     if (asked.links.empty()) {
       filled.link_model = stated.link_model;
       filled.link_action = stated.link_action;
       filled.links = stated.links;
+      filled.link_moments = stated.link_moments;
     }
     for (const Value& setting : stated.set) {
       const std::string text = setting.text().value_or("");
@@ -198,7 +202,8 @@ std::string fill_from_statement(VerifyRequest& request, const std::string& file,
     // In a title, a bracket in the lattice's own name looks like the start of the model.
     const std::string title = stated.lattice + " (" + stated.model, start = lattice_from(request).name + " (";
     if (title.starts_with(start) && start.size() > stated.lattice.size() + 2)
-      stated = {stated.observable, start.substr(0, start.size() - 2), title.substr(start.size())};
+      stated = {stated.observable, start.substr(0, start.size() - 2), title.substr(start.size()),
+                stated.variable};
   }
   std::string contradiction;
   const auto contradict = [&](const char* part, const std::string& says, const std::string& asked) {
@@ -218,8 +223,8 @@ std::string fill_from_statement(VerifyRequest& request, const std::string& file,
     }
     contradict("lattice", stated.lattice, lattice_from(request).name);
   }
-  if (!stated.model.empty() &&
-      (stated.model.size() > longest_description || !fill_model(request, stated.model))) {
+  if (!stated.model.empty() && (stated.model.size() > longest_description ||
+                                !fill_model(request, stated.model, stated.variable == "t"))) {
     if (!names_sites(request)) {
       throw InputError(
           fmt::format("{} says that its model is {}, which does not define it or is not the one "

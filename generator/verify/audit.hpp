@@ -22,7 +22,18 @@ struct Check {
 
 /// The kinds of evidence that a term's coefficient is right, as bits. `exact_relation` is an identity of
 /// exact_limits.hpp. `stored_copy` is a checksum or another of lce's tables, which may have the same error.
-enum Witness : unsigned { exact_relation = 1, graph_engine = 2, block_engine = 4, stored_copy = 8 };
+enum Witness : unsigned {
+  exact_relation = 1,
+  graph_engine = 2,
+  block_engine = 4,
+  stored_copy = 8,
+  star_engine = 16
+};
+
+/// For `Audit::record`.
+inline bool every_term(int /*order*/, const Monomial& /*monomial*/) {
+  return true;
+}
 
 /// "N v2^3 v4", or "1".
 std::string monomial_text(const Monomial& monomial, const std::vector<Symbol>& symbols);

@@ -45,8 +45,7 @@ void compare_with_plainer_lattices(Audit& audit, const std::function<Expansion(c
     changes.emplace_back("couplings of 1");
   }
   if (changes.empty()) return;
-  audit.record(compare_tables(joined(changes, ", "), table, series_of(plain)), stored_copy,
-               [](int, const Monomial&) { return true; });
+  audit.record(compare_tables(joined(changes, ", "), table, series_of(plain)), stored_copy, every_term);
 }
 
 }  // namespace lce

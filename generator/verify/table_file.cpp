@@ -6,6 +6,7 @@
 #include <lce/error.hpp>
 
 #include "generator/problem/problem.hpp"
+#include "generator/problem/star_tables.hpp"
 #include "generator/store/series_table.hpp"
 #include "runtime/algebra/symbols.hpp"
 #include "runtime/input/number.hpp"
@@ -113,10 +114,12 @@ TableFile from_table_text(const std::string& saved) {
   }
   if (stated.lattice.empty() && lattice.starts_with("; lattice hypercubic ") && lattice.size() < 24)
     stated.lattice = lattice.substr(10);
-  return {.expansion = std::move(table.expansion),
-          .problem_key = key,
-          .stated = std::move(stated),
-          .checksum_holds = table_is_intact(text)};
+  return {
+      .expansion = std::move(table.expansion),
+      .problem_key = key,
+      .stated = std::move(stated),
+      .checksum_holds = table_is_intact(text),
+      .disorder = table.header.engine == star_engine_name ? std::optional(disorder_in(key)) : std::nullopt};
 }
 
 TableFile from_json(const std::string& text, std::vector<std::string> couplings) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "runtime/algebra/disorder.hpp"
 #include "runtime/algebra/expansion.hpp"
 #include "runtime/analysis/series_file.hpp"
 
@@ -18,6 +19,7 @@ struct TableFile {
   std::string problem_key = {};
   SeriesStatement stated = {};
   std::optional<bool> checksum_holds = {};
+  std::optional<Disorder> disorder = {};  ///< of a star table
 };
 
 /// Reads the JSON or CSV of `lce derive`, or the text of `lce table`. Throws InputError with the cause.

@@ -1,20 +1,29 @@
 #include "generator/verify/verify.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <lce/error.hpp>
 #include <utility>
 
 #include "generator/engines/engines.hpp"
 #include "generator/problem/identities.hpp"
+#include "generator/problem/star_tables.hpp"
 #include "generator/verify/exact_limits.hpp"
 #include "generator/verify/plainer_lattices.hpp"
+#include "generator/verify/star_checks.hpp"
 #include "runtime/system/checksum.hpp"
 
 namespace lce {
 namespace {
 
-bool every_term(int, const Monomial&) {
-  return true;
+Witness witness_of(const std::string& engine) {
+  if (engine == engine_name(Engine::stars)) return star_engine;
+  return engine == engine_name(Engine::graphs) ? graph_engine : block_engine;
+}
+
+/// "graph engine"
+std::string title_of_engine(const std::string& engine) {
+  return engine.substr(0, engine.size() - 1) + " engine";
 }
 
 bool any_failed(const std::vector<Check>& checks) {
@@ -35,6 +44,8 @@ std::optional<SeriesTable> stored_unless_fresh(const Problem& problem, const Der
 std::optional<Source> better_subject(const Problem& problem, const VerifyOptions& options) {
   const ObservableTraits measured = traits(problem.observable);
   std::optional<Source> subject;
+  if (problem.variables.stars && star_series_of(problem).form != StarSeries::Form::table)
+    return engine_source(problem);
   if (measured.is_coupling_derivative() || (follows_from_pairs(problem) && !lists_pairs(problem.observable)))
     subject = engine_source(problem);
   if (problem.variables.spins != Spins::scalar || measured.paired_legs) return subject;
@@ -65,8 +76,8 @@ SymbolValues joint_test_point(const Variables& variables) {
 /// Compares with a new derivation by `engine`, to the order that it reaches in `options.seconds`. The block
 /// engine may need R = 1, N = 1, or numbers for joint cumulants. Every term still contributes then.
 void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& options) {
-  const Witness witness = engine == Engine::graphs ? graph_engine : block_engine;
-  std::string name = engine == Engine::graphs ? "graph engine" : "block engine";
+  const Witness witness = witness_of(engine_name(engine));
+  std::string name = title_of_engine(engine_name(engine));
   Problem problem = audit.problem();
   Variables& variables = problem.variables;
   const bool in_numbers = engine == Engine::blocks && traits(variables.spins).joint;
@@ -137,7 +148,8 @@ void compare_with_simpler_models(Audit& audit, const DeriveOptions& options) {
 void compare_with_stored_table(Audit& audit, const DeriveOptions& options) {
   for (int order = audit.problem().order; order >= 0; --order) {
     if (const auto stored = stored_unless_fresh(at_order(audit.problem(), order), options)) {
-      audit.expect_table("lce's stored table", stored_copy, {}, stored->expansion);
+      audit.expect_table("lce's stored table", audit.problem().variables.stars ? star_engine : stored_copy,
+                         {}, stored->expansion);
       return;
     }
   }
@@ -145,6 +157,11 @@ void compare_with_stored_table(Audit& audit, const DeriveOptions& options) {
 
 /// `derived_by` names the engine that made the table in this run, if any. That engine is not run again.
 void run_checks(Audit& audit, const std::string& derived_by, const VerifyOptions& options) {
+  if (audit.problem().variables.stars) {
+    run_star_checks(audit, options);
+    if (derived_by.empty() && !any_failed(audit.checks())) compare_with_engine(audit, Engine::stars, options);
+    return;
+  }
   check_degrees(audit);
   if (audit.checks().back().outcome == Check::Outcome::failed) return;
   check_gaussian_limit(audit);
@@ -167,8 +184,8 @@ Verification summary(const Audit& audit, std::string origin, unsigned known) {
   for (int n = 0; n <= audit.table().order(); ++n) {
     for (const unsigned found : audit.witnesses()[n]) {
       const unsigned witnesses = found | known;
-      const bool confirmed =
-          (witnesses & exact_relation) || ((witnesses & graph_engine) && (witnesses & block_engine));
+      const bool confirmed = (witnesses & exact_relation) ||
+                             std::popcount(witnesses & (graph_engine | block_engine | star_engine)) > 1;
       ++result.terms;
       result.confirmed += confirmed;
       result.unchecked += witnesses == 0;
@@ -205,6 +222,8 @@ void compare_with_one_component(Audit& audit, const Problem& problem, const Expa
 /// What the examined table has to do with the series of `problem`, if it is not that series.
 std::string relation_text(const Problem& problem, const Problem& examined) {
   std::string text;
+  if (problem.variables.stars)
+    text += "; it is the star table '" + disorder_text(disorder_of(examined)) + "'";
   if (traits(problem.observable).is_coupling_derivative())
     text += "; " + observable_name(problem.observable) + " is computed from it by differentiation in K";
   if (lists_pairs(examined.observable) && !lists_pairs(problem.observable))
@@ -229,12 +248,11 @@ Verification verify_own(const Problem& problem, const std::optional<Source>& sub
     compare_with_one_component(audit, problem, expected, options.derive);
   }
   run_checks(audit, stored ? "" : table.header.engine, options);
-  const bool by_graphs = table.header.engine == engine_name(Engine::graphs);
-  const std::string engine = by_graphs ? "the graph engine" : "the block engine";
+  const std::string engine = "the " + title_of_engine(table.header.engine);
   const std::string relation = relation_text(problem, examined);
-  if (stored)
-    return summary(audit, "stored by " + engine + ", with a checksum that holds" + relation, stored_copy);
-  return summary(audit, "just derived by " + engine + relation, by_graphs ? graph_engine : block_engine);
+  if (!stored) return summary(audit, "just derived by " + engine + relation, witness_of(table.header.engine));
+  return summary(audit, "stored by " + engine + ", with a checksum that holds" + relation,
+                 examined.variables.stars ? star_engine : stored_copy);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <lce/error.hpp>
 
 #include "generator/expansion/model_series.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/problem/hopping.hpp"
 #include "generator/symbolic/closed_forms.hpp"
 #include "generator/verify/verify_program.hpp"
@@ -33,7 +34,7 @@ void require_same(const std::string& file, const std::string& stated, const std:
 
 SeriesVariable variable_of(const std::string& file, const std::string& stated, const Claim& claim) {
   SeriesVariable variable = SeriesVariable::K;
-  for (const SeriesVariable other : {SeriesVariable::kappa, SeriesVariable::tanh}) {
+  for (const SeriesVariable other : {SeriesVariable::kappa, SeriesVariable::tanh, SeriesVariable::t}) {
     if (variable_name(other) == stated) variable = other;
   }
   variable = claim.variable.value_or(variable);
@@ -146,6 +147,10 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
   require_same(name, file.stated.observable, observable_text(problem.observable));
   if (!claim.contradiction.empty() && file.problem_key.empty()) throw InputError(claim.contradiction);
   const SeriesVariable variable = variable_of(name, file.stated.variable, claim);
+  if (needs_stars(claim.model, options.derive, variable))
+    throw InputError(
+        "@(input) takes the star engine's polynomials only as the text of @(table:); leave @(input) out to "
+        "check that table");
   problem.order = order_to_check(name, file.expansion.order(), claim);
 
   // The text of `lce table` always leaves N and R open.
@@ -172,6 +177,14 @@ Verification verify_polynomials(const std::string& name, const TableFile& file, 
   return verify(problem, given, options);
 }
 
+Verification verify_star_table(const std::string& name, const TableFile& file, Claim claim,
+                               const VerifyOptions& options) {
+  require_same(name, file.problem_key, problem_key(claim.problem));
+  claim.problem.order = order_to_check(name, file.expansion.order(), claim);
+  return verify(claim.problem,
+                GivenTable{truncated(file.expansion, claim.problem.order), file.checksum_holds}, options);
+}
+
 Verification verify_numbers(const std::string& name, const SeriesFile& file, Claim claim,
                             const VerifyOptions& options) {
   require_same(name, file.stated.observable, observable_text(claim.problem.observable));
@@ -189,7 +202,7 @@ Verification verify_numbers(const std::string& name, const SeriesFile& file, Cla
   if (!claim.contradiction.empty()) compared_to(std::min(order, trial_order));
   claim.problem.order = order;
   check_defined(claim.problem);
-  Verification result = verify_model(with_model(claim.problem, claim.model), claim.model, options);
+  Verification result = verify_model(with_model(claim.problem, claim.model), claim.model, options, variable);
   result.checks.insert(result.checks.begin(), compared_to(order));
   result.origin += fmt::format("; the file is compared with {} for {}, in {}",
                                observable_text(claim.problem.observable), describe(claim.model),

@@ -26,9 +26,12 @@ struct Claim {
 /// InputError for closed forms.
 bool holds_numbers(const Model& model);
 
-/// Both throw InputError if the file says that it holds another series.
+/// Each throws InputError if the file says that it holds another series.
 Verification verify_polynomials(const std::string& name, const TableFile& file, Claim claim,
                                 const VerifyOptions& options);
+/// For a claim with the variables of that table, and no model.
+Verification verify_star_table(const std::string& name, const TableFile& file, Claim claim,
+                               const VerifyOptions& options);
 /// A decimal must be correctly rounded.
 Verification verify_numbers(const std::string& name, const SeriesFile& file, Claim claim,
                             const VerifyOptions& options);

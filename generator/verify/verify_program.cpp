@@ -7,6 +7,7 @@
 
 #include "generator/engines/blocks/joint/joint_numbers.hpp"
 #include "generator/expansion/model_series.hpp"
+#include "generator/expansion/star_route.hpp"
 #include "generator/problem/correlation_length.hpp"
 #include "generator/problem/identities.hpp"
 #include "runtime/algebra/evaluated.hpp"
@@ -146,7 +147,11 @@ Check compare_at_model(Problem problem, const Model& model, const VerifyOptions&
 
 }  // namespace
 
-Verification verify_model(Problem problem, const Model& model, const VerifyOptions& options) {
+Verification verify_model(Problem problem, const Model& model, const VerifyOptions& options,
+                          SeriesVariable variable) {
+  if (model.link_moments != LinkMoments::none) variable = SeriesVariable::t;
+  problem = on_quickest_route(problem, model, options.derive, variable);
+  if (problem.variables.stars) return verify(problem, std::nullopt, options);
   check_defined(problem);
   if (traits(problem.observable).is_ratio) {
     const std::vector<Problem> parts = parts_of_length(problem);

@@ -28,7 +28,7 @@ struct SeriesStatement {
   std::string observable = {};
   std::string lattice = {};
   std::string model = {};
-  std::string variable = {};  ///< "K", "kappa" or "tanh"
+  std::string variable = {};  ///< "K", "kappa", "tanh" or "t"
 };
 
 struct SeriesFile {

@@ -16,11 +16,13 @@
 namespace lce {
 namespace {
 
-/// About a week of one core. The stars of such a run fill some 10 GB.
-constexpr double most_star_seconds = 6e5;
+/// About three weeks of one core.
+constexpr double most_star_seconds = 2e6;
 constexpr double trial_budget_seconds = 0.15;
-/// The factor in effort for one more edge rises by about this much each time, until it has doubled.
-constexpr double rise_of_effort = 1.06, most_rise_of_effort = 2;
+/// The stars of a long run are larger than those of the trials, and fit the processor's cache less well.
+constexpr double slowing_of_large_stars = 2;
+/// The logarithm of the factor in effort for one more edge rises by about this much each time, up to a limit.
+constexpr double rise_of_effort = 1.04, most_rise_of_effort = 1.5;
 
 int order_step(const Problem& problem) {
   return traits(disorder_of(problem).links).symmetric ? 2 : 1;
@@ -36,21 +38,20 @@ std::optional<std::string> limit_of_size(const Problem& problem) {
 
 /// The effort of the orders 0, step, 2 step, ..., up to the problem's or as far as the budget goes.
 struct Efforts {
-  std::vector<double> seconds;
+  std::vector<stars::StageSeconds> seconds;
   bool is_cut = false;
 };
 
 Efforts measured_efforts(Problem problem) {
   const Progress hides_those_of_trials("estimating the time", 1);
-  const stars::EffortMeter meter(trial_budget_seconds);
+  stars::EffortMeter meter(trial_budget_seconds);
   const int wanted = problem.order;
   Efforts efforts;
   try {
     for (problem.order = 0; problem.order <= wanted; problem.order += order_step(problem)) {
-      const double before = meter.seconds();
       const stars::StarJob job(problem, 1);
       for (std::size_t piece = 0; piece < job.pieces(); ++piece) work_on_piece(job, piece);
-      efforts.seconds.push_back(meter.seconds() - before);
+      efforts.seconds.push_back(meter.take());
     }
   } catch (const stars::EffortMeter::Exhausted&) {
     efforts.is_cut = true;
@@ -77,24 +78,32 @@ Efforts remembered_efforts(const Problem& problem) {
   return memory[key] = std::move(efforts);
 }
 
+/// The effort of one stage, so many steps after the last that was measured.
+double continued(const std::vector<stars::StageSeconds>& seconds, std::size_t stage, std::size_t steps) {
+  // Even and odd numbers of edges differ, so the growth is taken over two.
+  constexpr double steepest_growth = 10;
+  double effort = seconds.back()[stage], rise = 1;
+  const double earlier = seconds.size() < 4 ? 0 : seconds[seconds.size() - 3][stage];
+  const double growth =
+      earlier == 0 ? steepest_growth : std::clamp(std::sqrt(effort / earlier), 1.0, steepest_growth);
+  for (; steps > 0; --steps) {
+    rise = std::min(rise * rise_of_effort, most_rise_of_effort);
+    effort *= std::pow(growth, rise);
+  }
+  return effort;
+}
+
 }  // namespace
 
 double stars_seconds(const Problem& problem) {
-  std::vector<double> seconds = remembered_efforts(problem).seconds;
-  const std::size_t measured = seconds.size(), wanted = problem.order / order_step(problem);
-  if (wanted < measured) return seconds[wanted];
-  // Even and odd numbers of edges differ, so the growth is taken over two.
-  constexpr double steepest_growth = 8;
-  const double growth =
-      measured < 4
-          ? steepest_growth
-          : std::min(steepest_growth, std::sqrt(seconds.back() / std::max(1e-9, seconds[measured - 3])));
-  double effort = std::max(trial_budget_seconds / 2, measured == 0 ? 0 : seconds.back() * growth), rise = 1;
-  for (std::size_t edges = measured; edges < wanted; ++edges) {
-    rise = std::min(rise * rise_of_effort, most_rise_of_effort);
-    effort *= std::max(1.0, growth) * rise;
-  }
-  return effort;
+  std::vector<stars::StageSeconds> seconds = remembered_efforts(problem).seconds;
+  if (seconds.empty()) seconds.push_back({trial_budget_seconds});
+  const std::size_t wanted = problem.order / order_step(problem);
+  seconds.resize(std::min(seconds.size(), wanted + 1));
+  double total = 0;
+  for (std::size_t stage = 0; stage < seconds.back().size(); ++stage)
+    total += continued(seconds, stage, wanted + 1 - seconds.size());
+  return slowing_of_large_stars * total;
 }
 
 std::optional<std::string> stars_refusal(const Problem& problem) {

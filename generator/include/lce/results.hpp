@@ -20,7 +20,7 @@ struct Caption {
   std::string observable;      ///< "chi2", "free-energy", ...
   std::string lattice;         ///< "sc"
   std::string model;           ///< "phi4, lambda = 11/10"; empty if the cumulants are open
-  std::string variable = "K";  ///< "K", "kappa" or "tanh"
+  std::string variable = "K";  ///< "K", "kappa", "tanh" or "t"
 };
 
 struct SeriesResult {

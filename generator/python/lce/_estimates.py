@@ -68,7 +68,7 @@ class Analysis(Fit, Findings):
     Attributes:
         subject: What was analysed: "chi2 on sc, ising", or a file.
         lattice: "" unless the series is that of a model.
-        variable: "K", "kappa" or "tanh"; "" if nothing says which.
+        variable: "K", "kappa", "tanh" or "t"; "" if nothing says which.
         coefficients: Those that were analysed, rounded.
         bias: What was given as known.
         critical_K: The critical coupling as a value of K, if the variable is known.

@@ -49,7 +49,7 @@ def aligned(rows: list[str]) -> str:
 
 def series_table(title: str, variable: str, coefficients: list[list[str]]) -> str:
     """The title, and the lines of each coefficient."""
-    power = {"tanh": r"\tanh^n K", "kappa": r"\kappa^n"}.get(variable, "K^n")
+    power = {"tanh": r"\tanh^n K", "kappa": r"\kappa^n", "t": "t^n"}.get(variable, "K^n")
     rows = ["&" + as_text(title + ": ") + r"\textstyle\sum_n a_n " + power]
     for order, lines in enumerate(coefficients):
         rows += [f"a_{{{order}}} &= {lines[0]}", *(rf"&\quad {line}" for line in lines[1:])]

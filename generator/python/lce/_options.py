@@ -11,13 +11,14 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # A reader gives the text of a field, the entries of one that is a list, or whether a flag is on.
 READERS: dict[Callable[[str, Any], Any], str] = {
-    read.word: "observable lattice model link_model variable engine memory name shape",
+    read.word: "observable lattice model link_model variable engine memory name shape link_values",
     read.integer_text: "order dimension sites digits threads lines legs along cells steps",
-    read.expression_text: "action link_action components replicas magnetic_field K T",
+    read.expression_text: "action link_action components replicas magnetic_field occupancy states K T",
     read.real_text: "tolerance critical_coupling correction_exponent seconds",
-    read.flag: "field dynamical joint even_links fresh analyze nu bipartite irreducible two_connected count",
+    read.flag: "field dynamical joint even_links diluted_sites fresh analyze nu bipartite irreducible "
+               "two_connected count",
     read.file_text: "lattice_file model_file out",
-    read.cumulants_text: "vertices links",
+    read.cumulants_text: "vertices links link_moments",
     read.settings: "set",
     read.values_text: "couplings anisotropy at wave_vector sizes hopping",
     read.vectors_text: "path plane",
@@ -43,7 +44,8 @@ MEANINGS = {
              'default, the mean over all.',
     "wave_vector": 'For "structure-factor": q in reciprocal cell vectors, as in ("1/2", 0, 0).',
     "order": "The highest power that is kept.",
-    "variable": 'Expand in the coupling "K" (default), in "kappa" = K/2, or in "tanh" = tanh K.',
+    "variable": 'Expand in the coupling "K" (default), in "kappa" = K/2, in "tanh" = tanh K, or in "t", '
+                'the transmissivity of a link between Ising or Potts spins.',
     "lattice": '"sc" (simple cubic; default), "chain", "square", "bcc", "triangular", "honeycomb", "fcc", '
                '"diamond", "kagome", "pyrochlore", "hcp", "lieb", "dice", "hypercubic" or "complete".',
     "dimension": 'Of the hypercubic lattice; "d" keeps it symbolic.',
@@ -66,6 +68,9 @@ MEANINGS = {
                   '"uniform" or "diluted". Links with such a factor are called dynamical.',
     "link_action": "That distribution as exp(-S1), with S1 a formula in u.",
     "links": 'That distribution by its cumulants g_n, as in {"g1": 1, "g2": 0.5, "rest": 0}.',
+    "link_moments": 'That distribution by the moments t_n of tanh(K U), for a series in the variable "t": '
+                    '"all" or "even" keeps them open, and {"t2": 0.5, "t4": 0.3, "rest": 0} lists them.',
+    "occupancy": "The quenched probability that a site is present, for Ising and Potts spins.",
     "replicas": "The number R of copies of the spins that share the U. The default 1 is annealed disorder, "
                 '0 is quenched disorder, and "R" keeps it symbolic.',
     "set": 'Parameters of the model, as in {"lambda": 1.1}. A float is exact as typed: 1.1 is 11/10.',
@@ -73,7 +78,8 @@ MEANINGS = {
     "field": "Keep the odd v_n too, as in a magnetic field. Needs N = 1.",
     "dynamical": "Dynamical links, whose g_n are open unless a link model is given.",
     "joint": "Keep the joint cumulants of the components of listed states and matrix links open.",
-    "engine": 'The method of derivation, "blocks" or "graphs"; by default the fastest that applies.',
+    "engine": 'The method of derivation, "blocks", "graphs" or "stars". The default, "auto", is the '
+              'fastest that applies.',
     "fresh": "Use no series that ships with lce or is in its cache.",
     "threads": "By default, all cores.",
     "memory": 'A bound on the memory of a derivation, such as "8G".',

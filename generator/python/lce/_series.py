@@ -38,7 +38,7 @@ class Series(Captioned):
 
     Attributes:
         observable, lattice, model: What it is the series of: "chi2", "sc", "phi4, lambda = 11/10".
-        variable: What x is: "K", "kappa" for K/2, or "tanh" for tanh K.
+        variable: What x is: "K", "kappa" for K/2, "tanh" for tanh K, or "t" for the transmissivity.
         coefficients: From order 0. Each is a Fraction if it is exact, and otherwise a correctly rounded
             Decimal. Decimal("0E-90") is a number smaller than 1e-90 that lce could not tell from zero.
             For a complex series, these are the real parts.
@@ -119,7 +119,7 @@ class SymbolicSeries(Captioned):
 
     Attributes:
         observable, lattice, model: What it is the series of. The model is "" if the cumulants are open.
-        variable: What x is: "K", "kappa" for K/2, or "tanh" for tanh K.
+        variable: What x is: "K", "kappa" for K/2, "tanh" for tanh K, or "t" for the transmissivity.
         coefficients: From order 0, with one term for each monomial.
         symbols: The names that occur in them: the cumulants v2, v4, ..., N, or parameters of the model.
     """

@@ -62,7 +62,7 @@ def series(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -96,7 +96,7 @@ def derive(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -116,7 +116,7 @@ def derive(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -174,7 +174,7 @@ def generate(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -203,7 +203,8 @@ def table(
     anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
     wave_vector: Values | None = None,
     components: Value | None = None, field: bool = False, dynamical: bool = False, even_links: bool = False,
-    replicas: Value | None = None, out: File | None = None,
+    replicas: Value | None = None, states: Value | None = None, link_values: str | None = None,
+    diluted_sites: bool = False, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
     also: Extents | None = None, progress: ProgressOption = None,
 ) -> Table:
@@ -219,7 +220,8 @@ def table(
     anisotropy: Values | None = None, at: Values | None = None, from_: Integer | None = None,
     wave_vector: Values | None = None,
     components: Value | None = None, field: bool = False, dynamical: bool = False, even_links: bool = False,
-    replicas: Value | None = None, out: File | None = None,
+    replicas: Value | None = None, states: Value | None = None, link_values: str | None = None,
+    diluted_sites: bool = False, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
     also: Extents | None = None, progress: ProgressOption = None,
 ) -> Table | builtins.list[TableEntry]:
@@ -230,7 +232,12 @@ def table(
         components: 1 (default), or "N" to keep the number of components of a spin symbolic.
         dynamical: Each link has a random factor, with the cumulants g_n.
         even_links: The same, with all odd g_n zero.
-        replicas: 1 (default), or "R" to keep the number of replicas of the spins symbolic.
+        replicas: 1 (default), or "R" to keep the number of replicas of the spins symbolic. A table of the
+            star engine also takes 0, 2, ... Each of the next three asks for such a table.
+        states: The number q of states of the Potts spins; default 2, and "q" keeps it symbolic.
+        link_values: "fixed" (default), "diluted", "plus-minus", "diluted-plus-minus", "biased",
+            "diluted-biased", "even" or "any".
+        diluted_sites: Keep the probability rho that a site is present as a symbol.
         out: A file to write the table to as well.
     """
     request = request_of(locals(), "list")
@@ -255,7 +262,7 @@ def scan(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -329,7 +336,7 @@ def analyze(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -386,7 +393,7 @@ def monotony(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -445,7 +452,7 @@ def verify(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
@@ -485,7 +492,7 @@ def graphs(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     progress: ProgressOption = None,
@@ -549,7 +556,7 @@ def zone(
     model: str | None = None, action: Value | None = None, vertices: Settings | None = None,
     components: Value | None = None, set: Settings | None = None, model_file: File | None = None,
     fields: Values | None = None, hopping: Values | None = None, along: Integer | None = None,
-    magnetic_field: Value | None = None,
+    magnetic_field: Value | None = None, occupancy: Value | None = None, link_moments: Settings | None = None,
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,

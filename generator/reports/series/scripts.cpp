@@ -85,7 +85,7 @@ void print_sympy(std::ostream& out, const Caption& caption, const std::vector<Fo
   print_list(list, coefficients, extras, Notation::sympy);
   const std::string entries = with_long_integers_quoted(list.view());
   if (entries.size() != list.view().size()) out << long_integer_reader;
-  const std::string variable = caption.variable == "kappa" ? "kappa" : "K";
+  const std::string variable = caption.variable == "tanh" ? "K" : caption.variable;
   std::vector<Symbol> symbols = symbols_in(coefficients);
   symbols.insert(symbols.begin(), parameter_symbol(variable));
   for (const Symbol& symbol : symbols) {

@@ -24,7 +24,7 @@ std::optional<std::string> between(std::string_view text, std::string_view start
 }
 
 std::string variable_named(const std::string& typed) {
-  if (typed == "K") return typed;
+  if (typed == "K" || typed == "t") return typed;
   if (typed == "kappa" || typed == "{\\kappa}") return "kappa";
   const Texts tanh = {"tanh(K)", "Tanh[K]", "sympy.tanh(K)", "(\\tanh K)"};
   return std::ranges::count(tanh, typed) > 0 ? "tanh" : "";

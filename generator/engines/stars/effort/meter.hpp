@@ -1,10 +1,16 @@
 #pragma once
 
+#include <array>
+
 namespace lce::stars {
+
+/// Each stage grows with the order at its own rate.
+enum class Stage { listing, embedding, weighing };
+using StageSeconds = std::array<double, 3>;
 
 /// Accounts for a step of the work, by a rough count of its nanoseconds that depends on no clock. It also
 /// throws Cancelled if the task is, so every loop that can last calls it.
-void spend(double nanoseconds);
+void spend(double nanoseconds, Stage stage = Stage::weighing);
 
 /// Adds up what this thread spends while it lives, and makes `spend` throw `Exhausted` past a budget.
 class EffortMeter {
@@ -16,12 +22,14 @@ class EffortMeter {
   EffortMeter(const EffortMeter&) = delete;
   EffortMeter& operator=(const EffortMeter&) = delete;
 
-  double seconds() const { return seconds_; }
+  /// What was spent since the last call.
+  StageSeconds take();
 
  private:
-  friend void spend(double nanoseconds);
+  friend void spend(double nanoseconds, Stage stage);
 
-  double budget_, seconds_ = 0;
+  double left_;
+  StageSeconds seconds_{};
 };
 
 }  // namespace lce::stars

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <utility>
 
 #include "generator/engines/stars/effort/meter.hpp"
 
@@ -28,6 +29,7 @@ class AxisSearch {
       : counts(axes + 1), plan_(plan), axes_(axes), any_will_do_(any_will_do) {
     points_[0].fill(origin);
     place(1, 0);
+    account();
   }
 
   std::vector<std::uint64_t> counts;
@@ -55,9 +57,11 @@ class AxisSearch {
     return open;
   }
 
+  void account() { spend(80.0 * std::exchange(nodes_, 0), Stage::embedding); }
+
   /// Whether the search is to end.
   bool place(int turn, int used) {
-    if (++nodes_ % nodes_between_checks == 0) spend(60.0 * nodes_between_checks);
+    if (++nodes_ == nodes_between_checks) account();
     for (Directions open = open_directions(turn, used); open != 0; open &= open - 1) {
       const int direction = std::countr_zero(open), spanned = std::max(used, direction / 2 + 1);
       if (turn + 1 == std::ssize(plan_)) {

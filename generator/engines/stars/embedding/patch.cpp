@@ -54,7 +54,7 @@ Patch::Patch(const Lattice& lattice, int radius, int threads) : radius_(radius) 
         list.push_back(to->second);
     }
   }
-  spend(10.0 * size() * size());
+  spend(10.0 * size() * size(), Stage::listing);
   distances_.assign(sites.size() * sites.size(), far);
   seen_from_.assign(distances_.size(), size());
   parallel_for(size(), threads, [&](std::size_t from, int) {
@@ -93,7 +93,7 @@ void Patch::add_symmetries(const Lattice& lattice, const std::vector<LatticeSite
   for (Root& root : roots_) {
     std::set<Permutation> distinct;
     for (const LatticeMap& map : group) {
-      spend(10.0 * size());
+      spend(10.0 * size(), Stage::listing);
       const LatticeSite moved_root = map(sites[root.site]);
       if (moved_root.site != root.site) continue;
       Permutation images(size(), size());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <stdexcept>
+#include <utility>
 
 #include "generator/engines/stars/effort/meter.hpp"
 
@@ -37,10 +38,14 @@ class PatchSearch {
     for (const Patch::Permutation& symmetry : root.symmetries) group.push_back(&symmetry);
     sites_[0] = root.site;
     is_occupied_[root.site] = 1;
-    return count_orbits(1, group) * root.sites_in_cell;
+    const Integer total = count_orbits(1, group);
+    account();
+    return total * root.sites_in_cell;
   }
 
  private:
+  void account() { spend(100.0 * std::exchange(nodes_, 0), Stage::embedding); }
+
   int detour_steps() const { return static_cast<int>(plan_.size()) - searched_ + 1; }
 
   template <class Visit>
@@ -80,10 +85,10 @@ class PatchSearch {
 
   std::uint64_t count(int turn) {
     if (turn == std::ssize(plan_)) return 1;
+    if (++nodes_ == nodes_between_checks) account();
     if (turn == searched_)
       return detours_.count(sites_[plan_[turn].beside], sites_[detour_end_], detour_steps(),
                             std::span(sites_).first(turn));
-    if (++nodes_ % nodes_between_checks == 0) spend(100.0 * nodes_between_checks);
     std::uint64_t total = 0;
     for_each_site(turn, [&](Site) {
       if (__builtin_add_overflow(total, count(turn + 1), &total))

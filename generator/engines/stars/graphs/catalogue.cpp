@@ -105,7 +105,7 @@ class Enumeration {
     const Set adjacent = habitat_.adjacent_classes[star.classes[from]];
     if (length == 1) {
       if ((adjacent & only(star.classes[to])) == 0) return;
-      spend(candidate_nanoseconds);
+      spend(candidate_nanoseconds, Stage::listing);
       star.toggle(from, to);
       visit(star);
       star.toggle(from, to);
@@ -129,7 +129,7 @@ class Enumeration {
   /// Nothing if the star has no embedding. Most often one of its parts already has none.
   std::optional<Examined> examine(const std::string& code, Labelling& labelling) const {
     const Star star = star_of_code(code);
-    spend(3 * candidate_nanoseconds);
+    spend(3 * candidate_nanoseconds, Stage::listing);
     Examined found{{code, star.edges()}, {}};
     for (const Chain& chain : chains_of(star)) {
       const int length = static_cast<int>(chain.size()) - 1;
