@@ -43,6 +43,8 @@ foreach(tag IN ITEMS couplings sites correlation)
   add_test(NAME reference/${tag} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
     --tag ${tag} --order 12)
 endforeach()
+add_test(NAME reference/quenched COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
+  --tag quenched --order 30 --fresh)
 add_test(NAME reference/graphs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce>
   --order 4 --engine graphs)
 add_test(NAME reference/shipped COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/reference/check $<TARGET_FILE:lce> --shipped)

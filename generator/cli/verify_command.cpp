@@ -21,7 +21,7 @@ Command verify_command() {
        format_option("verify")}};
   return {
       "verify",
-      "Check a series against exact limits and against both engines",
+      "Check a series against exact limits and against another engine",
       "",
       "lce verify --lattice bcc --order 20\nlce verify --components N --observable chi4 --input chi4.json",
       {observable_options(), lattice_options(), open_model_options(), checks, series_file_options(),

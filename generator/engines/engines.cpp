@@ -155,9 +155,10 @@ void add_to_jobs(std::vector<Job>& jobs, Engine engine, const Problem& problem, 
 LongRun as_long_run(const Job& job, const SymbolValues& values) {
   const EngineCalls calls = engines(job.engine).front();
   const Problem first = as_asked(job.problems.front(), bool(values));
-  const auto derive_to = [&](int order) {
+  const int step = job.engine == Engine::stars ? stars_order_step(first) : 1;
+  const auto derive_to = [&](int steps) {
     std::vector<Problem> lower = job.problems;
-    for (Problem& problem : lower) problem.order = order;
+    for (Problem& problem : lower) problem.order = steps * step;
     if (!values) calls.polynomials(lower, trial_options());
     for (const Problem& problem : lower) {
       if (values) calls.numbers(problem, values, trial_options());
@@ -168,7 +169,7 @@ LongRun as_long_run(const Job& job, const SymbolValues& values) {
   return {fmt::format("{} on {} to order {} by {}", observable_name(first.observable),
                       lattices == 1 ? first.lattice.name : fmt::format("{} lattices", lattices), first.order,
                       engine_name(job.engine)),
-          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order, guess, derive_to),
+          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order / step, guess, derive_to),
           {},
           guess};
 }

@@ -10,6 +10,7 @@
 #include "generator/package/package.hpp"
 #include "generator/tasks/derive.hpp"
 #include "generator/tasks/field_values.hpp"
+#include "generator/tasks/lattice_fields.hpp"
 #include "generator/tasks/model_fields.hpp"
 #include "generator/tasks/problem_fields.hpp"
 #include "generator/tasks/scan_evaluation.hpp"
@@ -62,7 +63,6 @@ ScanPoints points_from(const ScanRequest& request, const ModelRequest& stated) {
 /// The order fixes the columns that programs read, so by itself it never rises above the default.
 Problem scanned_problem(const ScanRequest& request, const Model& model, const DeriveOptions& options) {
   Problem problem = problem_from(request, model, default_task_order);
-  if (problem.lattice.symbolic_dimension()) throw InputError("@(dimension=d): a scan needs a number");
   if (!request.order.is_given()) {
     std::vector<Problem> needed = {problem};
     if (request.nu) std::ranges::copy(problems_for_nu(problem), std::back_inserter(needed));
@@ -88,8 +88,13 @@ void run_scan(const ScanRequest& request, const std::function<void(const ScanRes
               const std::function<void(const ScanResult&)>& receive) {
   ScanResult head;
   set_accuracy(head, request);
-  const ModelRequest stated = on_lattice(stated_model(request), request);
+  ModelRequest stated = on_lattice(stated_model(request), request);
+  stated.varies_dimension = lattice_from(request).symbolic_dimension();
+  if (stated.varies_dimension && !stated.species.empty())
+    throw InputError("@(dimension=d): with species, a scan needs a number");
   ScanPoints points = points_from(request, stated);
+  if (stated.varies_dimension && std::ranges::count(points.names(), dimension_symbol.name()) == 0)
+    throw InputError("@(dimension=d): a scan needs a number, or a range as in @(vary=d=4:8:5)");
   const Model model = model_from(stated, request, points.names());
   std::map<std::string, double> any_point;
   for (const std::string& name : points.names()) any_point[name] = 1;

@@ -270,6 +270,8 @@ Model assemble_model(const ModelRequest& stated, const std::vector<std::string>&
   if (site != nullptr && needs_state_count(site->model_name) && model.site.conditions.empty())
     settings.erase("q");
   add_occupancy(model, request.occupancy);
+  if (request.varies_dimension)
+    model.site.conditions.push_back({parse_expression("d", ""), "the dimension d must not be negative"});
   const auto reserved = [&](const std::string& name) {
     return settings.contains(name) || has_name(varied, name);
   };

@@ -57,6 +57,7 @@ struct ModelRequest {
   StatedComponent along;
   StatedFormulas couplings;  ///< of the lattice
   std::vector<SpeciesRequest> species;
+  bool varies_dimension = false;   ///< the symbolic dimension d is a parameter, as in a scan
   bool shares_parameters = false;  ///< it is one species of a model, whose others may use a parameter
 };
 

@@ -13,6 +13,7 @@
 #include "generator/cli/options.hpp"
 #include "generator/engines/blocks/summing/tally.hpp"
 #include "generator/engines/running/problem_text.hpp"
+#include "generator/engines/stars/summing/pieces.hpp"
 #include "generator/problem/lattices/lattice_file.hpp"
 #include "generator/store/series_table.hpp"
 #include "generator/tasks/model_fields.hpp"
@@ -119,8 +120,10 @@ inline void options(const std::string& bytes) {
 
 /// A shard or a checkpoint without its last line, since no mutation would pass the checksum.
 inline void shard(const std::string& bytes) {
-  const std::string description =
-      blocks::read_tally(bytes + "checksum " + checksum(bytes) + '\n').first.description;
+  const std::string text = bytes + "checksum " + checksum(bytes) + '\n';
+  const std::string description = (text.starts_with(stars::pieces_format) ? stars::read_pieces(text).first
+                                                                          : blocks::read_tally(text).first)
+                                      .description;
   if (description.empty()) return;
   for (const Problem& problem : read_description(description).problems) {
     check_defined(problem);

@@ -24,13 +24,9 @@ constexpr double slowing_of_large_stars = 2;
 /// The logarithm of the factor in effort for one more edge rises by about this much each time, up to a limit.
 constexpr double rise_of_effort = 1.04, most_rise_of_effort = 1.5;
 
-int order_step(const Problem& problem) {
-  return traits(disorder_of(problem).links).symmetric ? 2 : 1;
-}
-
 std::optional<std::string> limit_of_size(const Problem& problem) {
   if (!traits(disorder_of(problem).links).one_strength &&
-      problem.order / order_step(problem) > stars::most_moment_order)
+      problem.order / stars_order_step(problem) > stars::most_moment_order)
     return fmt::format("the star engine takes links of several strengths to order {}",
                        stars::most_moment_order);
   return stars::space_refusal(problem.lattice, stars::Onset(problem).most_edges(problem.order));
@@ -48,7 +44,7 @@ Efforts measured_efforts(Problem problem) {
   const int wanted = problem.order;
   Efforts efforts;
   try {
-    for (problem.order = 0; problem.order <= wanted; problem.order += order_step(problem)) {
+    for (problem.order = 0; problem.order <= wanted; problem.order += stars_order_step(problem)) {
       const stars::StarJob job(problem, 1);
       for (std::size_t piece = 0; piece < job.pieces(); ++piece) work_on_piece(job, piece);
       efforts.seconds.push_back(meter.take());
@@ -68,8 +64,8 @@ Efforts remembered_efforts(const Problem& problem) {
   {
     const std::scoped_lock lock(mutex);
     const auto known = memory.find(key);
-    if (known != memory.end() &&
-        (known->second.is_cut || problem.order / order_step(problem) < std::ssize(known->second.seconds)))
+    if (known != memory.end() && (known->second.is_cut || problem.order / stars_order_step(problem) <
+                                                              std::ssize(known->second.seconds)))
       return known->second;
   }
   Efforts efforts = measured_efforts(problem);
@@ -95,10 +91,14 @@ double continued(const std::vector<stars::StageSeconds>& seconds, std::size_t st
 
 }  // namespace
 
+int stars_order_step(const Problem& problem) {
+  return traits(disorder_of(problem).links).symmetric ? 2 : 1;
+}
+
 double stars_seconds(const Problem& problem) {
   std::vector<stars::StageSeconds> seconds = remembered_efforts(problem).seconds;
   if (seconds.empty()) seconds.push_back({trial_budget_seconds});
-  const std::size_t wanted = problem.order / order_step(problem);
+  const std::size_t wanted = problem.order / stars_order_step(problem);
   seconds.resize(std::min(seconds.size(), wanted + 1));
   double total = 0;
   for (std::size_t stage = 0; stage < seconds.back().size(); ++stage)

@@ -16,6 +16,9 @@ namespace lce {
 /// Why the engine cannot derive the table, if it cannot.
 std::optional<std::string> stars_refusal(const Problem& problem);
 
+/// The orders that one more edge brings: 2 for symmetric links, and else 1.
+int stars_order_step(const Problem& problem);
+
 /// The CPU time, roughly. It depends on no clock.
 double stars_seconds(const Problem& problem);
 

@@ -18,7 +18,8 @@ Formulas scan_formulas(const Model& model, std::vector<Symbol> symbols,
   std::vector<Node>& nodes = formulas.program.nodes;
   for (const std::string& name : parameters) {
     const Symbol symbol = read_symbol(name);
-    if (is_multiplicity(symbol) && formulas.results.try_emplace(symbol, nodes.size()).second) {
+    if ((is_multiplicity(symbol) || symbol == dimension_symbol) &&
+        formulas.results.try_emplace(symbol, nodes.size()).second) {
       nodes.push_back({Operation::symbol, -1, -1, name});
     }
   }
