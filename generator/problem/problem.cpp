@@ -92,7 +92,12 @@ void check_defined(const Problem& problem) {
   require(order >= 0 && order <= max_order,
           fmt::format("the order must be from 0 to {}, not {}", max_order, order));
   if (variables.stars) {
-    if (const std::optional<std::string> reason = why_no_star_series(problem)) throw InputError(*reason);
+    if (const std::optional<std::string> reason = why_no_star_series(problem))
+      throw InputError(
+          (variables.stars->form != StarSeries::Form::table && variables.stars->disorder.occupancy
+               ? "@(occupancy): "
+               : "") +
+          *reason);
     return;
   }
   require(!variables.replicas || traits(variables.links).dynamical, "replicas need " + how);

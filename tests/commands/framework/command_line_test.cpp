@@ -73,7 +73,7 @@ TEST_CASE("bash completes commands and values, and leaves file names alone") {
   CHECK(completions("help ser") == "series ");
   CHECK(completions("series --lattice hon") == "honeycomb ");
   CHECK(completions("series --lattice = hon") == "honeycomb ");
-  CHECK(completions("series --engine =") == "blocks graphs ");
+  CHECK(completions("series --engine =") == "auto blocks graphs stars ");
   CHECK(completions("series --model-file ''") == " ");
   CHECK(completions("canonical ''") == " ");
 }

@@ -77,7 +77,7 @@ TEST_CASE("bad shards and too little memory are refused before any work") {
   for (const char* shard : {"8/7", "3", "1/0", "a/b", "1/7x", "1/99999999999"}) {
     check_refused(with(std::string("--shard ") + shard), "is not I/N");
   }
-  check_refused(with("--shard 1/2 --engine graphs"), "needs the block engine");
+  check_refused(with("--shard 1/2 --engine graphs"), "needs the block or the star engine");
   check_refused(with("--shard 1/2 --out no/such/folder"), "folder that exists");
   check_refused(with("--out file"), "--out goes with --shard");
   check_refused(with("--memory 20M --threads 1 --engine blocks"), "at least 44M");

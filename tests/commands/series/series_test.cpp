@@ -140,7 +140,7 @@ TEST_CASE("bad models are refused before a derivation that would take hours") {
            {"--model ising --digits 1e9", "from 1 to 1000"},
            {"--model ising --lattice hypercubic --dimension d", "lce derive"},
            {"--model spin --set S=0.7", "1/2, 1, 3/2"},
-           {"--model potts", "--set q=3"},
+           {"--model potts", "--set q="},
            {"--model nvector --components -2", "division by zero"},
            {"--vertices v1=1,rest=0 --components 2", "odd vertices"},
            {"--components 2", "site model is missing"},

@@ -50,7 +50,7 @@ TEST_CASE("a package takes the open symbols as its inputs") {
         words("generate --order 8 --replicas 0 --variable t --out p " + options), {.folder = folder.path()});
     return line.substr(line.rfind(':'));
   };
-  CHECK(inputs("--model potts --link-model diluted --set p=p") == ": q p\n");
+  CHECK(inputs("--model potts --link-model diluted --set p=p") == ": p q v2\n");
   CHECK(inputs("--model ising --link-moments even --observable overlap --lattice hypercubic --dimension d") ==
         ": d t2\n");
 }

@@ -14,8 +14,9 @@ TEST_CASE("each kind of variable finds its own row, under the name that files ho
   std::string names;
   for (const SpinTraits& row : spin_kinds) {
     CHECK(&traits(row.kind) == &row);
-    CHECK(row.polynomial_in_n + row.one_component + row.joint == 1);
-    CHECK(row.even + row.odd_cumulants + row.joint == 1);
+    const int has_cumulants = row.kind == Spins::potts ? 0 : 1;
+    CHECK(row.polynomial_in_n + row.one_component + row.joint == has_cumulants);
+    CHECK(row.even + row.odd_cumulants + row.joint == has_cumulants);
     names.append(row.name) += ' ';
   }
   for (const LinkTraits& row : link_kinds) {
@@ -23,7 +24,7 @@ TEST_CASE("each kind of variable finds its own row, under the name that files ho
     CHECK(row.even + row.odd_cumulants + row.matrix == int{row.dynamical});
     names.append(row.name) += ' ';
   }
-  CHECK(names == "vector scalar field joint fixed scalar even matrix ");
+  CHECK(names == "vector scalar field joint potts fixed scalar even matrix ");
 }
 
 TEST_CASE("an observable reads back from its name, and its traits tell it from every other") {

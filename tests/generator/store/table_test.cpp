@@ -87,7 +87,7 @@ TEST_CASE("a table of version 1 opens, and one of a later version is refused") {
   Substitutions values = test::values_named({{"N", 1}, {"v2", 1}, {"v4", -2}, {"v6", 16}, {"g1", 1}});
   for (const char* symbol : {"g2", "g3", "g4"}) values[read_symbol(symbol)] = 0;
   CHECK(to_string(substituted(table.expansion, values).orders.at(4).at(0).coefficient) == "2/3");
-  text.replace(0, 11, "lce-table 2");
+  text.replace(0, 11, "lce-table 3");
   CHECK_THROWS_WITH_AS(parse_table(text, 4), doctest::Contains("version"), InputError);
 }
 
