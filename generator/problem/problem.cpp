@@ -92,13 +92,13 @@ void check_defined(const Problem& problem) {
   require(order >= 0 && order <= max_order,
           fmt::format("the order must be from 0 to {}, not {}", max_order, order));
   if (variables.stars) {
-    if (const std::optional<std::string> reason = why_no_star_series(problem))
-      throw InputError(
-          (variables.stars->form != StarSeries::Form::table && variables.stars->disorder.occupancy
-               ? "@(occupancy): "
-               : "") +
-          *reason);
-    return;
+    const std::optional<std::string> reason = why_no_star_series(problem);
+    if (!reason) return;
+    const Disorder& disorder = variables.stars->disorder;
+    const char* const demand = disorder.occupancy ? "@(occupancy): "
+                               : !disorder.states ? "with this q, "
+                                                  : "";
+    throw InputError((variables.stars->form == StarSeries::Form::table ? "" : demand) + *reason);
   }
   require(!variables.replicas || traits(variables.links).dynamical, "replicas need " + how);
   require(!traits(variables.links).matrix || traits(variables.spins).joint,

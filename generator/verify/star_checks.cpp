@@ -110,7 +110,7 @@ void compare_with_other_engines(Audit& audit, const VerifyOptions& options) {
   const bool is_overlap = traits(audit.problem().observable).paired_legs;
   if (!traits(disorder.links).symmetric && !is_overlap) {
     compare_with_model(audit, "no disorder", {disorder.states.value_or(2)}, pure_dimension, options);
-    if (!disorder.states) compare_with_model(audit, "no disorder, q = 3", {3}, pure_dimension, options);
+    if (!disorder.states) compare_with_model(audit, "no disorder, q=3", {3}, pure_dimension, options);
   }
   if (disorder.links == LinkValues::fixed && !is_overlap) return;
   Disorder seeded = disorder;
@@ -136,8 +136,11 @@ std::optional<Expansion> longest_stored(const Problem& problem) {
 void compare_with_related_tables(Audit& audit) {
   const Problem& own = audit.problem();
   const auto name_of = [&](const Problem& other) {
-    return fmt::format("table {}, {}", traits(disorder_of(other).links).name,
-                       other.lattice.symbolic_dimension() ? "any d" : other.lattice.name);
+    const Disorder& disorder = disorder_of(other);
+    return fmt::format("table {}, {}{}{}{}", traits(disorder.links).name,
+                       other.lattice.symbolic_dimension() ? "any d" : other.lattice.name,
+                       disorder.states ? "" : ", any q", disorder.replicas ? "" : ", any R",
+                       disorder.occupancy ? ", any occupancy" : "");
   };
   for (const auto& [wide, narrow_down] : wider_sources(own)) {
     if (problem_key(wide) == problem_key(own)) continue;
@@ -167,6 +170,10 @@ void run_star_checks(Audit& audit, const VerifyOptions& options) {
   check_star_degrees(audit);
   if (audit.checks().back().outcome == Check::Outcome::failed) return;
   compare_with_other_engines(audit, options);
+  if (disorder_of(audit.problem()).occupancy) {
+    audit.record({"missing sites", Check::Outcome::skipped, 0, 0,
+                  "no other engine has them, so the table is compared only at the occupancy 1"});
+  }
   if (!options.derive.fresh) compare_with_related_tables(audit);
 }
 

@@ -35,11 +35,6 @@ class FormulaTest {
   Calculator calculator_;
 };
 
-bool has_open_states(const Measure& site) {
-  const auto* family = std::get_if<Family>(&site.form);
-  return family != nullptr && family->kind == Family::Kind::potts;
-}
-
 /// q for Potts spins, among them any that are 1 or -1 with equal weights; otherwise 0.
 int whole_states(const Model& model) {
   if (model.site.potts_states != 0) return model.site.potts_states;
@@ -69,22 +64,32 @@ struct LinkSigns {
   bool has(int sign) const { return std::ranges::count(signs, sign) > 0; }
 };
 
+/// Of two opposite states, J is the one that is written without a minus sign. So the sign of the variable t
+/// depends neither on the order of the list nor on the weights.
 std::optional<LinkSigns> link_signs(const Model& model, const Measure& link) {
   const auto* listed = std::get_if<States>(&link.form);
   if (listed == nullptr) return std::nullopt;
   FormulaTest test(model);
+  const auto state = [&](std::size_t s) { return test.value(listed->states[s][0], link); };
+  const auto occurs = [&](std::size_t s) { return !test.value(listed->weights[s], link).equals(0); };
+  const auto has_minus = [&](std::size_t s) {
+    return expression_text(listed->states[s][0]).starts_with('-');
+  };
+  const std::size_t count = listed->states.size();
   LinkSigns found;
-  for (std::size_t s = 0; s < listed->states.size(); ++s) {
+  while (found.strength + 1 < count && (!occurs(found.strength) || state(found.strength).equals(0)))
+    ++found.strength;
+  for (std::size_t s = 0; s < count && has_minus(found.strength); ++s) {
+    if (!has_minus(s) && test.are_equal(state(s), 0 - state(found.strength), link)) found.strength = s;
+  }
+  for (std::size_t s = 0; s < count; ++s) {
     std::optional<int>& sign = found.signs.emplace_back();
-    if (test.value(listed->weights[s], link).equals(0)) continue;
-    const Quantity state = test.value(listed->states[s][0], link);
-    if (!found.has(1)) found.strength = s;
-    const Quantity strength = test.value(listed->states[found.strength][0], link);
-    if (state.equals(0)) {
+    if (!occurs(s)) continue;
+    if (state(s).equals(0)) {
       sign = 0;
-    } else if (found.strength == s || test.are_equal(state, strength, link)) {
+    } else if (found.strength == s || test.are_equal(state(s), state(found.strength), link)) {
       sign = 1;
-    } else if (test.are_equal(state, 0 - strength, link)) {
+    } else if (test.are_equal(state(s), 0 - state(found.strength), link)) {
       sign = -1;
     } else {
       return std::nullopt;
@@ -118,12 +123,17 @@ std::optional<Rational> rational_value_of(const Model& model, const Symbol& symb
 
 }  // namespace
 
+bool has_open_states(const Measure& site) {
+  const auto* family = std::get_if<Family>(&site.form);
+  return family != nullptr && family->kind == Family::Kind::potts;
+}
+
 std::optional<std::string> part_that_needs_stars(const Model& model) {
   if (model.occupancy) return "@(occupancy)";
   if (model.link_moments != LinkMoments::none) return "@(link_moments)";
   const auto is_open = [](const Species& species) { return has_open_states(species.model.site); };
   if (has_open_states(model.site) || std::ranges::any_of(model.species, is_open))
-    return "a Potts model with open q";
+    return "a Potts model whose q is no whole number up to " + std::to_string(max_components + 1);
   return std::nullopt;
 }
 
@@ -146,7 +156,7 @@ StarSeries star_series_of(const Model& model) {
   Disorder disorder;
   disorder.states = has_open_states(model.site) ? std::nullopt : std::optional(whole_states(model));
   disorder.links = link_values(model, disorder.is_ising());
-  disorder.occupancy = model.occupancy.has_value();
+  disorder.occupancy = model.occupancy && rational_value_of(model, star_symbols::occupancy) != Rational(1);
   if (model.link) {
     const std::optional<Rational> replicas = rational_value_of(model, replicas_symbol);
     const bool is_whole = replicas && replicas->is_integer() && abs(*replicas) <= most_whole_value;

@@ -59,8 +59,9 @@ MeasureCumulants::MeasureCumulants(Calculator& calculator, const Measure& measur
                                                  : listed_link_kind(calculator.model())) {
   for (const Condition& condition : measure.conditions) {
     const Quantity value = calculator.evaluate(condition.value, measure.origin);
-    const bool odd_spin =
-        is_family(measure, Family::Kind::spin) && value.number && !value.number->is_integer();
+    const bool is_twice_spin =
+        is_family(measure, Family::Kind::spin) && &condition == &measure.conditions.front();
+    const bool odd_spin = is_twice_spin && value.number && !value.number->is_integer();
     if (odd_spin || (value.number && value.number->is_negative())) throw InputError(condition.refusal);
     if (!value.number) open_conditions_.push_back(value);
   }

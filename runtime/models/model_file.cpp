@@ -220,8 +220,11 @@ std::vector<MeasureRequest> measures_in(const TomlValue& section, bool is_link) 
                                           is_link ? Symbol::Kind::link_cumulant : Symbol::Kind::site_cumulant,
                                           list->where())});
   }
-  if (const TomlValue* moments = section.find("moments"))
-    found.push_back(moment_measure(moments->scalar(), moments->where()));
+  if (const TomlValue* moments = section.find("moments")) {
+    found.push_back(moments->kind == TomlValue::Kind::string
+                        ? moment_measure(moments->text, moments->where())
+                        : moment_measure(settings_in(*moments), moments->where()));
+  }
   const TomlValue* weights = section.find("weights");
   const TomlValue* phases = section.find("phases");
   if (const TomlValue* states = section.find("states")) {

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/models/disorder.hpp"
 #include "runtime/models/field_measure.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/hopping.hpp"
@@ -71,24 +72,26 @@ std::optional<Real> exact_parameter(const Model& model, const std::string& name)
   return value && value->is_exact() ? value : std::nullopt;
 }
 
-/// Whether a value depends on a parameter that has none.
-bool is_open(const Quantity& value, const Expression& program) {
-  return !value.number && !symbols_of(pruned(program, value.node)).empty();
-}
-
 Measure site_measure(const Model& model, const MeasureRequest& site) {
   if (site.model_name.empty()) return site.measure;
-  if (Expression program;
-      lower_case(site.model_name) == "potts" && is_open(Calculator(model, program).parameter("q"), program))
-    return open_potts_model(site.measure.origin);
   const Real q = needs_state_count(site.model_name) ? exact_parameter(model, "q").value_or(0) : 0;
-  return named_site_model(site.model_name,
-                          q.is_integer() && q.height() < 32 ? static_cast<long>(q.to_double()) : 0,
-                          site.measure.origin);
+  const long whole = q.is_integer() && q.height() < 32 ? static_cast<long>(q.to_double()) : 0;
+  if (lower_case(site.model_name) == "potts" && (whole < 2 || whole > max_components + 1))
+    return open_potts_model(site.measure.origin);
+  return named_site_model(site.model_name, whole, site.measure.origin);
 }
 
 /// Sets N where the spins or the links fix it.
 void fit_components(Model& model, const Settings& settings, const std::vector<std::string>& varied) {
+  const bool given = settings.contains("N") || has_name(varied, "N");
+  if (has_open_states(model.site)) {
+    if (given) {
+      throw InputError((settings.contains("N") ? settings.at("N").origin : "varying N") +
+                       ": the Potts model has N = q - 1, so give q");
+    }
+    model.values["N"] = parse_expression("q - 1", "");
+    return;
+  }
   std::optional<int> fixed = fixed_components(model.site);
   const int rows = link_rows(model);
   if (model.link && rows > 1 && fixed.value_or(rows) != rows) {
@@ -96,7 +99,6 @@ void fit_components(Model& model, const Settings& settings, const std::vector<st
                      " components, but the spins have " + std::to_string(fixed.value_or(0)));
   }
   if (rows > 1) fixed = rows;
-  const bool given = settings.contains("N") || has_name(varied, "N");
   if (fixed && given && !exact_parameter(model, "N").value_or(-1).equals(*fixed)) {
     const Measure& cause = model.link && rows > 1 ? *model.link : model.site;
     throw InputError((settings.contains("N") ? settings.at("N").origin : "varying N") + " contradicts " +
@@ -130,6 +132,12 @@ void require_parameter(const Model& model, const std::vector<std::string>& known
                        const std::string& origin) {
   if (has_name(known, name)) return;
   const Symbol symbol = read_symbol(name);
+  if (symbol == replicas_symbol && !model.link && model.occupancy)
+    throw InputError(origin + ": replicas are for random links, and missing sites are quenched without them");
+  if (read_star_symbol(name).kind == Symbol::Kind::link_moment && model.link_moments != LinkMoments::none) {
+    throw InputError(origin + ": " + name + " is no parameter: to make it one, list the moments, as in " +
+                     "@(link_moments=" + name + "=" + name + ",rest=0)");
+  }
   if (symbol == replicas_symbol && !model.link) {
     throw InputError(origin +
                      ": replicas need dynamical links: give @(links), @(link_action) or @(link_model), or "

@@ -83,6 +83,7 @@ Measure action_measure(std::string_view text, const std::string& variable, const
 Measure cumulant_measure(const std::vector<Setting>& entries, Symbol::Kind kind, const std::string& origin);
 /// From "all", "even", or a list such as t2=1/2, t4=1/3, rest=0.
 MeasureRequest moment_measure(std::string_view text, const std::string& origin);
+MeasureRequest moment_measure(const std::vector<Setting>& moments, const std::string& origin);
 
 /// The model, with the parameters in `varied` left open. Throws InputError where the parts do not fit.
 Model assemble_model(const ModelRequest& stated, const std::vector<std::string>& varied = {});

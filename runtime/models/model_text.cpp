@@ -164,8 +164,11 @@ MeasureRequest moment_measure(std::string_view text, const std::string& origin) 
   if (word.find('=') == std::string::npos)
     throw InputError(origin + ": expected all, even, or a list such as t2=1/2,t4=1/3,rest=0, not " +
                      in_quotes(text));
-  return {"", cumulant_measure(parse_settings(text, origin), Symbol::Kind::link_moment, origin),
-          LinkMoments::all};
+  return moment_measure(parse_settings(text, origin), origin);
+}
+
+MeasureRequest moment_measure(const std::vector<Setting>& moments, const std::string& origin) {
+  return {"", cumulant_measure(moments, Symbol::Kind::link_moment, origin), LinkMoments::all};
 }
 
 }  // namespace lce

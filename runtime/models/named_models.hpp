@@ -30,7 +30,7 @@ void absorb_whole_metric(States& listed);
 /// The values that a link model's parameters have unless they are set or varied.
 std::map<std::string, Expression> link_model_defaults(const std::string& name);
 
-/// The Potts model with q as a parameter.
+/// The Potts model with q as a parameter, which may have any real value from 2 on. It has no list of states.
 Measure open_potts_model(const std::string& origin);
 
 /// That `probability` is from 0 to 1.

@@ -118,7 +118,7 @@ std::optional<std::string> stars_refusal(const Problem& problem) {
     (is_in_reach(lower) ? within : beyond) = lower.order;
   }
   lower.order = within + 1;
-  const std::optional<std::string> limit = limit_of_size(lower);
+  std::optional<std::string> limit = limit_of_size(lower);
   if (within < 0 && limit) return limit;
   return fmt::format(
       "{} to order {} is out of reach of the star engine for this model and lattice{}; order {} is in reach",

@@ -81,6 +81,11 @@ TEST_CASE("bad disorder is refused with the cause") {
            {"--model ising --link-moments t2=1/2,rest=0", "--variable t"},
            {"--model ising --link-moments odd --variable t", "expected all, even"},
            {"--model ising --link-moments even --variable t", "open moments give no numbers"},
+           {"--model potts --set q=5/2 --observable chi4", "with this q"},
+           {"--model potts --set q=5/2 --components 3", "N = q - 1"},
+           {"--model potts --set q=3/2", "at least 2"},
+           {"--model ising --occupancy 1/2 --replicas 0", "quenched without them"},
+           {"--model ising --link-moments all --variable t --set t1=1", "t1=t1,rest=0"},
            {"--model ising --variable t --observable energy", "no series in t"}}) {
     check_refused(words("series --order 6 " + options), cause);
   }

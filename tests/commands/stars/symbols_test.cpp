@@ -30,6 +30,10 @@ std::string outcome_of(const Json& report, const std::string& name) {
 TEST_CASE("a scan varies p, q, the occupancy, the moments and d") {
   check_scan("--model potts --link-model diluted --replicas 0 --order 9", "--vary q=2:5:2 --vary p=0:0.75:2",
              "--set q=5,p=3/4");
+  for (const std::string q : {"2.5", "100"})
+    check_scan("--model potts --order 9", "--vary q=2:" + q + ":2", "--set q=" + q);
+  check_scan("--model spin --set S=1/2 --occupancy 1/2 --link-model diluted --order 6", "--vary p=0:1:2",
+             "--set p=1");
   check_scan("--model ising --occupancy x --order 10", "--vary x=0:0.5:2", "--set x=1/2");
   check_scan(
       "--model ising --link-moments t2=w,t4=w/2,rest=0 --variable t --replicas 0 --observable overlap "
@@ -41,6 +45,36 @@ TEST_CASE("a scan varies p, q, the occupancy, the moments and d") {
     check_scan(model + hypercubic, "--dimension d --vary d=4:6:3", "--dimension 6");
   check_refused(words("scan --model ising --occupancy x --vary x=0:1:2 --dimension d" + hypercubic),
                 "--vary d=");
+}
+
+TEST_CASE("N is q - 1 for an open q too") {
+  check_scan("--model potts --occupancy N/4 --order 4", "--vary q=2:3:2", "--set q=3");
+}
+
+TEST_CASE("for Ising spins, t is tanh K whichever links are listed first or have weight") {
+  const TemporaryFolder folder;
+  for (const char* link :
+       {"states = [1, -1]\nweights = [3, 1]", "states = [-1, 1]\nweights = [1, 3]",
+        "states = [0, -1, 1]\nweights = [1, 2, 0]", "model = 'plus-minus'\n[set]\np = 0"}) {
+    CAPTURE(link);
+    const std::string file = write_file(
+        folder, "model.toml", fmt::format("[site]\nmodel = 'ising'\n[link]\nreplicas = 0\n{}\n", link));
+    const auto in = [&](const char* variable, const char* engine) {
+      const Json series = json_of(
+          {"series", "--model-file", file, "--order", "5", "--variable", variable, "--engine", engine});
+      return series.at("coefficients").items().back().text();
+    };
+    CHECK(in("t", "stars") == in("tanh", "graphs"));
+  }
+}
+
+TEST_CASE("a model file lists moments in a table as in a string") {
+  const TemporaryFolder folder;
+  const std::string file =
+      write_file(folder, "model.toml", "[link]\nreplicas = 0\nmoments = { t1 = '1/2', rest = 0 }\n");
+  const std::string series = "series --model ising --variable t --order 6 --format csv ";
+  CHECK(output_of(words(series + "--model-file " + file)) ==
+        output_of(words(series + "--replicas 0 --link-moments t1=1/2,rest=0")));
 }
 
 TEST_CASE("a package takes the open symbols as its inputs") {

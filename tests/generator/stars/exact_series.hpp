@@ -10,8 +10,8 @@ namespace lce::test {
 /// The coefficients by one engine, derived afresh.
 inline std::vector<Rational> derived_by(const std::string& engine, const std::string& fields) {
   std::vector<Rational> coefficients;
-  for (const auto& number :
-       series(request_of<SeriesRequest>("fresh engine=" + engine + " " + fields)).coefficients) {
+  const auto request = request_of<SeriesRequest>("fresh engine=" + engine + " " + fields);
+  for (const auto& number : series(request).coefficients) {
     REQUIRE(number.exact);
     coefficients.push_back(rational_from_string(number.text));
   }

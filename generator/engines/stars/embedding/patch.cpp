@@ -24,6 +24,7 @@ LatticeSite moved_back(const Lattice& lattice, LatticeSite site, const std::vect
 
 std::optional<std::vector<LatticeSite>> sites_within(const Lattice& lattice, int radius) {
   std::vector<LatticeSite> sites;
+  sites.reserve(lattice.bonds.size());
   for (int site = 0; site < std::ssize(lattice.bonds); ++site)
     sites.push_back({site, std::vector<int>(lattice.dimension)});
   std::set<LatticeSite> seen(sites.begin(), sites.end());
