@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "runtime/algebra/symbols.hpp"
+#include "runtime/input/text_file.hpp"
 #include "runtime/models/disorder.hpp"
 #include "runtime/models/field_measure.hpp"
 #include "runtime/models/formulas.hpp"

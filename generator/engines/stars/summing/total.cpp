@@ -6,6 +6,7 @@
 
 #include "generator/engines/stars/summing/subtraction.hpp"
 #include "runtime/algebra/power_series.hpp"
+#include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
 
 namespace lce::stars {
