@@ -68,9 +68,9 @@ std::optional<std::string> why_no_star_series(const Problem& problem) {
     return fmt::format("{} links need Ising spins, for which t is odd in U",
                        traits(series.disorder.links).name);
   if (!common_coupling(problem.lattice))
-    return "the star engine needs the same rational number, and no formula, as the coupling of every link "
-           "of " +
-           problem.lattice.name;
+    return fmt::format(
+        "the star engine needs the same rational number, and no formula, as the coupling of every link of {}",
+        problem.lattice.name);
   if (has_double_links(problem.lattice))
     return "the star engine needs at most one link between two sites, and " + problem.lattice.name +
            " has two";

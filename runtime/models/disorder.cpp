@@ -35,6 +35,10 @@ class FormulaTest {
   Calculator calculator_;
 };
 
+bool has_open_states(const Measure& site) {
+  return is_family(site, Family::Kind::potts);
+}
+
 /// q for Potts spins, among them any that are 1 or -1 with equal weights; otherwise 0.
 int whole_states(const Model& model) {
   if (model.site.potts_states != 0) return model.site.potts_states;
@@ -123,17 +127,12 @@ std::optional<Rational> rational_value_of(const Model& model, const Symbol& symb
 
 }  // namespace
 
-bool has_open_states(const Measure& site) {
-  const auto* family = std::get_if<Family>(&site.form);
-  return family != nullptr && family->kind == Family::Kind::potts;
-}
-
 std::optional<std::string> part_that_needs_stars(const Model& model) {
   if (model.occupancy) return "@(occupancy)";
   if (model.link_moments != LinkMoments::none) return "@(link_moments)";
   const auto is_open = [](const Species& species) { return has_open_states(species.model.site); };
   if (has_open_states(model.site) || std::ranges::any_of(model.species, is_open))
-    return "a Potts model whose q is no whole number up to " + std::to_string(max_components + 1);
+    return "a Potts model whose q is no whole number up to " + std::to_string(max_listed_potts_states);
   return std::nullopt;
 }
 

@@ -8,9 +8,6 @@
 
 namespace lce {
 
-/// Whether it is the Potts spin that has q as a parameter, and no list of states.
-bool has_open_states(const Measure& site);
-
 /// The part of the model that only the star engine knows, such as "@(occupancy)", if there is one.
 std::optional<std::string> part_that_needs_stars(const Model& model);
 

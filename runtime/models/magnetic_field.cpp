@@ -145,9 +145,9 @@ Measure in_magnetic_field(const Model& model, const Expression& field, const std
   Measure site = model.site;
   require_known_measure(site, origin);
   const auto* family = std::get_if<Family>(&model.site.form);
-  if (family != nullptr && family->kind == Family::Kind::potts)
+  if (is_family(site, Family::Kind::potts))
     throw InputError(origin + ": in a field, the Potts model needs a whole number q up to " +
-                     std::to_string(max_components + 1) + ", as in @(set=q=3)");
+                     std::to_string(max_listed_potts_states) + ", as in @(set=q=3)");
   site.has_magnetic_field = true;
   site.potts_states = 0;
   const bool has_one_component = whole_number(model, "N", 1, 1).has_value();

@@ -31,11 +31,6 @@ Real clock_moment(int corners, int a, int b) {
   return sum / operation_result(Operation::power, 2, a + b, 0);
 }
 
-bool is_family(const Measure& measure, Family::Kind kind) {
-  const auto* family = std::get_if<Family>(&measure.form);
-  return family != nullptr && family->kind == kind;
-}
-
 }  // namespace
 
 bool next_part(std::vector<int>& part, const std::vector<int>& whole) {
@@ -59,11 +54,11 @@ MeasureCumulants::MeasureCumulants(Calculator& calculator, const Measure& measur
                                                  : listed_link_kind(calculator.model())) {
   for (const Condition& condition : measure.conditions) {
     const Quantity value = calculator.evaluate(condition.value, measure.origin);
-    const bool is_twice_spin =
-        is_family(measure, Family::Kind::spin) && &condition == &measure.conditions.front();
-    const bool odd_spin = is_twice_spin && value.number && !value.number->is_integer();
-    if (odd_spin || (value.number && value.number->is_negative())) throw InputError(condition.refusal);
-    if (!value.number) open_conditions_.push_back(value);
+    if (!value.number) {
+      open_conditions_.push_back(value);
+    } else if (value.number->is_negative() || (condition.must_be_whole && !value.number->is_integer())) {
+      throw InputError(condition.refusal);
+    }
   }
   if (const auto* listed = std::get_if<States>(&measure.form)) weigh_states(*listed);
 }

@@ -107,6 +107,11 @@ std::string variable_of(const Model& model, const Measure& measure) {
   return model.link && &measure == &*model.link ? "u" : "phi";
 }
 
+bool is_family(const Measure& measure, Family::Kind kind) {
+  const auto* family = std::get_if<Family>(&measure.form);
+  return family != nullptr && family->kind == kind;
+}
+
 std::optional<int> fixed_components(const Measure& site) {
   if (const auto* listed = std::get_if<States>(&site.form))
     return static_cast<int>(listed->states.front().size());

@@ -68,7 +68,8 @@ struct Family {
 /// A formula that must not be negative, such as a weight.
 struct Condition {
   Expression value;
-  std::string refusal;  ///< the message if it is
+  std::string refusal;  ///< the message if it fails
+  bool must_be_whole = false;
 };
 
 /// The distribution of one site or link variable.
@@ -115,6 +116,9 @@ struct Species {
 };
 
 constexpr int max_components = 32;  ///< of listed states, and of spins under matrix links
+constexpr int max_listed_potts_states = max_components + 1;
+
+bool is_family(const Measure& measure, Family::Kind kind);
 
 /// "phi" for the site's measure of `model`, and "u" for its link's.
 std::string variable_of(const Model& model, const Measure& measure);

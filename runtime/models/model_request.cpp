@@ -6,8 +6,6 @@
 #include <functional>
 
 #include "runtime/algebra/symbols.hpp"
-#include "runtime/input/text_file.hpp"
-#include "runtime/models/disorder.hpp"
 #include "runtime/models/field_measure.hpp"
 #include "runtime/models/formulas.hpp"
 #include "runtime/models/hopping.hpp"
@@ -77,15 +75,13 @@ Measure site_measure(const Model& model, const MeasureRequest& site) {
   if (site.model_name.empty()) return site.measure;
   const Real q = needs_state_count(site.model_name) ? exact_parameter(model, "q").value_or(0) : 0;
   const long whole = q.is_integer() && q.height() < 32 ? static_cast<long>(q.to_double()) : 0;
-  if (lower_case(site.model_name) == "potts" && (whole < 2 || whole > max_components + 1))
-    return open_potts_model(site.measure.origin);
   return named_site_model(site.model_name, whole, site.measure.origin);
 }
 
 /// Sets N where the spins or the links fix it.
 void fit_components(Model& model, const Settings& settings, const std::vector<std::string>& varied) {
   const bool given = settings.contains("N") || has_name(varied, "N");
-  if (has_open_states(model.site)) {
+  if (is_family(model.site, Family::Kind::potts)) {
     if (given) {
       throw InputError((settings.contains("N") ? settings.at("N").origin : "varying N") +
                        ": the Potts model has N = q - 1, so give q");

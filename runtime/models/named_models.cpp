@@ -52,11 +52,17 @@ States simplex_states(int q) {
   return simplex;
 }
 
+/// It has q as a parameter, which may have any real value from 2 on, and no list of states.
+Measure open_potts_model(const std::string& origin) {
+  return {
+      Family{Family::Kind::potts}, origin, "potts", {{built_in("q - 2"), origin + ": q must be at least 2"}}};
+}
+
 Measure discrete_model(const std::string& name, long q, const std::string& origin) {
-  const long most = name == "potts" ? max_components + 1 : max_clock_corners;
-  if (q < 2 || q > most) {
-    throw InputError(origin + ": " + name + " needs a whole number q from 2 to " + std::to_string(most) +
-                     ", as in @(set=q=3)");
+  if (name == "potts" && (q < 2 || q > max_listed_potts_states)) return open_potts_model(origin);
+  if (q < 2 || q > max_clock_corners) {
+    throw InputError(origin + ": " + name + " needs a whole number q from 2 to " +
+                     std::to_string(max_clock_corners) + ", as in @(set=q=3)");
   }
   Measure measure{Family{Family::Kind::clock, static_cast<int>(q)}, origin,
                   name + ", q = " + std::to_string(q)};
@@ -103,7 +109,7 @@ Measure named_site_model(const std::string& name, long q, const std::string& ori
     measure.form = scalar_states({{"1", "1"}, {"-1", "1"}});
   } else if (known == "spin") {
     measure.form = Family{Family::Kind::spin};
-    measure.conditions = {{built_in("2*S - 1"), origin + ": S must be one of 1/2, 1, 3/2, ..."}};
+    measure.conditions = {{built_in("2*S - 1"), origin + ": S must be one of 1/2, 1, 3/2, ...", true}};
   } else if (known == "nvector" || known == "saw") {
     measure.form = Family{known == "saw" ? Family::Kind::saw : Family::Kind::nvector};
   } else if (known == "gaussian") {
@@ -121,11 +127,6 @@ Measure named_site_model(const std::string& name, long q, const std::string& ori
     throw InputError(origin + ": " + unknown_name("model", name, site_model_names()));
   }
   return measure;
-}
-
-Measure open_potts_model(const std::string& origin) {
-  return {
-      Family{Family::Kind::potts}, origin, "potts", {{built_in("q - 2"), origin + ": q must be at least 2"}}};
 }
 
 Condition probability_condition(const Expression& probability, const std::string& refusal) {

@@ -16,7 +16,8 @@ std::vector<std::string> link_model_names();
 /// Whether the site model takes the number q of its states, which cannot be left open.
 bool needs_state_count(const std::string& name);
 
-/// Both throw an InputError that starts with `origin` for an unknown name, or a `q` out of range.
+/// Both throw an InputError that starts with `origin` for an unknown name, or a clock's `q` out of range.
+/// `q` is 0 if it is no whole number. A Potts model whose states cannot be listed keeps it as a parameter.
 Measure named_site_model(const std::string& name, long q, const std::string& origin);
 Measure named_link_model(const std::string& name, const std::string& origin);
 
@@ -29,9 +30,6 @@ void absorb_whole_metric(States& listed);
 
 /// The values that a link model's parameters have unless they are set or varied.
 std::map<std::string, Expression> link_model_defaults(const std::string& name);
-
-/// The Potts model with q as a parameter, which may have any real value from 2 on. It has no list of states.
-Measure open_potts_model(const std::string& origin);
 
 /// That `probability` is from 0 to 1.
 Condition probability_condition(const Expression& probability, const std::string& refusal);
