@@ -5,6 +5,7 @@
 
 #include "generator/expansion/analysis_series.hpp"
 #include "generator/expansion/star_route.hpp"
+#include "runtime/analysis/series.hpp"
 
 namespace lce {
 namespace {
@@ -63,6 +64,11 @@ std::optional<ParametricSeries> ParametricSeries::widened(double share) const {
     result.series_.push_back(std::move(*changed));
   }
   return result;
+}
+
+std::vector<BallSeries> at_signed_coupling(std::vector<BallSeries> all, int sign) {
+  for (BallSeries& series : all) series = series_stretched(series, sign, working_bits(series.size()));
+  return all;
 }
 
 }  // namespace lce

@@ -29,4 +29,7 @@ class ParametricSeries {
   std::vector<BallSeries> fixed_;  ///< in their place, for joint spins without an open parameter
 };
 
+/// The series of f(sign K). At -K, the staggered susceptibilities of an antiferromagnet are the uniform ones.
+std::vector<BallSeries> at_signed_coupling(std::vector<BallSeries> all, int sign);
+
 }  // namespace lce

@@ -11,8 +11,7 @@ namespace {
 
 constexpr const char* analysis_error_meaning =
     "The value is the median of the sound approximants of the last two orders. The error is their scatter "
-    "plus\n"
-    "what a correction to scaling may add. It is neither a bound nor a standard deviation.";
+    "plus\nwhat a correction to scaling may add. It is neither a bound nor a standard deviation.";
 
 std::string coupling_label(const AnalyzeResult& result) {
   if (result.variable == "tanh") return "tanh K_c";

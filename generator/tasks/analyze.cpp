@@ -105,8 +105,7 @@ void warn_of_spinodal(AnalyzeResult& result, const AnalysisInput& input) {
   if (gamma && may_be_spinodal(*gamma)) {
     result.warnings.push_back(
         spelled("chi2 diverges with an exponent below 1, so this may be the spinodal beyond a first-order "
-                "transition; "
-                "'@(transition:)' looks for that transition"));
+                "transition; '@(transition:)' looks for that transition"));
   }
 }
 

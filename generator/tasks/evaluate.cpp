@@ -155,18 +155,17 @@ EvaluateResult evaluation_of(const EvaluateRequest& request, bool is_susceptibil
       check_cancelled();
       EvaluateResult::Point& row = result.values.emplace_back(value_at(function, point, map));
       if (vanishes) row.reason = "all known coefficients are 0";
-      if (input.is_zero && std::abs(map.of(point.coupling)) < function.reach(point.coupling < 0 ? -1 : 1))
+      const double x = map.of(point.coupling);
+      if (input.is_zero && std::abs(x) < function.reach(x < 0 ? -1 : 1))
         row = {point.coupling, point.temperature, 0, 0, ""};
-      const double x = map.of(point.coupling),
-                   towards = input.has_mirror ? std::abs(spinodal_side * x) : spinodal_side * x;
+      const double towards = input.has_mirror ? std::abs(spinodal_side * x) : spinodal_side * x;
       if (row.reason.empty() && towards > metastable_share * function.reach(spinodal_side))
         may_be_metastable = true;
     }
     if (may_be_metastable) {
       result.warnings.push_back(spelled(
           "chi2 diverges with an exponent below 1, as at a spinodal. Past a first-order transition before "
-          "it, "
-          "these values are those of the metastable phase; '@(transition:)' looks for that transition"));
+          "it, these values are those of the metastable phase; '@(transition:)' looks for that transition"));
     }
     return result;
   });

@@ -182,8 +182,7 @@ PotentialResult potential_at(EffectivePotential& potential, const std::vector<do
   if (is_ordered || result.minima.size() > 1 || has_falling_field(result, ascending)) {
     result.warnings.emplace_back(
         "between two phases that coexist the true potential is a straight line. The values there continue "
-        "those "
-        "of a single phase, which is metastable or unstable");
+        "those of a single phase, which is metastable or unstable");
   }
   return result;
 }

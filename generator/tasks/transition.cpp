@@ -44,9 +44,7 @@ class TransitionSource {
   }
 
   DisorderedSeries disordered(const Model& concrete) const {
-    std::vector<BallSeries> all = zero_field_.at(concrete);
-    for (BallSeries& series : all)
-      series = series_stretched(series, sign_of(concrete), working_bits(series.size()));
+    std::vector<BallSeries> all = at_signed_coupling(zero_field_.at(concrete), sign_of(concrete));
     all.resize(3);
     return {all[0], all[1], all[2]};
   }

@@ -34,8 +34,7 @@ CorrectionExponents corrections_from(const UniversalRequest& request, const Mode
   if (known) return *known;
   throw InputError(
       "@(correction_exponent) is missing: lce knows theta only for the O(N) classes in three dimensions, and "
-      "for "
-      "N = 0 and 1 in two, with an even measure and no quenched disorder");
+      "for N = 0 and 1 in two, with an even measure and no quenched disorder");
 }
 
 /// Why the model has no universal numbers that its series could give, or empty.
@@ -90,7 +89,7 @@ class ScalingSource {
   }
 
   ScalingSeries oriented(std::vector<BallSeries> all) const {
-    for (BallSeries& series : all) series = series_stretched(series, sign_, working_bits(series.size()));
+    all = at_signed_coupling(std::move(all), sign_);
     all.resize(5);
     return {all[0], all[1], all[2], all[3], all[4]};
   }
@@ -158,7 +157,7 @@ void add_family(UniversalResult& result, const ScalingSource& source, const Mode
     if (const auto& signals = search.signals[i])
       point.effective_gamma = signals->gamma, point.hyperscaling = signals->hyperscaling();
   }
-  if (scaling.dimension == 3) result.improved = search.improved;
+  result.improved = search.improved;
   if (result.improved) {
     const UniversalNumbers numbers =
         numbers_at_improved(family, *result.improved, search.values.front(), search.values.back(), scaling);

@@ -164,10 +164,15 @@ void allow_for_correction(CriticalPoint& point, const CriticalPoint& corrected) 
 
 }  // namespace
 
-std::optional<CriticalPoint> sound_median(const std::vector<Approximant>& approximants,
-                                          const ReducedSeries& series, const Target& target) {
+std::optional<CriticalPoint> differential_median(const ReducedSeries& series, const Target& target,
+                                                 const Bias& bias, const Singularity& guess) {
+  std::vector<Approximant> all;
+  for (const Method method : differential_methods()) {
+    for (const int order : {series.order() - 1, series.order()})
+      std::ranges::move(approximants(method, series, order, bias, guess), std::back_inserter(all));
+  }
   Tally tally;
-  tally.add(approximants, series, target);
+  tally.add(all, series, target);
   return tally.sound() >= 3 ? std::optional(tally.last.summary()) : std::nullopt;
 }
 

@@ -18,10 +18,10 @@ struct Target {
   std::optional<CriticalPoint> corrected = {};
 };
 
-/// The median and scatter of the approximants that end at one of the last two orders and are not defective at
-/// the target, in x. Nothing if there are fewer than three.
-std::optional<CriticalPoint> sound_median(const std::vector<Approximant>& approximants,
-                                          const ReducedSeries& series, const Target& target);
+/// The median and scatter, in x, of the first- and second-order differential approximants that end at one of
+/// the last two orders and are not defective at the target. Nothing if there are fewer than three.
+std::optional<CriticalPoint> differential_median(const ReducedSeries& series, const Target& target,
+                                                 const Bias& bias, const Singularity& guess = {});
 
 /// Combines the approximants that are not defective at the target, and converts from y to x. `families` holds
 /// those of each method. The value is their median over the last two orders M. The error is their `scatter`,

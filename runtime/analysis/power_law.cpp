@@ -46,19 +46,6 @@ std::vector<Approximant> recent_approximants(UnbiasedFits& fits, Method method, 
   return all;
 }
 
-/// The differential approximants of the last two orders with a correction (1 - y/y_c)^(1/2), which stands in
-/// for any whose exponent is not known.
-std::vector<Approximant> corrected_approximants(const ReducedSeries& series, Bias bias,
-                                                const Singularity& guess) {
-  bias.correction_exponent = usual_theta;
-  std::vector<Approximant> all;
-  for (const Method method : differential_methods()) {
-    for (const int order : {series.order() - 1, series.order()})
-      std::ranges::move(approximants(method, series, order, bias, guess), std::back_inserter(all));
-  }
-  return all;
-}
-
 /// Padé and Dlog Padé approximants take g for a power times a regular function. They miss a weak singularity
 /// on top of a background, which the approximants that `found` it allow for. Says so if that has happened.
 std::optional<std::string> blindness(Method method, const Consensus& result, const SharedRoot& found) {
@@ -120,8 +107,11 @@ Analysis fit_power_law(UnbiasedFits& fits, const Survey& found, const Bias& know
                 found.is_sharp(), found.beyond};
   // Behind another singularity, the approximants miss by more than a correction to scaling would make them.
   const bool fits_all_powers = found.is_exact() || (found.is_sharp() && found.method != Method::first_order);
-  if (!fits_all_powers && !known.correction_exponent && !found.negative && !found.pair)
-    target.corrected = sound_median(corrected_approximants(series, reduced_bias, guess), series, target);
+  if (!fits_all_powers && !known.correction_exponent && !found.negative && !found.pair) {
+    // The usual theta stands in for that of any correction.
+    target.corrected =
+        differential_median(series, target, {reduced_bias.critical_coupling, usual_theta}, guess);
+  }
   std::map<Method, std::vector<Approximant>> computed;
   const auto recent = [&](Method method) -> const std::vector<Approximant>& {
     const auto [entry, is_new] = computed.try_emplace(method);

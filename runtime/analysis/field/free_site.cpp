@@ -7,6 +7,8 @@
 #include "runtime/analysis/field/free_energy.hpp"
 #include "runtime/system/context.hpp"
 
+#include LCE_ARB_HEADER(arb_poly.h)
+
 namespace lce {
 namespace {
 
@@ -18,10 +20,7 @@ constexpr std::size_t most_patches = 2000;
 
 Ball sum_at(const BallSeries& terms, double e, long bits) {
   Ball sum;
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
-    arb_mul(sum, sum, ball_of(e), bits);
-    arb_add(sum, sum, *term, bits);
-  }
+  _arb_poly_evaluate_horner(sum, terms[0], std::ssize(terms), ball_of(e), bits);
   return sum;
 }
 

@@ -18,6 +18,8 @@ struct OrderFit {
 /// phi: the quartic coupling that a series to order M sees near a tricritical point is off by a multiple of
 /// M^-phi. docs/monotony.md gives its origin.
 constexpr double tricritical_crossover_exponent(int dimension) {
+  // Tadpoles shift the quartic coupling by t^((d - 2)/2), and analytic terms by t. In two dimensions,
+  // the tricritical Ising model has y_g / y_t = (4/5) / (9/5).
   return dimension > 3 ? 1 : dimension == 3 ? 0.5 : 4.0 / 9;
 }
 

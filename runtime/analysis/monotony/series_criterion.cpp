@@ -147,8 +147,6 @@ VolumePair::VolumePair(const VolumeSeries& nearly_gaussian, int lattice_dimensio
                     "@(order={}) or a smaller extent",
                     wrap_order, wrap_order + least_orders_past_wrap));
   }
-  // Tadpoles shift the quartic coupling by t^((d - 2)/2), and analytic terms by t. In two dimensions,
-  // the tricritical Ising model has y_g / y_t = (4/5) / (9/5).
   crossover_exponent = tricritical_crossover_exponent(dimension);
 }
 

@@ -120,15 +120,26 @@ std::optional<Estimate> improved_among(const std::vector<double>& values,
   return std::nullopt;
 }
 
-/// The values with one more between each two: their geometric mean if they have one sign and are far apart.
-std::vector<double> filled_in(const std::vector<double>& values) {
-  std::vector<double> finer = {values.front()};
+/// `inner` is shorter by one.
+template <class Item>
+std::vector<Item> interleaved(std::vector<Item> outer, std::vector<Item> inner) {
+  std::vector<Item> all(outer.size() + inner.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = std::move((i % 2 == 0 ? outer : inner)[i / 2]);
+  return all;
+}
+
+/// Puts one more value between each two, with its probe: their geometric mean if they have one sign and are
+/// far apart.
+void fill_in(std::vector<double>& values, std::vector<std::optional<Probe>>& probes,
+             const ScalingFamily& family, const ScalingContext& context) {
+  std::vector<double> middles;
   for (std::size_t i = 1; i < values.size(); ++i) {
     const double low = values[i - 1], high = values[i], ratio = high / low;
     const bool is_wide = low != 0 && ratio > 0 && (ratio > 4 || ratio < 0.25);
-    finer.insert(finer.end(), {is_wide ? low * std::sqrt(ratio) : (low + high) / 2, high});
+    middles.push_back(is_wide ? low * std::sqrt(ratio) : (low + high) / 2);
   }
-  return finer;
+  probes = interleaved(std::move(probes), probes_at(middles, family, context));
+  values = interleaved(std::move(values), std::move(middles));
 }
 
 }  // namespace
@@ -141,13 +152,15 @@ bool is_near_fixed_point(const CorrectionSignals& signals) {
 ImprovedSearch find_improved(const ScalingFamily& family, std::vector<double> values,
                              const ScalingContext& context) {
   std::ranges::sort(values);
-  const std::vector<std::optional<Probe>> probes = probes_at(values, family, context);
-  ImprovedSearch search{values, {}, improved_among(values, probes, family, context)};
+  std::vector<std::optional<Probe>> probes = probes_at(values, family, context);
+  ImprovedSearch search{values, {}, std::nullopt};
   for (const std::optional<Probe>& probe : probes)
     search.signals.push_back(probe ? std::optional(probe->signals) : std::nullopt);
-  while (!search.improved && 2 * values.size() <= finest_search + 2 && context.dimension == 3) {
-    values = filled_in(values);
-    search.improved = improved_among(values, probes_at(values, family, context), family, context);
+  if (context.dimension != 3) return search;
+  search.improved = improved_among(values, probes, family, context);
+  while (!search.improved && 2 * values.size() <= finest_search + 2) {
+    fill_in(values, probes, family, context);
+    search.improved = improved_among(values, probes, family, context);
   }
   return search;
 }

@@ -14,7 +14,8 @@ using ScalingFamily = std::function<ScalingSeries(double)>;
 struct ImprovedSearch {
   std::vector<double> values;                             ///< ascending
   std::vector<std::optional<CorrectionSignals>> signals;  ///< at each of them
-  /// Where the leading correction to scaling vanishes, if that is between the first value and the last.
+  /// Where the leading correction to scaling vanishes, if that is between the first value and the last. It is
+  /// sought only in three dimensions.
   std::optional<Estimate> improved;
 };
 

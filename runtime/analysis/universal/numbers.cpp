@@ -5,6 +5,7 @@
 
 #include "runtime/analysis/consensus.hpp"
 #include "runtime/analysis/critical_value.hpp"
+#include "runtime/analysis/derived.hpp"
 #include "runtime/analysis/statistics.hpp"
 #include "runtime/system/parallel.hpp"
 
@@ -96,18 +97,11 @@ std::optional<Estimate> across_methods(const std::vector<std::optional<Estimate>
   return result;
 }
 
-/// The median and scatter of the differential approximants of the last two orders.
-std::optional<CriticalPoint> differential_median(const BallSeries& terms, double coupling, bool is_biased) {
+std::optional<CriticalPoint> median_near(const BallSeries& terms, double coupling, bool is_biased) {
   const ReducedSeries series = reduced(terms);
   const double place = series.from_original(coupling);
-  std::vector<Approximant> all;
-  for (const Method method : differential_methods()) {
-    for (const int order : {series.order() - 1, series.order()}) {
-      const Bias bias{is_biased ? std::optional(place) : std::nullopt, std::nullopt};
-      std::ranges::move(approximants(method, series, order, bias), std::back_inserter(all));
-    }
-  }
-  return sound_median(all, series, {place, {}, 0, false, {}});
+  return differential_median(series, {place, {}, 0, false, {}},
+                             {is_biased ? std::optional(place) : std::nullopt, std::nullopt});
 }
 
 /// For a model that is taken to have no leading correction.
@@ -125,9 +119,9 @@ UniversalNumbers numbers_without_correction(const ScalingSeries& series, const S
   Estimate nu = by_ratios([](const EffectiveFit& fit) { return fit.two_nu / 2; });
   Estimate eta = by_ratios([&](const EffectiveFit& fit) { return eta_of(fit.gamma, fit.two_nu); });
 
-  const auto free = differential_median(series.chi2, coupling.value, false),
-             own = differential_median(series.chi2, coupling.value, true),
-             length = differential_median(series.length(), coupling.value, true);
+  const auto free = median_near(series.chi2, coupling.value, false),
+             own = median_near(series.chi2, coupling.value, true),
+             length = median_near(series.length(), coupling.value, true);
   if (!free || !own || !length) return {};
   const auto reach = [](Estimate& estimate, double other) {
     estimate.error = std::max(estimate.error, std::abs(other - estimate.value));
@@ -190,7 +184,7 @@ UniversalNumbers numbers_with_corrections(const ScalingSeries& series, const Cri
   UniversalNumbers numbers{point.coupling, point.exponent, {}, {}, {}, {}, {}};
   if (const std::optional<CriticalPoint> length =
           analyze(series.length(), known_corrections(context)).critical_point) {
-    const Estimate nu = numbers.nu.emplace(Estimate{length->exponent.value / 2, length->exponent.error / 2});
+    const Estimate nu = numbers.nu.emplace(halved(length->exponent));
     const double ratio = point.exponent.value / nu.value;
     numbers.eta = {2 - ratio, (point.exponent.error + ratio * nu.error) / nu.value};
   }

@@ -49,8 +49,7 @@ SingleModel numbers_of_model(const ScalingSeries& series, const ScalingFamily& w
     return {{},
             {},
             "the exponents of chi2, chi4 and xi do not yet obey hyperscaling: the series are too short, or "
-            "in the "
-            "crossover from a Gaussian or tricritical point"};
+            "in the crossover from a Gaussian or tricritical point"};
   }
   if (!widened || context.dimension != 3 || !is_near) return own;
   std::optional<SingleModel> improved = from_widening(widened, context);
