@@ -2,12 +2,19 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/generator/(cli|python|engines/blocks)/.*\\.cpp$")
 add_subdirectory(engines/blocks)
 
-# Each generated/NAME.cpp defines the array lce::generated::NAME, and the index lists them.
+# Each generated/NAME.cpp defines the array lce::generated::NAME, and the index lists them, each with
+# the text of generated/NAME.witness if there is one.
 file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/*.cpp)
+file(GLOB witnesses CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/*.witness)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${witnesses})
 foreach(table IN LISTS tables)
   cmake_path(GET table STEM name)
   string(APPEND table_declarations "extern const char ${name}[];\n")
-  string(APPEND table_entries "{\"${name}\", generated::${name}}, ")
+  set(witness "")
+  if(EXISTS ${PROJECT_SOURCE_DIR}/generated/${name}.witness)
+    file(READ ${PROJECT_SOURCE_DIR}/generated/${name}.witness witness)
+  endif()
+  string(APPEND table_entries "{\"${name}\", generated::${name}, R\"(${witness})\"}, ")
 endforeach()
 configure_file(store/shipped_index.cpp.in shipped_index.cpp @ONLY)
 

@@ -93,7 +93,8 @@ OptionGroup work_options() {
            {"also", "LATTICE",
             "derive the series of another lattice in the same enumeration, and cache it: 6,6,6 or bcc or "
             "'hypercubic 4 4,inf,inf,inf'; repeats",
-            true}}};
+            true},
+           {"no-witness", "", "the block engine leaves out the checks of its own sums"}}};
 }
 
 Option method_option() {

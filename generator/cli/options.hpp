@@ -33,7 +33,7 @@ OptionGroup lattice_options();
 /// --observable and --order. Without a default, --order is required.
 OptionGroup observable_options(std::optional<int> default_order = std::nullopt);
 
-/// --engine, --fresh, --threads, --memory, --also.
+/// --engine, --fresh, --threads, --memory, --also, --no-witness.
 OptionGroup work_options();
 
 Option variable_option();

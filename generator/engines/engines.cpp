@@ -24,15 +24,15 @@ struct EngineCalls {
   bool measures_pace;
   std::optional<std::string> (*refusal)(const Problem&);
   double (*cpu_seconds)(const Problem&);
-  std::vector<Expansion> (*polynomials)(const std::vector<Problem>&, const WorkOptions&);
+  std::vector<Derived> (*polynomials)(const std::vector<Problem>&, const WorkOptions&);
   std::vector<Rational> (*numbers)(const Problem&, const SymbolValues&, const WorkOptions&);
 };
 
 template <Expansion (*derive_one)(const Problem&, const WorkOptions&)>
-std::vector<Expansion> one_by_one(const std::vector<Problem>& problems, const WorkOptions& work) {
-  std::vector<Expansion> series;
+std::vector<Derived> one_by_one(const std::vector<Problem>& problems, const WorkOptions& work) {
+  std::vector<Derived> series;
   series.reserve(problems.size());
-  for (const Problem& problem : problems) series.push_back(derive_one(problem, work));
+  for (const Problem& problem : problems) series.push_back({derive_one(problem, work)});
   return series;
 }
 
@@ -180,14 +180,15 @@ std::vector<SeriesTable> run_job(const Job& job, const WorkOptions& options, con
   LongRun run = as_long_run(job, values);
   run.warn = warn;
   const WorkOptions work = announced(run, calls.measures_pace, options);
-  std::vector<Expansion> polynomials =
-      values ? std::vector<Expansion>() : calls.polynomials(job.problems, work);
+  std::vector<Derived> polynomials = values ? std::vector<Derived>() : calls.polynomials(job.problems, work);
   std::vector<SeriesTable> tables(job.problems.size());
   for (std::size_t i = 0; i < tables.size(); ++i) {
     const Problem& problem = job.problems[i];
-    auto& [header, expansion] = tables[i];
+    auto& [header, expansion, witness] = tables[i];
     header = {problem_key(problem), engine_name(job.engine), problem.order};
-    expansion = values ? in_numbers(calls, problem, values, work, header) : std::move(polynomials.at(i));
+    expansion =
+        values ? in_numbers(calls, problem, values, work, header) : std::move(polynomials.at(i).series);
+    if (!values) witness = polynomials[i].witness;
   }
   return tables;
 }

@@ -71,7 +71,7 @@ std::vector<SeriesTable> obtain(const std::vector<Problem>& problems, const Deri
     if (is_safe) checkpoints.discard();
   }
   for (std::size_t place = 0; place < problems.size(); ++place) {
-    auto& [header, expansion] = tables[place];
+    auto& [header, expansion, witness] = tables[place];
     header = {problem_key(problems[place]), header.engine, problems[place].order};
     expansion = sources[place].convert(std::move(expansion));
     expansion.orders.resize(problems[place].order + 1);
@@ -85,6 +85,7 @@ SeriesTable obtain(const Problem& problem, const DeriveOptions& options, const S
     const std::vector<Problem> parts = parts_of_length(problem);
     SeriesTable table = obtain(parts[0], options, nullptr);
     table.header.problem = problem_key(problem);
+    table.witness.reset();
     table.expansion = squared_length_series(std::move(table.expansion),
                                             obtain(parts[1], options, nullptr).expansion, problem);
     return table;

@@ -71,28 +71,33 @@ void derive_shard(const Problem& problem, const DeriveOptions& options, int inde
 }
 
 Merged merge(const std::vector<std::filesystem::path>& files, const WorkOptions& work) {
-  std::optional<blocks::BlockTable> table;
+  std::optional<blocks::BlockTables> tables;
   StarShards stars;
   const PartialHeader first = gather_shards(files, [&](std::string_view text) -> ReadShard {
     if (StarShards::is_one(text)) return stars.read(text);
     auto [header, tally] = blocks::read_tally(text);
-    const auto own = std::make_shared<blocks::BlockTable>(std::move(tally.table));
-    return {header, fmt::format("{} {}", own->channels(), own->powers()), [&table, own] {
-              if (!table) table.emplace(own->channels(), own->powers());
-              table->absorb(*own);
+    const auto own = std::make_shared<blocks::BlockTables>(std::move(tally.tables));
+    return {header, fmt::format("{} {}", own->lattices.channels(), own->lattices.powers()), [&tables, own] {
+              if (!tables) tables = own->emptied();
+              tables->absorb(*own);
             }};
   });
   const RunDescription description = read_description(first.description);
   const std::vector<Problem> sources = sharded_sources(description.problems);
   const Engine engine = engine_for_shards(sources.at(0));
-  PartialReader::require(table.has_value() == (engine == Engine::blocks));
-  const std::vector<Expansion> series = table ? series_from_shards(sources, *table, work)
-                                              : std::vector{stars.table(sources.front(), first.job, work)};
+  PartialReader::require(tables.has_value() == (engine == Engine::blocks));
+  if (tables && !tables->witness)
+    notice("not all shards hold a witness, so the series is not checked against one");
+  const std::vector<Derived> derived =
+      tables ? series_from_shards(sources, *tables, work)
+             : std::vector<Derived>{{stars.table(sources.front(), first.job, work)}};
   for (std::size_t place = 0; place < sources.size(); ++place) {
-    add_to_cache({{problem_key(sources[place]), engine_name(engine), sources[place].order}, series[place]});
+    add_to_cache({{problem_key(sources[place]), engine_name(engine), sources[place].order},
+                  derived[place].series,
+                  derived[place].witness});
   }
   const Problem& problem = description.problems.front();
-  return {problem, engine_source(problem).convert(series.front()), description.fields};
+  return {problem, engine_source(problem).convert(derived.front().series), description.fields};
 }
 
 }  // namespace lce

@@ -194,6 +194,8 @@ void members(VerifyResult& value, auto visit) {
   LCE_MEMBER(verdict), LCE_MEMBER(observable), LCE_MEMBER(lattice), LCE_MEMBER(order), LCE_MEMBER(symbols);
   LCE_MEMBER(origin), LCE_MEMBER(checks), LCE_MEMBER(terms), LCE_MEMBER(confirmed), LCE_MEMBER(unchecked);
   LCE_MEMBER(first_unconfirmed_order);
+  LCE_MEMBER(witnessed);
+  LCE_MEMBER(recounted);
 }
 
 void members(ListedGraph& value, auto visit) {

@@ -5,6 +5,8 @@
 namespace lce {
 namespace {
 
+constexpr const char* beyond_a_witness = "the embedding numbers and the description of the lattice";
+
 Json verification_json(const VerifyResult& result) {
   Json checks = Json::array();
   for (const VerifyResult::Check& check : result.checks) {
@@ -17,6 +19,8 @@ Json verification_json(const VerifyResult& result) {
   document.set("verdict", result.verdict).set("observable", result.observable).set("lattice", result.lattice);
   document.set("order", result.order).set("symbols", result.symbols).set("origin", result.origin);
   document.set("terms", result.terms).set("confirmed", result.confirmed).set("unchecked", result.unchecked);
+  document.set("witnessed", result.witnessed).set("recounted", result.recounted);
+  document.set("witness_cannot_see", beyond_a_witness);
   return document.set("checks", checks);
 }
 
@@ -35,6 +39,15 @@ std::string conclusion(const VerifyResult& result) {
                      confirmed, result.terms - result.confirmed, *result.first_unconfirmed_order);
 }
 
+std::string witness_paragraph(const VerifyResult& result) {
+  if (result.witnessed == 0 || result.verdict == "failed") return "";
+  return fmt::format(
+      "\n{} of the {} terms are witnessed: with every embedding number set to 1, their graphs gave a closed "
+      "form.\n"
+      "A witness cannot see {}. A plain search recounted {} of those numbers.\n",
+      result.witnessed, result.terms, beyond_a_witness, result.recounted);
+}
+
 std::string verification_text(const VerifyResult& result) {
   std::string text = fmt::format("{} on {} to order {}, as polynomials in {}\n{}\n\n", result.observable,
                                  result.lattice, result.order, result.symbols, result.origin);
@@ -48,7 +61,7 @@ std::string verification_text(const VerifyResult& result) {
     }
     text += fmt::format("  {:8}{:28} {}\n", check.outcome, check.name, detail);
   }
-  return text + fmt::format("\n{}: {}\n", result.verdict, conclusion(result));
+  return text + witness_paragraph(result) + fmt::format("\n{}: {}\n", result.verdict, conclusion(result));
 }
 
 }  // namespace

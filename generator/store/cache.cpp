@@ -36,16 +36,30 @@ std::vector<fs::path> entries_of(const std::string& problem) {
   return entries;
 }
 
-std::optional<std::string> cached_text(const TableQuery& request) {
+fs::path witness_beside(fs::path entry) {
+  return entry.replace_extension(witness_extension);
+}
+
+void remove_entry(const fs::path& entry) {
+  std::error_code ignored;
+  fs::remove(entry, ignored);
+  fs::remove(witness_beside(entry), ignored);
+}
+
+struct Entry {
+  fs::path path;
+  std::string text;
+};
+
+std::optional<Entry> entry_for(const TableQuery& request) {
   for (const fs::path& entry : entries_of(request.problem)) {
     std::optional<std::string> text = read_bytes(entry);
     if (!text) continue;
     if (!table_is_intact(*text)) {
       notice("the cache entry " + entry.string() + " is damaged and will be replaced");
-      std::error_code ignored;
-      fs::remove(entry, ignored);
+      remove_entry(entry);
     } else if (request.is_met_by(parse_table_header(*text))) {
-      return text;
+      return Entry{entry, std::move(*text)};
     }
   }
   return std::nullopt;
@@ -54,13 +68,15 @@ std::optional<std::string> cached_text(const TableQuery& request) {
 }  // namespace
 
 std::optional<SeriesTable> find_cached(const TableQuery& request) {
-  const std::optional<std::string> text = cached_text(request);
-  if (!text) return std::nullopt;
-  return parse_table(*text, request.order, request.one_component);
+  const std::optional<Entry> entry = entry_for(request);
+  if (!entry) return std::nullopt;
+  SeriesTable table = parse_table(entry->text, request.order, request.one_component);
+  table.witness = read_witness(read_bytes(witness_beside(entry->path)).value_or(""), entry->text);
+  return table;
 }
 
 bool is_cached(const TableQuery& request) {
-  return cached_text(request).has_value();
+  return entry_for(request).has_value();
 }
 
 bool add_to_cache(const SeriesTable& table) {
@@ -68,11 +84,12 @@ bool add_to_cache(const SeriesTable& table) {
   try {
     cache_folder(series_folder);
     const fs::path folder = cache_folder(fmt::format("{}/{}", series_folder, checksum(header.problem)));
-    write_atomically(folder / entry_name(header.engine, header.order, header.values), table_text(table));
-    std::error_code ignored;
-    for (int order = 0; order < header.order; ++order) {
-      fs::remove(folder / entry_name(header.engine, order, header.values), ignored);
-    }
+    const fs::path entry = folder / entry_name(header.engine, header.order, header.values);
+    const std::string text = table_text(table);
+    if (table.witness) write_atomically(witness_beside(entry), witness_text(*table.witness, text));
+    write_atomically(entry, text);
+    for (int order = 0; order < header.order; ++order)
+      remove_entry(folder / entry_name(header.engine, order, header.values));
   } catch (const std::runtime_error& error) {
     if (is_first_in_task("uncached series"))  // one task may derive dozens
       notice(fmt::format("the series is not cached: {}. LCE_CACHE moves the cache", error.what()));

@@ -13,8 +13,8 @@ std::optional<SeriesTable> find_cached(const TableQuery& request);
 /// The same question, without the time to parse the table.
 bool is_cached(const TableQuery& request);
 
-/// Adds `table`, and removes the lower orders of the same series by the same engine. Returns false on
-/// failure; only the first failure of a task gives a `notice`.
+/// Adds `table` with its witness beside it, and removes the lower orders of the same series by the same
+/// engine. Returns false on failure; only the first failure of a task gives a `notice`.
 bool add_to_cache(const SeriesTable& table);
 
 }  // namespace lce

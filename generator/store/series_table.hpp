@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "generator/store/witness_record.hpp"
 #include "runtime/algebra/expansion.hpp"
 
 namespace lce {
@@ -25,6 +26,7 @@ struct TableHeader {
 struct SeriesTable {
   TableHeader header;
   Expansion expansion;
+  std::optional<WitnessRecord> witness = {};  ///< no part of its text
 };
 
 std::string table_text(const SeriesTable& table);

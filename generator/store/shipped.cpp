@@ -23,7 +23,9 @@ std::optional<SeriesTable> find_shipped(const TableQuery& request) {
       throw std::runtime_error(fmt::format(
           "the shipped table generated/{}.cpp fails its checksum: restore it, or use @(fresh)", table.name));
     }
-    return parse_table(table.text, request.order, request.one_component);
+    SeriesTable found = parse_table(table.text, request.order, request.one_component);
+    found.witness = read_witness(table.witness, table.text);
+    return found;
   }
   return std::nullopt;
 }

@@ -12,6 +12,7 @@ namespace lce {
 struct ShippedTable {
   const char* name;
   const char* text;
+  const char* witness;  ///< the file NAME.witness beside it, or empty
 
   TableHeader header() const;
 };

@@ -15,11 +15,13 @@ using Groups = std::map<Monomial, std::map<Monomial, Polynomial>>;
 
 Groups groups_of(const std::vector<Term>& terms, const std::vector<Symbol>& symbols) {
   Groups groups;
+  const auto n = std::ranges::find(symbols, components_symbol) - symbols.begin();
+  Monomial sites, others;
   for (const Term& term : terms) {
-    Monomial sites, others;
+    sites.clear(), others.clear();
     std::size_t power = 0;
     for (const Factor& factor : term.monomial) {
-      if (symbols[factor.symbol] == components_symbol) {
+      if (factor.symbol == n) {
         power = factor.power;
       } else {
         (symbols[factor.symbol].is_site_cumulant() ? sites : others).push_back(factor);
@@ -32,10 +34,11 @@ Groups groups_of(const std::vector<Term>& terms, const std::vector<Symbol>& symb
   return groups;
 }
 
-std::string factors_text(const Monomial& monomial, const std::vector<Symbol>& symbols) {
+std::string factors_text(const Monomial& monomial, const std::vector<std::string>& names) {
   std::string text;
   for (const Factor& factor : monomial) {
-    text += ' ' + symbols[factor.symbol].name() + (factor.power == 1 ? "" : fmt::format("^{}", factor.power));
+    (text += ' ') += names[factor.symbol];
+    if (factor.power != 1) (text += '^') += std::to_string(factor.power);
   }
   return text;
 }
@@ -75,6 +78,7 @@ Rational take_content(Polynomial& polynomial) {
 }
 
 std::string row_text(const std::string& factors, Polynomial polynomial) {
+  if (polynomial.size() == 1) return to_string(polynomial.front()) + factors + '\n';
   std::string text = to_string(take_content(polynomial)) + factors;
   text += take_rising_factors(polynomial);
   if (polynomial.size() > 1) {
@@ -90,11 +94,12 @@ std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>
       !is_star_table && std::any_of(symbols.begin(), symbols.end(), [](const Symbol& symbol) {
         return symbol != components_symbol && !symbol.is_site_cumulant();
       });
+  const std::vector<std::string> names = names_of(symbols);
   std::string text;
   for (const auto& [sites, rows] : groups_of(terms, symbols)) {
-    if (with_headings) text += '*' + factors_text(sites, symbols) + '\n';
+    if (with_headings) text += '*' + factors_text(sites, names) + '\n';
     for (const auto& [others, polynomial] : rows) {
-      text += row_text(factors_text(with_headings || is_star_table ? others : sites, symbols), polynomial);
+      text += row_text(factors_text(with_headings || is_star_table ? others : sites, names), polynomial);
     }
   }
   return text;
@@ -103,7 +108,7 @@ std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>
 }  // namespace
 
 std::string table_text(const SeriesTable& table) {
-  const auto& [header, expansion] = table;
+  const auto& [header, expansion, witness] = table;
   const bool is_star_table = header.engine == star_engine_name;
   std::string text = fmt::format("{}{}\nproblem {}\nengine {}\norder {}\n", table_format_name,
                                  is_star_table ? star_table_version : table_format_version, header.problem,

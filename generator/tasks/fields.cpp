@@ -25,7 +25,8 @@ Fields& Fields::add_problem(ProblemFields& part) {
             {"fresh", &part.fresh},
             {"threads", &part.threads},
             {"memory", &part.memory},
-            {"also", &part.also}});
+            {"also", &part.also},
+            {"no_witness", &part.no_witness}});
 }
 
 Fields::Fields(ModelFields& part) {

@@ -171,6 +171,7 @@ DeriveOptions derive_options_from(const ProblemFields& fields) {
   }
   options.fresh = fields.fresh;
   options.work = work_from(fields.threads, fields.memory);
+  options.work.witness = !fields.no_witness;
   for (const Value& other : fields.also)
     options.companions.push_back(companion_lattice(fields, other.text().value_or("")));
   return options;

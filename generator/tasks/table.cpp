@@ -83,7 +83,11 @@ TableResult table(const TableRequest& request, const Context& context) {
     if (as_source) blaming("out", [&] { check_shipped_name(file.stem()); });
 
     const Problem problem = problem_from(request, table_variables(request));
-    TableResult result{table_text(derive_table(problem, derive_options_from(request)))};
+    const SeriesTable derived = derive_table(problem, derive_options_from(request));
+    TableResult result{table_text(derived)};
+    if (as_source && derived.witness)
+      write_atomically(std::filesystem::path(file).replace_extension(witness_extension),
+                       witness_text(*derived.witness, result.text));
     if (!file.empty())
       write_atomically(file, as_source ? shipped_source(result.text, file.stem(), table_stamp(request, file))
                                        : result.text);

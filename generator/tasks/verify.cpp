@@ -159,7 +159,9 @@ VerifyResult verify(const VerifyRequest& request, const Context& context) {
         .terms = found.terms,
         .confirmed = found.confirmed,
         .unchecked = found.unchecked,
-        .first_unconfirmed_order = found.first_unconfirmed_order};
+        .first_unconfirmed_order = found.first_unconfirmed_order,
+        .witnessed = found.witnessed,
+        .recounted = found.recounted};
     for (const Check& check : found.checks) {
       const char* outcome = std::array{"passed", "failed", "skipped"}[static_cast<int>(check.outcome)];
       result.checks.push_back({check.name, outcome, check.order, check.terms, spelled(check.cause)});

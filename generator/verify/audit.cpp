@@ -40,22 +40,29 @@ Check compare_tables(std::string name, const Expansion& table, const Expansion& 
 }
 
 Audit::Audit(Problem problem, Expansion table) : problem_(std::move(problem)), table_(std::move(table)) {
-  for (const auto& terms : table_.orders) witnesses_.emplace_back(terms.size(), 0);
+  for (const auto& terms : table_.orders) evidence_.emplace_back(terms.size(), 0);
 }
 
-void Audit::record(Check check, Witness witness, const std::function<bool(int, const Monomial&)>& covered) {
+void Audit::record(Check check, Evidence evidence, const std::function<bool(int, const Monomial&)>& covered) {
   check.terms = 0;
   for (int n = 0; check.outcome == Check::Outcome::passed && n <= check.order; ++n) {
     for (std::size_t index = 0; index < table_.orders[n].size(); ++index) {
       if (!covered(n, table_.orders[n][index].monomial)) continue;
-      witnesses_[n][index] |= witness;
+      evidence_[n][index] |= evidence;
       ++check.terms;
     }
   }
   record(std::move(check));
 }
 
-void Audit::expect_table(std::string name, Witness witness, const Substitutions& values,
+void Audit::expect_equal(std::string name, Evidence evidence, const SeriesTable& expected) {
+  expect_table(std::move(name), expected.witness ? Evidence(evidence | witnessed) : evidence, {},
+               expected.expansion);
+  if (expected.witness && checks_.back().outcome == Check::Outcome::passed)
+    recounted_ = std::max(recounted_, expected.witness->recounted);
+}
+
+void Audit::expect_table(std::string name, Evidence evidence, const Substitutions& values,
                          const Expansion& expected) {
   const auto vanishes = [&](const Factor& factor) {
     const auto value = values.find(table_.symbols[factor.symbol]);
@@ -64,10 +71,10 @@ void Audit::expect_table(std::string name, Witness witness, const Substitutions&
   record(values.empty() ? compare_tables(std::move(name), table_, expected)
                         : compare_tables(std::move(name),
                                          substituted(truncated(table_, expected.order()), values), expected),
-         witness, [&](int, const Monomial& monomial) { return std::ranges::none_of(monomial, vanishes); });
+         evidence, [&](int, const Monomial& monomial) { return std::ranges::none_of(monomial, vanishes); });
 }
 
-void Audit::expect_sums(std::string name, Witness witness, const TermFilter& admitted,
+void Audit::expect_sums(std::string name, Evidence evidence, const TermFilter& admitted,
                         const SymbolValues& values, const std::vector<Rational>& expected) {
   std::vector<Rational> value_of(table_.symbols.size());
   std::ranges::transform(table_.symbols, value_of.begin(), values);
@@ -91,7 +98,7 @@ void Audit::expect_sums(std::string name, Witness witness, const TermFilter& adm
                            to_string(expected[n]))};
     }
   }
-  record(std::move(check), witness, covered);
+  record(std::move(check), evidence, covered);
 }
 
 }  // namespace lce

@@ -16,7 +16,7 @@
 namespace lce {
 namespace {
 
-Witness witness_of(const std::string& engine) {
+Evidence evidence_of(const std::string& engine) {
   if (engine == engine_name(Engine::stars)) return star_engine;
   return engine == engine_name(Engine::graphs) ? graph_engine : block_engine;
 }
@@ -76,7 +76,7 @@ SymbolValues joint_test_point(const Variables& variables) {
 /// Compares with a new derivation by `engine`, to the order that it reaches in `options.seconds`. The block
 /// engine may need R = 1, N = 1, or numbers for joint cumulants. Every term still contributes then.
 void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& options) {
-  const Witness witness = witness_of(engine_name(engine));
+  const Evidence evidence = evidence_of(engine_name(engine));
   std::string name = title_of_engine(engine_name(engine));
   Problem problem = audit.problem();
   Variables& variables = problem.variables;
@@ -100,10 +100,12 @@ void compare_with_engine(Audit& audit, Engine engine, const VerifyOptions& optio
   if (in_numbers) {
     const SymbolValues point = joint_test_point(variables);
     audit.expect_sums(
-        name + ", in numbers", witness, [](const Monomial&) { return true; }, point,
+        name + ", in numbers", evidence, [](const Monomial&) { return true; }, point,
         derive_numbers(problem, point, afresh));
+  } else if (values.empty()) {
+    audit.expect_equal(name, evidence, derive_table(problem, afresh));
   } else {
-    audit.expect_table(name, witness, values, derive(problem, afresh));
+    audit.expect_table(name, evidence, values, derive(problem, afresh));
   }
 }
 
@@ -148,8 +150,8 @@ void compare_with_simpler_models(Audit& audit, const DeriveOptions& options) {
 void compare_with_stored_table(Audit& audit, const DeriveOptions& options) {
   for (int order = audit.problem().order; order >= 0; --order) {
     if (const auto stored = stored_unless_fresh(at_order(audit.problem(), order), options)) {
-      audit.expect_table("lce's stored table", audit.problem().variables.stars ? star_engine : stored_copy,
-                         {}, stored->expansion);
+      audit.expect_equal("lce's stored table", audit.problem().variables.stars ? star_engine : stored_copy,
+                         *stored);
       return;
     }
   }
@@ -178,17 +180,20 @@ void run_checks(Audit& audit, const std::string& derived_by, const VerifyOptions
   }
 }
 
-/// `known` holds the witnesses that every term has from the origin of the table, before any check.
-Verification summary(const Audit& audit, std::string origin, unsigned known) {
+/// `known` holds the evidence that every term has from the origin of the table, before any check.
+Verification summary(const Audit& audit, std::string origin, unsigned known,
+                     const std::optional<WitnessRecord>& witness = {}) {
   Verification result{audit.problem(), std::move(origin), audit.checks()};
+  result.recounted = static_cast<long>(witness ? witness->recounted : audit.recounted());
   for (int n = 0; n <= audit.table().order(); ++n) {
-    for (const unsigned found : audit.witnesses()[n]) {
-      const unsigned witnesses = found | known;
-      const bool confirmed = (witnesses & exact_relation) ||
-                             std::popcount(witnesses & (graph_engine | block_engine | star_engine)) > 1;
+    for (const unsigned found : audit.evidence()[n]) {
+      const unsigned evidence = found | known;
+      const bool confirmed = (evidence & exact_relation) ||
+                             std::popcount(evidence & (graph_engine | block_engine | star_engine)) > 1;
       ++result.terms;
       result.confirmed += confirmed;
-      result.unchecked += witnesses == 0;
+      result.witnessed += witness || (evidence & witnessed) != 0;
+      result.unchecked += evidence == 0;
       if (!confirmed && !result.first_unconfirmed_order) result.first_unconfirmed_order = n;
     }
   }
@@ -250,9 +255,11 @@ Verification verify_own(const Problem& problem, const std::optional<Source>& sub
   run_checks(audit, stored ? "" : table.header.engine, options);
   const std::string engine = "the " + title_of_engine(table.header.engine);
   const std::string relation = relation_text(problem, examined);
-  if (!stored) return summary(audit, "just derived by " + engine + relation, witness_of(table.header.engine));
+  if (!stored)
+    return summary(audit, "just derived by " + engine + relation, evidence_of(table.header.engine),
+                   table.witness);
   return summary(audit, "stored by " + engine + ", with a checksum that holds" + relation,
-                 examined.variables.stars ? star_engine : stored_copy);
+                 examined.variables.stars ? star_engine : stored_copy, table.witness);
 }
 
 }  // namespace

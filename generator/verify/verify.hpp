@@ -43,6 +43,8 @@ struct Verification {
   long confirmed = 0;  ///< terms that an exact relation fixes, or on which both engines agree
   long unchecked = 0;  ///< terms of a given table that no check covers, not even a checksum
   std::optional<int> first_unconfirmed_order = {};
+  long witnessed = 0;  ///< terms from a derivation whose witness held, or equal to such terms
+  long recounted = 0;  ///< embedding numbers that this derivation checked by a plain search
 
   Verdict verdict() const;
 };

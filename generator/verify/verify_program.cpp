@@ -159,6 +159,7 @@ Verification verify_model(Problem problem, const Model& model, const VerifyOptio
     Verification second = verify_model(parts[1], model, options);
     for (Check& check : second.checks) both.checks.emplace_back(check).name = "chi2: " + check.name;
     both.terms += second.terms, both.confirmed += second.confirmed;
+    both.witnessed += second.witnessed, both.recounted += second.recounted;
     if (!both.first_unconfirmed_order ||
         (second.first_unconfirmed_order && second.first_unconfirmed_order < both.first_unconfirmed_order))
       both.first_unconfirmed_order = second.first_unconfirmed_order;

@@ -40,18 +40,20 @@ int main(int argc, char** argv) try {
   std::optional<ChainCatalogue> catalogue;
   const double setting_up = cpu_seconds_of([&] {
     units = list_units(job.bounds, 1);
-    catalogue.emplace(order, job.task.legs, false, SIZE_MAX);
+    catalogue.emplace(rules_of_one_kind(job.task), SIZE_MAX);
   });
 
   // Like a process of its own, each shard starts with no O(N) factor in its memory.
   std::vector<double> costs(shards), dearest_units(shards);
   parallel_for(shards, 0, [&](std::size_t shard, int) {
-    BlockTable table = job.task.empty_table();
-    ChainFiller filler(job.task, *catalogue, table, memo_bytes, scratch_bytes);
+    BlockTables tables = job.task.empty_tables(true);
+    ChainFiller filler(job.task, *catalogue, tables, memo_bytes, scratch_bytes);
     TopologyTree tree(job.bounds);
     for (std::size_t unit = shard; unit < units.size(); unit += shards) {
-      const double cost = cpu_seconds_of(
-          [&] { tree.walk(units[unit], 0, [&](const Family& family) { filler.add(family); }); });
+      const double cost = cpu_seconds_of([&] {
+        tree.walk(
+            units[unit], 0, [&](const Family& family) { filler.add(family); }, ChainFiller::batches_at_once);
+      });
       costs[shard] += cost;
       dearest_units[shard] = std::max(dearest_units[shard], cost);
     }

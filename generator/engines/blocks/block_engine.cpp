@@ -6,6 +6,7 @@
 //   filling/          lines on each edge, the O(N) factor, and the sum of all blocks as a table
 //   summing/          that sum in units of work: threads, checkpoints, shards and MPI ranks
 //   renormalisation/  vertex renormalisation, which turns the table into the sum over all connected graphs
+//   witness/          the checks that a derivation makes of itself
 //   joint/            filling and renormalisation for spins with several components and no O(N) symmetry
 
 #include "generator/engines/blocks/block_engine.hpp"
@@ -45,22 +46,26 @@ blocks::Job only_job_for(const std::vector<Problem>& problems) {
 }
 
 /// Writes the series of each output of `job` to `series[output.place]`.
-void renormalise(const blocks::Job& job, const blocks::BlockTable& table,
+void renormalise(const blocks::Job& job, const blocks::BlockTables& tables,
                  const std::vector<Problem>& problems, const SymbolValues& values, const WorkOptions& work,
-                 std::vector<Expansion>& series) {
+                 std::vector<Derived>& series) {
+  std::vector<Expansion> found;
+  blocks::discarding_if_wrong(work, [&] {
+    found = series_from_tables(job, tables, values, renormalising_threads(tables.lattices, work));
+  });
   series.resize(problems.size());
-  for (const blocks::Job::Output& output : job.outputs) {
-    series[output.place] = blocks::from_block_source(
-        problems[output.place],
-        series_from_table(job, output, table, values, renormalising_threads(table, work)));
+  for (std::size_t number = 0; number < found.size(); ++number) {
+    const std::size_t place = job.outputs[number].place;
+    series[place].series = blocks::from_block_source(problems[place], std::move(found[number]));
+    if (tables.witness) series[place].witness = {job.task.order, job.bounds.bipartite, tables.recounted};
   }
 }
 
-std::vector<Expansion> derive_series(const std::vector<Problem>& problems, const WorkOptions& work) {
-  std::vector<Expansion> series;
+std::vector<Derived> derive_series(const std::vector<Problem>& problems, const WorkOptions& work) {
+  std::vector<Derived> series;
   for (const blocks::Job& job : jobs_for(problems)) {
     PartialHeader header;
-    renormalise(job, sum_blocks(job, header, work).table, problems, {}, work, series);
+    renormalise(job, sum_blocks(job, header, work).tables, problems, {}, work, series);
   }
   return series;
 }
@@ -81,9 +86,9 @@ std::vector<Rational> numbers_by_bundles(Problem problem, const SymbolValues& va
   };
   PartialHeader header;
   const blocks::Job job = blocks::plan_jobs({blocks::block_source(problem)}).front();
-  std::vector<Expansion> series;
-  renormalise(job, sum_blocks(job, header, work).table, {problem}, exchanged, work, series);
-  return evaluated(series.front(), exchanged);
+  std::vector<Derived> series;
+  renormalise(job, sum_blocks(job, header, work).tables, {problem}, exchanged, work, series);
+  return evaluated(series.front().series, exchanged);
 }
 
 /// Whether a checkpoint holds part of the work of `numbers_by_bundles`, as those of earlier releases do.
@@ -101,13 +106,13 @@ bool was_begun_by_bundles(Problem problem, const WorkOptions& work) {
 
 }  // namespace
 
-std::vector<Expansion> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work) {
+std::vector<Derived> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work) {
   if (problems.empty() || !has_programs(problems.front().variables)) return derive_series(problems, work);
-  std::vector<Expansion> series;
+  std::vector<Derived> series;
   for (const Problem& problem : problems) {
     require_reach(problem);
     blocks::require_memory(problem, blocks::joint_costs(problem).polynomial_bytes, work);
-    series.push_back(expansion_of(blocks::joint_program(problem, blocks::JointMethod::table, work)));
+    series.push_back({expansion_of(blocks::joint_program(problem, blocks::JointMethod::table, work))});
   }
   return series;
 }
@@ -149,13 +154,13 @@ std::optional<std::string> finished_shard(const std::vector<Problem>& problems, 
   return std::nullopt;
 }
 
-std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,
-                                          const blocks::BlockTable& table, const WorkOptions& work) {
+std::vector<Derived> series_from_shards(const std::vector<Problem>& problems,
+                                        const blocks::BlockTables& tables, const WorkOptions& work) {
   const blocks::Job job = only_job_for(problems);
-  if (!table.has_shape_of(job.task.empty_table()))
+  if (!tables.lattices.has_shape_of(job.task.empty_table()))
     throw InputError("the shards do not hold the series that they name");
-  std::vector<Expansion> series;
-  renormalise(job, table, problems, {}, work, series);
+  std::vector<Derived> series;
+  renormalise(job, tables, problems, {}, work, series);
   return series;
 }
 
@@ -165,7 +170,7 @@ std::vector<Rational> numbers_by_blocks(const Problem& problem, const SymbolValu
   numeric.variables.symmetries = problem.variables.symmetries.value_or(Symmetries());
   require_reach(numeric);
   if (!traits(problem.variables.spins).joint)
-    return evaluated(derive_series({problem}, work).front(), values);
+    return evaluated(derive_series({problem}, work).front().series, values);
   if (!has_programs(problem.variables) || was_begun_by_bundles(problem, work))
     return numbers_by_bundles(problem, values, work);
   return blocks::exact_results(program_by_blocks(numeric, ProgramUse::few_points, work), values,

@@ -6,6 +6,7 @@
 
 #include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
+#include "generator/store/witness_record.hpp"
 #include "runtime/algebra/expansion.hpp"
 #include "runtime/algebra/program/program.hpp"
 #include "runtime/algebra/symbols.hpp"
@@ -18,10 +19,16 @@ std::optional<std::string> blocks_refusal(const Problem& problem);
 /// Rough CPU seconds that `derive_by_blocks` takes.
 double blocks_seconds(const Problem& problem);
 
+/// A series, and what its derivation has checked of every term.
+struct Derived {
+  Expansion series;
+  std::optional<WitnessRecord> witness = {};
+};
+
 /// The series of the free energy, chi_n, mu2 or link_n, from 2-connected blocks. The problems may differ in
 /// their lattices only, and share one enumeration. Throws InputError with the text of `blocks_refusal`.
 /// Joint spins (several components without O(N) symmetry) on dynamical links need `numbers_by_blocks`.
-std::vector<Expansion> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work);
+std::vector<Derived> derive_by_blocks(const std::vector<Problem>& problems, const WorkOptions& work);
 
 /// Whether the engine can give a series of these variables as a `Program`: for joint spins on fixed links.
 inline bool has_programs(const Variables& variables) {

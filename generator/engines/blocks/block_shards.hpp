@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "generator/engines/blocks/block_engine.hpp"
 #include "generator/engines/blocks/summing/tally.hpp"
 #include "generator/engines/running/work_options.hpp"
 #include "generator/problem/problem.hpp"
@@ -21,7 +22,7 @@ std::optional<std::string> finished_shard(const std::vector<Problem>& problems, 
                                           const std::string& text, int threads);
 
 /// The series, from the sum of all shards.
-std::vector<Expansion> series_from_shards(const std::vector<Problem>& problems,
-                                          const blocks::BlockTable& table, const WorkOptions& work);
+std::vector<Derived> series_from_shards(const std::vector<Problem>& problems,
+                                        const blocks::BlockTables& tables, const WorkOptions& work);
 
 }  // namespace lce

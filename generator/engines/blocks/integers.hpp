@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "runtime/algebra/integer.hpp"
@@ -41,6 +42,12 @@ BigInteger big(Count value);
 BigInteger big(const Integer& value);
 Integer integer_of(const BigInteger& value);
 
+constexpr int bits_of(Unsigned128 value) {
+  const auto high = static_cast<std::uint64_t>(value >> 64);
+  return static_cast<int>(high != 0 ? 64 + std::bit_width(high)
+                                    : std::bit_width(static_cast<std::uint64_t>(value)));
+}
+
 inline constexpr auto binomial = [] {
   std::array<std::array<std::uint32_t, capacity>, capacity> table{};
   for (int n = 0; n < capacity; ++n) {
@@ -74,6 +81,14 @@ constexpr std::uint64_t mixed(std::uint64_t bits) {
   bits = (bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15;
   bits = (bits ^ (bits >> 29)) * 0xbf58476d1ce4e5b9;
   return bits ^ (bits >> 32);
+}
+
+/// A weaker hash than `hash_of`, for the inner loops. It has 32 bits.
+constexpr std::uint32_t quick_hash(Unsigned128 bits) {
+  const Unsigned128 product =
+      Unsigned128{static_cast<std::uint64_t>(bits) ^ 0x9e3779b97f4a7c15} *
+      (static_cast<std::uint64_t>(bits >> 64) * 0xd6e8feb86659fd93 ^ 0xbf58476d1ce4e5b9);
+  return static_cast<std::uint32_t>(product >> 64) ^ static_cast<std::uint32_t>(product >> 32);
 }
 
 constexpr std::uint64_t hash_of(Unsigned128 bits) {

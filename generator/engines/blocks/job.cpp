@@ -75,7 +75,8 @@ std::vector<Job> plan_jobs(const std::vector<Problem>& problems, bool merge_alik
           job, {{problem.order, legs, traits(problem.variables.spins).polynomial_in_n, std::move(lines), {}},
                 skeleton_bounds(problem, lattice.bipartite),
                 {},
-                fmt::format("order {}; legs {}; {}", problem.order, legs, lines_key(problem.variables))});
+                fmt::format("order {}; legs {}; {}", problem.order, legs, lines_key(problem.variables)),
+                problem.variables});
       job->task.bounds = job->bounds;
       if (lattice.labelled) add_labels(*job, problem, lattice.labelled);
     }

@@ -24,7 +24,8 @@ struct Job {
   FillingTask task;
   SkeletonBounds bounds;
   std::vector<Output> outputs;
-  std::string key;  ///< equal for two jobs only if their tables are
+  std::string key;      ///< equal for two jobs only if their tables are
+  Variables variables;  ///< that `task.lines` are made for
 
   std::vector<Problem> problems() const {
     std::vector<Problem> all;

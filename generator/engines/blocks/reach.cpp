@@ -20,7 +20,7 @@ namespace {
 
 /// The highest orders for dynamical links with odd g_n. A vertex type is then a partition of its degree, and
 /// the table has a row for each multiset of types, so these orders already fill a large memory.
-constexpr int most_dynamical_order = 18, most_dynamical_order_in_a_field = 16;
+constexpr int most_dynamical_order = 20, most_dynamical_order_in_a_field = 16;
 
 bool is_even(const Variables& variables) {
   return blocks::line_components(variables).at(variables.along).even;

@@ -7,6 +7,10 @@
 
 namespace lce {
 
+namespace blocks {
+struct Tampering;
+}
+
 /// How an engine may use the machine. No result depends on these.
 struct WorkOptions {
   int threads = 0;                    ///< 0 is all cores
@@ -20,6 +24,8 @@ struct WorkOptions {
   /// sum still needs. Any thread may be the one.
   std::function<void(double)> forecast = {};
   bool is_trial = false;  ///< the run is only measured, so it leaves the other MPI ranks alone
+  bool witness = true;    ///< the block engine checks itself (blocks/witness/)
+  const blocks::Tampering* tampering = nullptr;  ///< for the tests of that
 };
 
 }  // namespace lce

@@ -87,6 +87,7 @@ struct WorkFields {
   Value threads;            ///< default: all cores
   Value memory;             ///< "8G"
   std::vector<Value> also;  ///< other lattices to derive in the same enumeration, for the cache
+  bool no_witness = false;  ///< the block engine leaves out the checks of its own sums
 };
 
 /// One series on one lattice.

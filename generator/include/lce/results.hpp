@@ -407,6 +407,9 @@ struct VerifyResult {
   long confirmed = 0;  ///< terms that an exact relation fixes, or on which both engines agree
   long unchecked = 0;  ///< terms of a given table that no check has seen
   std::optional<int> first_unconfirmed_order;
+  /// Terms whose derivation also summed its graphs with all embedding numbers 1, and got a closed form.
+  long witnessed = 0;
+  long recounted = 0;  ///< embedding numbers, which a witness cannot see, that a plain search confirmed
 };
 
 /// A graph and the factors of its weight:

@@ -31,7 +31,8 @@ def evaluate(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, plot: File | None = None,
+    progress: ProgressOption = None,
 ) -> Evaluation:
     """The values of an observable at given couplings, from its resummed series.
 
@@ -76,7 +77,8 @@ def universal(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, plot: File | None = None,
+    progress: ProgressOption = None,
 ) -> Universal:
     """The critical exponents and the renormalised couplings of a model's universality class.
 
@@ -107,7 +109,8 @@ def potential(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, plot: File | None = None,
+    progress: ProgressOption = None,
 ) -> Potential:
     """The effective potential and the equation of state at one coupling.
 
@@ -137,7 +140,8 @@ def transition(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, plot: File | None = None,
+    progress: ProgressOption = None,
 ) -> Transition:
     """Where a model orders and how, from its effective potential.
 

@@ -16,8 +16,8 @@ READERS: dict[Callable[[str, Any], Any], str] = {
     read.integer_text: "order dimension sites digits threads lines legs along cells steps",
     read.expression_text: "action link_action components replicas magnetic_field occupancy states K T",
     read.real_text: "tolerance critical_coupling correction_exponent seconds",
-    read.flag: "field dynamical joint even_links diluted_sites fresh analyze nu bipartite irreducible "
-               "two_connected count",
+    read.flag: "field dynamical joint even_links diluted_sites fresh no_witness analyze nu bipartite "
+               "irreducible two_connected count",
     read.file_text: "lattice_file model_file out",
     read.cumulants_text: "vertices links link_moments",
     read.settings: "set",
@@ -85,6 +85,7 @@ MEANINGS = {
     "threads": "By default, all cores.",
     "memory": 'A bound on the memory of a derivation, such as "8G".',
     "also": 'Other lattices or extents to derive in the same run, for the cache: ["bcc", (6, 6, 6)].',
+    "no_witness": "The block engine leaves out the checks of its own sums.",
     "plot": "A .svg, .pdf or .png file to draw the result in. Needs gnuplot.",
     "progress": "By default it shows on a terminal and in Jupyter. False hides it and True always shows it. "
                 "A function gets each lce.Progress instead, and stops the task by raising an exception.",

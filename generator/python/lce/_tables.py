@@ -54,6 +54,9 @@ class Verification(Printable):
         confirmed: Those that an exact relation fixes, or on which both engines agree.
         unchecked: Those of a given table that no check has seen.
         first_unconfirmed_order: None if all terms are confirmed.
+        witnessed: Those whose derivation also summed its graphs with all embedding numbers 1, and got a
+            closed form.
+        recounted: The embedding numbers, which a witness cannot see, that a plain search confirmed.
     """
 
     @dataclass(frozen=True)
@@ -83,6 +86,8 @@ class Verification(Printable):
     confirmed: int
     unchecked: int
     first_unconfirmed_order: int | None
+    witnessed: int = 0
+    recounted: int = 0
 
     _task = "verify"
 

@@ -66,7 +66,7 @@ def series(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Series:
     """The coefficients of a series, for a model whose parameters all have values.
 
@@ -100,7 +100,7 @@ def derive(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> SymbolicSeries:
     ...
 
@@ -120,7 +120,7 @@ def derive(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
     shard: str | tuple[int, int] | None = None, out: File | None = None,
 ) -> SymbolicSeries | Path:
     """The coefficients of a series as polynomials or closed forms, in whatever the arguments leave open.
@@ -178,7 +178,7 @@ def generate(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Package:
     """Writes the polynomials of `derive` as a C++ package that needs no lce, with C and Python interfaces.
 
@@ -206,7 +206,7 @@ def table(
     replicas: Value | None = None, states: Value | None = None, link_values: str | None = None,
     diluted_sites: bool = False, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Table:
     ...
 
@@ -223,7 +223,7 @@ def table(
     replicas: Value | None = None, states: Value | None = None, link_values: str | None = None,
     diluted_sites: bool = False, out: File | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Table | builtins.list[TableEntry]:
     """A series in all its symbols, in the compact and checksummed format that lce stores. It takes no model.
 
@@ -266,7 +266,7 @@ def scan(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Scan:
     """The coefficients of a series at many values of the model's parameters, as NumPy arrays.
 
@@ -340,7 +340,7 @@ def analyze(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Analysis:
     """Estimates the singularity f(x) ~ (1 - x / x_c)^(-exponent) that is nearest to 0 on the positive axis.
 
@@ -398,7 +398,7 @@ def monotony(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Monotony:
     """Tells a first-order transition from a second-order one, by comparing two volumes.
 
@@ -457,7 +457,7 @@ def verify(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None, field: bool = False, dynamical: bool = False, joint: bool = False,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, progress: ProgressOption = None,
 ) -> Verification:
     """Checks a series against exact limits and against both of lce's independent engines.
 
@@ -561,7 +561,8 @@ def zone(
     link_model: str | None = None, link_action: Value | None = None, links: Settings | None = None,
     replicas: Value | None = None,
     engine: str | None = None, fresh: bool = False, threads: Integer | None = None, memory: str | None = None,
-    also: Extents | None = None, plot: File | None = None, progress: ProgressOption = None,
+    also: Extents | None = None, no_witness: bool = False, plot: File | None = None,
+    progress: ProgressOption = None,
 ) -> Zone:
     """The structure factor S(q) at one coupling, along a path or over a plane of the Brillouin zone.
 

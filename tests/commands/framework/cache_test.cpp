@@ -17,7 +17,7 @@ ProgramOptions with_cache(const fs::path& folder) {
 std::vector<fs::path> files_in(const TemporaryFolder& cache) {
   std::vector<fs::path> files;
   for (const auto& entry : fs::recursive_directory_iterator(cache.path())) {
-    if (entry.is_regular_file()) files.push_back(entry);
+    if (entry.is_regular_file() && entry.path().extension() != ".witness") files.push_back(entry);
   }
   return files;
 }

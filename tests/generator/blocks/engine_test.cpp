@@ -19,7 +19,7 @@ Problem problem_on(const Lattice& lattice, const std::string& observable, int or
 }
 
 Expansion by_blocks(const Problem& problem) {
-  return derive_by_blocks({problem}, {}).front();
+  return derive_by_blocks({problem}, {}).front().series;
 }
 
 void check_engines_agree(const Problem& problem) {
@@ -92,12 +92,12 @@ TEST_CASE("a torus has the infinite lattice's series until a graph wraps around 
     while (std::ssize(extent) < dimension) extent.push_back(3 + static_cast<int>(random() % 7));
     const int wrapping = std::ranges::min(extent);
     CAPTURE(wrapping);
-    const std::vector<Expansion> series =
+    const std::vector<Derived> derived =
         derive_by_blocks({problem_on(hypercubic_lattice(dimension, extent), "chi2", wrapping),
                           problem_on(hypercubic_lattice(dimension), "chi2", wrapping)},
                          {});
-    CHECK((truncated(series[0], wrapping - 1) == truncated(series[1], wrapping - 1)));
-    CHECK((series[0] != series[1]));
+    CHECK((truncated(derived[0].series, wrapping - 1) == truncated(derived[1].series, wrapping - 1)));
+    CHECK((derived[0].series != derived[1].series));
   }
 }
 
@@ -106,11 +106,13 @@ TEST_CASE("packed monomials fit their integers at the highest orders accepted") 
     const int order = blocks::most_lines - std::max(0, legs - 2);
     const Problem problem{named_lattice("sc"), {ObservableKind::susceptibility, legs}, {}, order};
     CHECK_FALSE(blocks_refusal(problem));
-    CHECK_NOTHROW(blocks::VertexPacking(order, legs));
+    CHECK_NOTHROW(blocks::VertexPacking({order, legs}));
+    CHECK_NOTHROW(blocks::VertexPacking({order, legs, blocks::ChainRules::Measure::any}));
     for (const Links links : {Links::fixed, Links::even}) {
       CHECK_NOTHROW(blocks::CumulantPacking({Spins::field, links, false, {}}, order, legs));
     }
     CHECK_NOTHROW(blocks::CumulantPacking({Spins::field, Links::scalar, false, {}}, 18, legs));
+    CHECK_NOTHROW(blocks::CumulantPacking({Spins::scalar, Links::scalar, false, {}}, 20, legs));
   }
 }
 

@@ -47,24 +47,32 @@ std::int64_t balanced_orientations(const std::vector<Chain>& lines, std::size_t 
   return total;
 }
 
-Job vector_job(const std::string& lattice, const std::string& observable, int order) {
-  return plan_jobs({{named_lattice(lattice), observable_from_name(observable), {}, order}}).front();
+Job job_of(const std::string& lattice, const std::string& observable, int order,
+           Spins spins = Spins::vector) {
+  return plan_jobs({{named_lattice(lattice),
+                     observable_from_name(observable),
+                     {.spins = spins, .components = {}},
+                     order}})
+      .front();
 }
 
 /// The tuned filler must give the table of the plain one, for the skeletons within `bounds`.
 void check_against_plain(const Job& job, std::size_t scratch_bytes, const SkeletonBounds& bounds) {
   CAPTURE(job.key);
   const FillingTask& task = job.task;
-  const ChainCatalogue catalogue(task.order, task.legs, task.channels.back().spread, SIZE_MAX);
-  Tally tuned{task.empty_table()}, plain{task.empty_table()};
-  ChainFiller chain_filler(task, catalogue, tuned.table, 1 << 20, scratch_bytes);
-  PlainFiller plain_filler(task, plain.table, 1 << 16);
+  const ChainCatalogue catalogue(rules_of_one_kind(task), SIZE_MAX);
+  Tally tuned{task.empty_tables(true)}, plain{task.empty_tables(true)};
+  ChainFiller chain_filler(task, catalogue, tuned.tables, 1 << 20, scratch_bytes);
+  PlainFiller plain_filler(task, plain.tables, 1 << 16, scratch_bytes);
   test::for_each_family(bounds, [&](const Family& family) {
     chain_filler.add(family);
     plain_filler.add(family);
   });
   chain_filler.flush();
-  CHECK(plain.table.rows() > 20);
+  plain_filler.flush();
+  tuned.tables.recounted =
+      plain.tables.recounted;  // a spread is recounted for the first filling that has one
+  CHECK(plain.tables.lattices.rows() > 20);
   CHECK((tally_text({}, tuned) == tally_text({}, plain)));
 }
 
@@ -146,18 +154,23 @@ TEST_CASE("the O(N) factor of the graphs with the longest keys is exact at N = 2
 }
 
 TEST_CASE("filling by chains gives the table of filling by edges") {
-  check_against_plain(vector_job("sc", "free-energy", 18));
-  check_against_plain(vector_job("sc", "chi2", 15), 1 << 12);
-  check_against_plain(vector_job("bcc", "mu2", 14));
-  check_against_plain(vector_job("sc", "chi4", 13));
-  check_against_plain(vector_job("square", "chi6", 11));
-  check_against_plain(vector_job("sc", "chi8", 10));
-  check_against_plain(vector_job("triangular", "chi4", 10));
+  check_against_plain(job_of("sc", "free-energy", 18));
+  check_against_plain(job_of("sc", "chi2", 15), 1 << 12);
+  check_against_plain(job_of("bcc", "mu2", 14));
+  check_against_plain(job_of("sc", "chi4", 13));
+  check_against_plain(job_of("square", "chi6", 11));
+  check_against_plain(job_of("sc", "chi8", 10));
+  check_against_plain(job_of("triangular", "chi4", 10));
+  check_against_plain(job_of("sc", "chi4", 14, Spins::scalar));
+  check_against_plain(job_of("square", "mu2", 14, Spins::scalar));
+  check_against_plain(job_of("sc", "free-energy", 14, Spins::field), 1 << 12);
+  check_against_plain(job_of("triangular", "free-energy", 11, Spins::field));
 }
 
 TEST_CASE("the fillers agree where weights pass the machine integers") {
-  const Job job = vector_job("bcc", "free-energy", most_lines);
+  const Job job = job_of("bcc", "free-energy", most_lines);
   check_against_plain(job, 1 << 24, {6, 2, true});
+  check_against_plain(job_of("bcc", "free-energy", most_lines, Spins::field), 1 << 24, {5, 2, true});
 }
 
 }  // namespace lce::blocks

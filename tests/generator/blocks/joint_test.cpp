@@ -122,7 +122,7 @@ TEST_CASE("the polynomials in joint cumulants are those of the graph engine") {
       const Variables variables{
           Spins::joint, Links::fixed, false, {{1, false}, {Rational(3) / 4, true}, {1, false}}, 2};
       const Problem problem{lattice, observable_from_name(observable), variables, 5};
-      CHECK(derive_by_blocks({problem}, {}).front() == derive_by_graphs(problem, {}));
+      CHECK(derive_by_blocks({problem}, {}).front().series == derive_by_graphs(problem, {}));
     }
   }
 }

@@ -132,8 +132,8 @@ TEST_CASE_FIXTURE(SavingRun, "sums that ran out of memory half way are never sav
   const std::vector<Unit> units = list_units(job.bounds, 1);
   Ledger ledger(job, units, {job_fingerprint(job, units), {}, ""}, work);
   const auto tally_of = [&](std::uint32_t unit) {
-    Tally tally{job.task.empty_table(), {{unit, Tally::whole_unit}}};
-    tally.table.entries(BlockVertices{{16, 16}})[0] = 1;
+    Tally tally{job.task.empty_tables(true), {{unit, Tally::whole_unit}}};
+    tally.tables.lattices.entries(BlockVertices{{16, 16}})[0] = 1;
     return tally;
   };
   Tally first = tally_of(0), second = tally_of(1), from_another_thread = tally_of(2);
@@ -145,7 +145,7 @@ TEST_CASE_FIXTURE(SavingRun, "sums that ran out of memory half way are never sav
   REQUIRE_THROWS_AS(hand_in_second(), std::bad_alloc);
   ledger.hand_in(from_another_thread);
   Tally saved = read_tally(read_bytes(checkpoint()).value_or("")).second;
-  CHECK(saved.table.entries(BlockVertices{{16, 16}})[0].get_ui() == saved.batches.size());
+  CHECK(saved.tables.lattices.entries(BlockVertices{{16, 16}})[0].get_ui() == saved.batches.size());
 }
 
 TEST_CASE_FIXTURE(SavingRun, "a damaged checkpoint is not believed") {
@@ -181,7 +181,9 @@ TEST_CASE_FIXTURE(SavingRun, "a stored checkpoint is taken up") {
   REQUIRE(header.job == job_fingerprint(job, units));
   REQUIRE(tally.batches.size() < units.size());
   write_atomically(folder.path() / (header.job + "-1-of-1.blocks"), sample);
-  CHECK((table(work) == table({})));
+  WorkOptions from_scratch;
+  from_scratch.witness = tally.tables.witness.has_value();
+  CHECK((table(work) == table(from_scratch)));
 }
 
 }  // namespace lce::blocks

@@ -11,7 +11,7 @@ void check_agreement(const Lattice& lattice, const std::vector<std::string>& obs
   for (const std::string& observable : observables) {
     const Problem problem{lattice, observable_from_name(observable), {spins, links, false, {}}, order};
     CAPTURE(problem_key(problem));
-    CHECK(derive_by_graphs(problem, {}) == derive_by_blocks({problem}, {}).front());
+    CHECK(derive_by_graphs(problem, {}) == derive_by_blocks({problem}, {}).front().series);
   }
 }
 

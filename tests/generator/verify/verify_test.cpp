@@ -57,7 +57,7 @@ void check_claims(const Problem& problem) {
     REQUIRE(first_failure(sound.checks()) == "");
     for (int n = 0; n <= table.order(); ++n) {
       for (std::size_t index = 0; index < table.orders[n].size(); ++index) {
-        if (sound.witnesses()[n][index] == 0) continue;
+        if (sound.evidence()[n][index] == 0) continue;
         Expansion changed = table;
         changed.orders[n][index].coefficient += Rational(1) / 1009;
         Audit damaged(problem, changed);
@@ -122,7 +122,7 @@ TEST_CASE("exact limits alone fix every term of the free energy, chi2 and mu2") 
   for (const char* observable : {"free-energy", "chi2", "mu2"}) {
     const Problem problem = problem_of(named_lattice("bcc"), observable, vector_spins, 8);
     const Audit audit = exact_audit(problem, by_graphs(problem));
-    for (const auto& witnesses : audit.witnesses()) CHECK(std::ranges::count(witnesses, 0) == 0);
+    for (const auto& evidence : audit.evidence()) CHECK(std::ranges::count(evidence, 0) == 0);
   }
 }
 

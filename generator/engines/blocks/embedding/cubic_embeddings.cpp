@@ -1,13 +1,55 @@
 #include "generator/engines/blocks/embedding/cubic_embeddings.hpp"
 
+#include "generator/engines/blocks/embedding/walks.hpp"
+
 namespace lce::blocks {
+namespace {
+
+/// Entry [d][l] counts the walks of l steps to a given neighbour in Z^d. With one more axis, any even number
+/// of the steps may go along that.
+constexpr auto walks_to_a_neighbour = [] {
+  std::array<std::array<Count, most_lines>, 5> table{};
+  for (int length = 1; length < most_lines; length += 2) {
+    table[1][length] = line_walks[length][1];
+    for (std::size_t axes = 2; axes < table.size(); ++axes) {
+      for (int along = 0; along < length; along += 2)
+        table[axes][length] +=
+            table[axes - 1][length - along] * binomial[length][along] * line_walks[along][0];
+    }
+  }
+  return table;
+}();
+
+}  // namespace
 
 void CubicEmbeddings::select(const Topology& topology, const Skeleton& skeleton) {
-  has_stars_ = by_stars_ && stars_.select(topology, skeleton);
+  has_stars_ = by_stars_ && select_stars(topology, skeleton);
   if (has_stars_) return;
   layout_.select(topology, skeleton);
   tabulated_ = false;
   tables_.clear();
+}
+
+// All links are alike, so a chain beside an edge is a factor: the number of its walks to a given neighbour.
+bool CubicEmbeddings::select_stars(const Topology& topology, const Skeleton& skeleton) {
+  left_out_.clear();
+  Topology reduced{topology.vertices, 0, {}};
+  Skeleton rest{{}, 0, 1};
+  for (int chain = 0; chain < topology.chain_count; ++chain) {
+    const int last = reduced.chain_count - 1;
+    if (last >= 0 && reduced.chain[last] == topology.chain[chain] && rest.length[last] == 1) {
+      left_out_.push_back(skeleton.length[chain]);
+    } else {
+      reduced.chain[reduced.chain_count] = topology.chain[chain];
+      rest.edges += rest.length[reduced.chain_count++] = skeleton.length[chain];
+    }
+  }
+  return stars_.select(reduced, rest);
+}
+
+Count CubicEmbeddings::with_left_out(Count count, int axes) const {
+  for (const int length : left_out_) count *= walks_to_a_neighbour[axes][length];
+  return count;
 }
 
 Count CubicEmbeddings::count(const CubicLattice& lattice) {
@@ -15,7 +57,7 @@ Count CubicEmbeddings::count(const CubicLattice& lattice) {
     const Count chain = on_chain();
     return chain * (lattice.infinite_axes > 1 ? chain : 1) * (lattice.infinite_axes > 2 ? chain : 1);
   }
-  if (has_stars_) return stars_.on_hypercubic(lattice.infinite_axes);
+  if (has_stars_) return with_left_out(stars_.on_hypercubic(lattice.infinite_axes), lattice.infinite_axes);
   tabulate();
   Unsigned128 total = 0;
   if (lattice.periods.empty() && lattice.infinite_axes == 3) {
@@ -69,7 +111,7 @@ void CubicEmbeddings::tabulate() {
 }
 
 Count CubicEmbeddings::on_chain() {
-  if (has_stars_) return stars_.on_chain();
+  if (has_stars_) return with_left_out(stars_.on_chain(), 1);
   return tabulated_ ? line_[layout_.offset[layout_.full_sides + 1] - 1] : chain_embeddings(layout_);
 }
 

@@ -44,12 +44,15 @@ class CubicEmbeddings {
   static constexpr int line_factor = 0, square_factor = -1;
   static Factors factors_of(int infinite_axes, const std::vector<int>& periods);
 
+  bool select_stars(const Topology& topology, const Skeleton& skeleton);
+  Count with_left_out(Count count, int axes) const;
   void tabulate();
   Count on_chain();
   const StepTable& table(const Factors& factors);
 
   bool by_stars_, has_stars_ = false;
   StarEmbeddings stars_;
+  std::vector<int> left_out_;  ///< the lengths of the chains that the stars do not have
   StepLayout layout_;
   bool tabulated_ = false;
   std::vector<std::uint32_t> line_, choices_, ring_;

@@ -24,11 +24,6 @@ bool stars_pay(const std::vector<Channel>& channels) {
 
 }  // namespace
 
-bool is_weighted(const Channel& channel) {
-  const auto* lattice = std::get_if<SearchLattice>(&channel.lattice);
-  return lattice != nullptr && lattice->edge_weights[0].size() > 1;
-}
-
 Embeddings::Embeddings(const std::vector<Channel>& channels, const SkeletonBounds& bounds)
     : channels_(channels), states_(channels.size()), cubic_(stars_pay(channels)) {
   for (std::size_t channel = 0; channel < channels.size(); ++channel) {
@@ -43,6 +38,13 @@ Embeddings::Embeddings(const std::vector<Channel>& channels, const SkeletonBound
     }
     states_[channel].weighted = is_weighted(channels[channel]);
     states_[channel].is_fixed = !states_[channel].weighted && !channels[channel].spread;
+  }
+}
+
+void Embeddings::recount_sample(std::uint64_t& compared, const Tampering* tampering) {
+  for (std::size_t channel = 0; channel < channels_.size(); ++channel) {
+    if (!states_[channel].search)
+      states_[channel].recount.emplace(channels_[channel], false, compared, tampering);
   }
 }
 
@@ -70,15 +72,25 @@ void Embeddings::select(const Topology& topology, const Skeleton& skeleton) {
       if (!state.weighted) state.count = state.profiles->count() / cell_sites;
     } else if (state.search && !channel.spread && !state.weighted) {
       state.count = state.search->count(topology, skeleton, unit_edges);
+    } else if (std::holds_alternative<NoLattice>(channel.lattice)) {
+      state.count = 1;
     }
+    if (state.recount) state.recount->select(topology, skeleton);
+    if (state.recount && state.is_fixed) state.recount->compare(state.count);
   }
+}
+
+Count Embeddings::recounted_sum(int channel, std::uint32_t odd, std::span<const int> bundles) {
+  if (channels_[channel].spread && std::popcount(odd) != 2) return 0;
+  Count found = varying_sum(channel, odd, bundles);
+  if (std::optional<Recount>& recount = states_[channel].recount) recount->compare(found, odd, bundles);
+  return found;
 }
 
 Count Embeddings::varying_sum(int channel, std::uint32_t odd, std::span<const int> bundles) {
   State& state = states_[channel];
   if (!channels_[channel].spread && state.search) return state.search->count(*topology_, *skeleton_, bundles);
   if (!channels_[channel].spread) return swept_sum(channel, bundles, -1, -1);
-  if (std::popcount(odd) != 2) return 0;
   const int first = std::countr_zero(odd), second = std::countr_zero(odd & (odd - 1));
   if (state.weighted && state.search) {
     return state.search->spread(*topology_, *skeleton_, bundles, first, second);

@@ -11,70 +11,32 @@ constexpr std::size_t most_walk_entries = 1 << 23;
 }  // namespace
 
 Count SiteSearch::count(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles) {
-  marked_ = -1;
-  return search(topology, skeleton, bundles, 0);
+  return search(placement_order(topology, skeleton, 0, -1), bundles, {0, 0, -1});
 }
 
 Count SiteSearch::spread(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles,
                          int first, int second) {
-  marked_ = std::max(first, second);
-  return search(topology, skeleton, bundles, std::min(first, second));
+  const auto [root, marked] = std::minmax(first, second);
+  return search(placement_order(topology, skeleton, root, marked), bundles, {root, 0, marked});
 }
 
-Count SiteSearch::search(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles,
-                         int root) {
+Count SiteSearch::search(const std::vector<Placement>& order, std::span<const int> bundles,
+                         const Anchor& anchor) {
   if (walks_.size() * region_.size() * region_.cell_sites() > most_walk_entries) walks_.clear();
-  split_into_paths(topology, skeleton, root);
-  plan(bundles, root);
-  site_[root] = 0;
-  return place(0);
-}
-
-void SiteSearch::split_into_paths(const Topology& topology, const Skeleton& skeleton, int root) {
-  paths_.clear();
-  for (int chain = 0, inner = topology.vertices, edge = 0; chain < topology.chain_count; ++chain) {
-    paths_.push_back({topology.chain[chain].from, topology.chain[chain].to, edge++, 1});
-    for (int step = 1; step < skeleton.length[chain]; ++step, ++inner, ++edge) {
-      if (inner == root || inner == marked_) {
-        paths_.back().to = inner;
-        paths_.push_back({inner, topology.chain[chain].to, edge, 0});
-      }
-      ++paths_.back().length;
-    }
-  }
-}
-
-// Places next a vertex whose neighbours all have sites, or else the one that short paths confine most.
-void SiteSearch::plan(std::span<const int> bundles, int root) {
   ties_.clear();
   placements_.clear();
-  for (std::uint32_t placed = 1U << root;;) {
-    std::array<double, capacity> score{};
-    std::uint32_t waiting = 0;
-    for (const auto& [from, to, first_edge, length] : paths_) {
-      const bool has_from = (placed >> from & 1) != 0, has_to = (placed >> to & 1) != 0;
-      if (has_from != has_to) score[has_from ? to : from] += 1.0 / length;
-      if (!has_from && !has_to) waiting |= 1U << from | 1U << to;
-    }
-    for (int vertex = 0; vertex < capacity; ++vertex) {
-      if (score[vertex] > 0 && (waiting >> vertex & 1) == 0) score[vertex] = capacity;
-    }
-    const auto next = static_cast<int>(std::ranges::max_element(score) - score.begin());
-    if (score[next] == 0) return;
+  for (const Placement& step : order) {
     const auto first_tie = static_cast<int>(ties_.size());
-    for (const auto& [from, to, first_edge, length] : paths_) {
-      const int other = from + to - next;
-      if ((from != next && to != next) || (placed >> other & 1) == 0) continue;
+    for (const auto& [earlier, first_edge, length, is_reversed] : step.ties) {
       row_.assign(bundles.begin() + first_edge, bundles.begin() + first_edge + length);
-      if (from == next) std::ranges::reverse(row_);
-      ties_.push_back({other, &walks(row_)});
+      if (is_reversed) std::ranges::reverse(row_);
+      ties_.push_back({earlier, &walks(row_)});
     }
-    std::sort(ties_.begin() + first_tie, ties_.end(), [](const Tie& first, const Tie& second) {
-      return first.walks->reached[0].size() < second.walks->reached[0].size();
-    });
-    placements_.push_back({next, first_tie, static_cast<int>(ties_.size()), (waiting >> next & 1) == 0});
-    placed |= 1U << next;
+    placements_.push_back({step.vertex, first_tie, static_cast<int>(ties_.size()), step.is_free});
   }
+  marked_ = anchor.marked;
+  site_[anchor.root] = anchor.site;
+  return place(0);
 }
 
 const SiteSearch::Walks& SiteSearch::walks(const std::vector<int>& bundles) {
@@ -86,9 +48,10 @@ const SiteSearch::Walks& SiteSearch::walks(const std::vector<int>& bundles) {
     if (shorter == nullptr) {
       to_site[start] = 1;
     } else {
+      const std::vector<Count>& weights = lattice_.edge_weights[bundles.back()];
       for (const int site : shorter->reached[start]) {
         for (const auto [next, kind] : region_.links(site)) {
-          to_site[next] += shorter->to_site[start][site] * lattice_.edge_weights[bundles.back()][kind];
+          to_site[next] += shorter->to_site[start][site] * (weights.size() == 1 ? 1 : weights[kind]);
         }
       }
     }
@@ -111,7 +74,8 @@ Count SiteSearch::place(std::size_t step) {
   for (const int offset : proposals.reached[region_.type(anchor)]) {
     const int site = moved[offset];
     if (site == region_.size()) continue;
-    Count ways = step == 0 ? from_anchor[offset] * region_.orbit_sizes[site] : from_anchor[offset];
+    Count ways = from_anchor[offset];
+    if (step == 0 && !region_.orbit_sizes.empty()) ways *= region_.orbit_sizes[site];
     for (int tie = first_tie + 1; tie < end_tie && ways != 0; ++tie) {
       const int other = site_[ties_[tie].earlier];
       ways *= ties_[tie].walks->to_site[region_.type(other)][region_.seen_from(other)[site]];

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "generator/engines/blocks/embedding/placement_order.hpp"
 #include "generator/engines/blocks/embedding/sweeps/sweep_lattice.hpp"
-#include "generator/engines/blocks/enumeration/skeleton.hpp"
 
 namespace lce::blocks {
 
@@ -41,6 +41,14 @@ class SiteSearch {
   Count spread(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles, int first,
                int second);
 
+  /// The vertex `root` lies on the site `site` of the cell. If `marked` is not -1, its squared distance is a
+  /// factor. Where the region has orbits or distances, the site must be 0.
+  struct Anchor {
+    int root, site, marked;
+  };
+  /// The sum that both come from, for a `placement_order` with that root and marked vertex.
+  Count search(const std::vector<Placement>& order, std::span<const int> bundles, const Anchor& anchor);
+
  private:
   /// The walks along one path, from each site of the cell: their total weight to each site, and the sites at
   /// which that is not zero.
@@ -48,33 +56,25 @@ class SiteSearch {
     std::vector<std::vector<Count>> to_site;
     std::vector<std::vector<std::uint16_t>> reached;
   };
-  /// A chain, or a part of one that ends at a vertex whose distance is measured. The search places its ends.
-  struct Path {
-    int from, to, first_edge, length;
-  };
   /// A path back to a vertex that is placed earlier.
   struct Tie {
     int earlier;
     const Walks* walks;
   };
-  /// One vertex of the search. The first of its ties reaches the fewest sites.
-  struct Placement {
+  /// One vertex of the search. The first of its ties is the shortest.
+  struct Step {
     int vertex, first_tie, end_tie;
-    bool is_free;  ///< nothing later depends on its site
+    bool is_free;
   };
 
-  Count search(const Topology& topology, const Skeleton& skeleton, std::span<const int> bundles, int root);
-  void split_into_paths(const Topology& topology, const Skeleton& skeleton, int root);
-  void plan(std::span<const int> bundles, int root);
   const Walks& walks(const std::vector<int>& bundles);
   Count place(std::size_t step);
 
   const SearchLattice& lattice_;
   const Region& region_;
   std::map<std::vector<int>, Walks> walks_;
-  std::vector<Path> paths_;
   std::vector<Tie> ties_;
-  std::vector<Placement> placements_;
+  std::vector<Step> placements_;
   std::vector<int> row_;
   std::array<int, capacity> site_{};
   int marked_ = -1;

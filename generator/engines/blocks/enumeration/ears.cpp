@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 #include <optional>
 
 namespace lce::blocks {
@@ -38,6 +39,41 @@ std::optional<bool> last_chain_ties(const Topology& topology) {
   return false;
 }
 
+/// A quick test that spares most extensions their `chain_ranks`. A chain that is removable from the parent is
+/// so from the child too, unless the new chain ends on it.
+class Rivals {
+ public:
+  explicit Rivals(const Topology& parent) : parent_(parent) {
+    for (const auto [from, to] : parent.chains()) ++degree_[from], ++degree_[to];
+    std::fill(degree_.begin() + parent.vertices, degree_.end(), 2);
+    std::array<int, capacity> by_rank{};
+    for (int chain = 0; chain < parent.chain_count; ++chain)
+      by_rank[chain] = degree_[parent.chain[chain].from] * degree_[parent.chain[chain].to] * capacity + chain;
+    std::sort(by_rank.begin(), by_rank.begin() + parent.chain_count, std::greater());
+    for (int place = 0; place < parent.chain_count && count_ < std::ssize(chains_); ++place) {
+      if (is_removable(parent, by_rank[place] % capacity)) chains_[count_++] = by_rank[place] % capacity;
+    }
+  }
+
+  /// Whether one of them outranks a new chain between these vertices. `split` has a bit for each chain that
+  /// has got a new vertex.
+  bool outrank(int first, int second, std::uint32_t split) const {
+    const auto degree = [&](int vertex) {
+      return degree_[vertex] + int{vertex == first || vertex == second};
+    };
+    return std::any_of(chains_.begin(), chains_.begin() + count_, [&](int chain) {
+      const auto [from, to] = parent_.chain[chain];
+      return (split >> chain & 1) == 0 && degree(from) * degree(to) > degree(first) * degree(second);
+    });
+  }
+
+ private:
+  const Topology& parent_;
+  std::array<int, capacity> degree_{};
+  std::array<int, 4> chains_{};  ///< the removable ones of the highest rank
+  int count_ = 0;
+};
+
 /// Puts a new vertex on a chain, whose second half becomes the last chain.
 std::uint8_t split_chain(Topology& topology, int chain) {
   const auto middle = static_cast<std::uint8_t>(topology.vertices++);
@@ -57,7 +93,12 @@ void list_extensions(const Topology& parent, int fewest_edges, const SkeletonBou
     return std::max(fewest_edges + 1, parent.chain_count + more_chains) <=
            bounds.edges(std::popcount(odd) + more_odd);
   };
-  const auto join = [&](Topology child, std::uint8_t first, std::uint8_t second) {
+  if (!fits(-2, 1)) return;
+  const Rivals rivals(parent);
+  const auto join = [&](const Topology& before, std::uint8_t first, std::uint8_t second,
+                        std::uint32_t split) {
+    if (rivals.outrank(first, second, split)) return;
+    Topology child = before;
     child.chain[child.chain_count++] = {first, second};
     if (const std::optional<bool> tied = last_chain_ties(child)) extensions.push_back({child, *tied});
   };
@@ -65,7 +106,7 @@ void list_extensions(const Topology& parent, int fewest_edges, const SkeletonBou
 
   for (int second = 1; second < parent.vertices; ++second) {
     for (int first = 0; first < second; ++first) {
-      if (fits(change(first) + change(second), 1)) join(parent, first, second);
+      if (fits(change(first) + change(second), 1)) join(parent, first, second, 0);
     }
   }
   for (int chain = 0; chain < parent.chain_count && fits(0, 2); ++chain) {
@@ -73,13 +114,13 @@ void list_extensions(const Topology& parent, int fewest_edges, const SkeletonBou
     Topology once = parent;
     const std::uint8_t middle = split_chain(once, chain);
     for (int vertex = 0; vertex < parent.vertices; ++vertex) {
-      if (fits(change(vertex) + 1, 2)) join(once, vertex, middle);
+      if (fits(change(vertex) + 1, 2)) join(once, vertex, middle, 1U << chain);
     }
     for (int other = chain; other < parent.chain_count && fits(2, 3); ++other) {
       if (other > chain + 1 && repeats(other)) continue;
       Topology twice = once;
       const std::uint8_t second_middle = split_chain(twice, other);
-      join(twice, middle, second_middle);
+      join(twice, middle, second_middle, 1U << chain | 1U << other);
     }
   }
 }

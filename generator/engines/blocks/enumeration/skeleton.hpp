@@ -20,13 +20,18 @@ struct SkeletonBounds {
   int edges(int odd) const { return odd > odd_vertices ? lines - (odd - odd_vertices + 1) / 2 : lines; }
 };
 
+/// For each chain of a topology its number of edges, then zeros.
+using ChainLengths = std::array<std::uint8_t, capacity>;
+/// A permutation of the branch vertices.
+using VertexImages = std::array<std::uint8_t, capacity>;
+
 /// A *skeleton* is a block whose parallel lines are merged into *edges*: a simple 2-connected graph, or the
 /// single edge. It is stored as a length for each chain of its `Topology`.
 ///
 /// Its vertices are the branch vertices, then the inner vertices of each chain in turn, from `from` to `to`.
 /// Its edges are those of each chain in turn, in the same direction.
 struct Skeleton {
-  std::array<std::uint8_t, capacity> length{};
+  ChainLengths length{};
   int edges = 0;
   /// How many assignments of lengths give this skeleton. Its symmetry factor is `Family::symmetry / copies`.
   std::uint32_t copies = 1;
@@ -37,6 +42,8 @@ struct Family {
   Topology topology;
   Unsigned128 symmetry = 1;  ///< the order of the topology's automorphism group; divides 2 * edges!
   std::vector<Skeleton> skeletons;
+  /// With the exchanges of parallel chains they generate that group, if there are three chains or more.
+  std::vector<VertexImages> generators = {};
 };
 
 /// The ends of each edge of a skeleton.

@@ -36,8 +36,12 @@ Family ring_family(int length) {
 
 }  // namespace
 
+std::uint32_t TopologyTree::batches_in(const Family& family) {
+  return (family.skeletons.size() + skeletons_of_a_batch - 1) / skeletons_of_a_batch;
+}
+
 void TopologyTree::walk(const Unit& unit, std::uint32_t skipped,
-                        const std::function<void(const Family&)>& visit) {
+                        const std::function<void(const Family&)>& visit, std::size_t at_once) {
   if (unit.topology.chain_count < 3) {
     const Family edge{unit.topology, 2, {Skeleton{{1}, 1, 1}}};
     if (skipped == 0) visit(unit.topology.chain_count == 1 ? edge : ring_family(unit.fewest_edges));
@@ -47,12 +51,14 @@ void TopologyTree::walk(const Unit& unit, std::uint32_t skipped,
     subdivisions_.list(group_, family_);
     batch_.topology = family_.topology;
     batch_.symmetry = family_.symmetry;
+    batch_.generators.resize(group_.generator_count());
+    for (int generator = 0; generator < group_.generator_count(); ++generator)
+      std::ranges::copy(group_.generator(generator), batch_.generators[generator].begin());
     for (std::size_t next = unit.slice; next < family_.skeletons.size();) {
+      const std::size_t most = skeletons_of_a_batch * (skipped == 0 ? at_once : 1);
       batch_.skeletons.clear();
-      for (; next < family_.skeletons.size() && batch_.skeletons.size() < skeletons_of_a_batch;
-           next += unit.slices) {
+      for (; next < family_.skeletons.size() && batch_.skeletons.size() < most; next += unit.slices)
         batch_.skeletons.push_back(family_.skeletons[next]);
-      }
       if (skipped == 0) visit(batch_);
       skipped -= skipped > 0 ? 1 : 0;
     }

@@ -17,7 +17,10 @@ class TopologyTree {
 
   /// Calls `visit` for each *batch* of `unit`, except the first `skipped`. A batch is a few skeletons of one
   /// topology, and is the step in which checkpoints record progress.
-  void walk(const Unit& unit, std::uint32_t skipped, const std::function<void(const Family&)>& visit);
+  /// With `at_once`, a family may hold up to so many batches.
+  void walk(const Unit& unit, std::uint32_t skipped, const std::function<void(const Family&)>& visit,
+            std::size_t at_once = 1);
+  static std::uint32_t batches_in(const Family& family);
 
   /// Calls `enter(topology, fewest_edges)` for `topology`, which is then selected and labelled, and goes on
   /// to its children if that gives true.

@@ -5,9 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "generator/engines/blocks/filling/filling_task.hpp"
+#include "generator/engines/blocks/filling/block_tables.hpp"
+#include "generator/engines/blocks/filling/chain_catalogue.hpp"
 #include "generator/engines/blocks/filling/polynomial_in_n.hpp"
-#include "generator/engines/blocks/filling/vertex_packing.hpp"
+#include "generator/engines/blocks/filling/short_polynomial.hpp"
 
 namespace lce::blocks {
 
@@ -20,43 +21,42 @@ struct SumKey {
   bool operator==(const SumKey&) const = default;
 };
 
-/// Running sums of weight * O(N) factor in 128-bit integers, which `flush` adds to a `BlockTable`.
-///
-/// A weight below 2^104 is cut into halves, and a coefficient of an O(N) factor must be below 2^52. So a
-/// product is below 2^104, and 2^24 of them fit 128 bits. Anything larger must go through `add_large`.
+/// Running sums of weight * O(N) factor in 128-bit integers, which `flush` adds to the tables. So is any
+/// carry out of them.
 class BlockSums {
  public:
-  static constexpr int half_bits = 52;
+  BlockSums(const ChainCatalogue& catalogue, BlockTables& tables, std::size_t bytes);
 
-  BlockSums(const FillingTask& task, const VertexPacking& packing, BlockTable& table, std::size_t bytes);
-
-  /// Finding the row of a key takes these three calls in turn. `expect` returns the key's hash, and both it
-  /// and `fetch` prefetch the memory that the next call reads.
-  std::uint32_t expect(const SumKey& key) const;
-  void fetch(std::uint32_t hash) const;
-  std::uint32_t row_of(const SumKey& key, std::uint32_t hash);
-
-  /// Call before this many calls of `add`. It may flush, which invalidates all row numbers.
-  void make_room(int additions);
-
-  /// Adds weights[c] * factor to channel c of the row. `factor` holds the coefficients of N^0, N^1, ...
-  void add(std::uint32_t row, std::span<const Unsigned128> weights, std::span<const std::uint64_t> factor);
+  /// Adds weights[c] * factor to each column c of `BlockTables`. Adds nothing and gives false if the O(N)
+  /// factors of this monomial may not fit a `ShortPolynomial`.
+  bool add(const SumKey& key, std::span<const Unsigned128> weights, const ShortPolynomial& factor);
   void add_large(const SumKey& key, std::span<const BigInteger> weights, const CircuitPolynomial& factor);
 
-  /// Brings the table up to date.
+  /// Brings the tables up to date.
   void flush();
 
  private:
-  const BigInteger& scale_of(const SumKey& key);
+  /// The low and the high words of the weights have rows of their own.
+  struct Row {
+    Unsigned128 vertices = 0;
+    std::uint64_t rest = 0;  ///< of the key, and which word it is; 0 if the place is vacant
+    std::uint32_t first_sum = 0;
+    std::uint32_t powers = 0;  ///< of N that its O(N) factors can have; 0 if they may not fit
+  };
 
-  int order_;
-  const VertexPacking& packing_;
-  BlockTable& table_;
-  std::size_t powers_, width_, most_sums_;
-  std::uint32_t additions_ = 0;
-  HashIndex index_;
-  std::vector<SumKey> keys_;
-  std::vector<Unsigned128> low_, high_;
+  bool add_word(const SumKey& key, int word, std::span<const Unsigned128> weights,
+                const ShortPolynomial& factor);
+  Row& place_for(Unsigned128 vertices, std::uint64_t rest);
+  const Row& open_row(Unsigned128 vertices, std::uint64_t rest);
+  void carry(const Row& row, int column, int power);
+  BigInteger scale_of(const SumKey& key, int shift);
+
+  const ChainCatalogue& catalogue_;
+  BlockTables& tables_;
+  std::size_t columns_, most_bytes_;
+  std::size_t row_count_ = 0;
+  std::vector<Row> rows_;          ///< a hash table, at most a quarter full
+  std::vector<Unsigned128> sums_;  ///< by row, then by column, then by power of N
   std::map<std::pair<std::uint64_t, int>, BigInteger> scales_;
 };
 

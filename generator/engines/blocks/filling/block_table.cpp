@@ -16,7 +16,7 @@ std::uint64_t hash_of(const BlockVertices& vertices, const RowLabel& label) {
   return mixed(hash);
 }
 
-std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const RowLabel& its_label) {
+std::uint32_t BlockTable::row_of(const BlockVertices& vertices, const RowLabel& its_label) {
   const auto [row, is_new] = index_.insert(hash_of(vertices, its_label), [&](std::uint32_t other) {
     return keys_[other].types == vertices.types && label(other) == its_label;
   });
@@ -25,7 +25,7 @@ std::span<BigInteger> BlockTable::entries(const BlockVertices& vertices, const R
     if (its_label != RowLabel()) labels_.resize(keys_.size()), labels_.back() = its_label;
     entries_.resize(entries_.size() + width());
   }
-  return {&entries_[row * width()], width()};
+  return row;
 }
 
 std::vector<std::size_t> BlockTable::sorted_rows() const {

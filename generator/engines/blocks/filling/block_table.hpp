@@ -69,7 +69,12 @@ class BlockTable {
   std::vector<std::size_t> sorted_rows() const;
 
   /// The entries of a monomial, channel by channel. They are valid until the next call.
-  std::span<BigInteger> entries(const BlockVertices& vertices, const RowLabel& label = {});
+  std::span<BigInteger> entries(const BlockVertices& vertices, const RowLabel& label = {}) {
+    return entries_to_change(row_of(vertices, label));
+  }
+  /// The same in two steps. A monomial that is new gets a row of zeros.
+  std::uint32_t row_of(const BlockVertices& vertices, const RowLabel& label = {});
+  std::span<BigInteger> entries_to_change(std::size_t row) { return {&entries_[row * width()], width()}; }
 
   /// Adds `other` to this table and empties it.
   void absorb(BlockTable& other);

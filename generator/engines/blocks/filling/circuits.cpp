@@ -39,6 +39,10 @@ void close_loops(LineGraph& graph, int vertex, int loops, Peeled& peeled) {
 /// Removes each vertex whose lines can pair in essentially one way: all go to one neighbour, or all but
 /// one. Only vertices that have `changed` can be such. Gives the vertices that are left.
 std::uint32_t peel(LineGraph& graph, std::uint32_t vertices, std::uint32_t changed, Peeled& peeled) {
+  std::uint32_t with_few_neighbours = 0;
+  for (int vertex = 0; vertex < graph.vertices; ++vertex)
+    with_few_neighbours |= std::uint32_t{std::popcount(graph.neighbours[vertex]) <= 2} << vertex;
+  changed &= with_few_neighbours;
   while ((changed &= vertices) != 0) {
     const int vertex = std::countr_zero(changed);
     changed &= changed - 1;

@@ -5,7 +5,7 @@
 
 #include "generator/engines/blocks/embedding/embeddings.hpp"
 #include "generator/engines/blocks/embedding/labelled_lattice.hpp"
-#include "generator/engines/blocks/filling/block_table.hpp"
+#include "generator/engines/blocks/filling/block_tables.hpp"
 #include "generator/engines/blocks/filling/legs.hpp"
 #include "generator/engines/blocks/filling/line_kinds.hpp"
 
@@ -38,6 +38,13 @@ struct FillingTask {
   /// only the two through which the legs pass are.
   bool marks_any_pair = false;
 
+  const Tampering* tampering = nullptr;
+
+  /// The task whose table is the witness of this one.
+  FillingTask for_witness() const {
+    return {order, legs, vector, lines, {{"none", NoLattice{}}}, {}, bounds};
+  }
+
   bool lists_pairs() const { return labelled && labelled->pairs; }
   std::uint16_t in_class(int type, int site_class) const { return site_class * types_in_class + type; }
   int class_of(int type) const { return type / types_in_class; }
@@ -63,6 +70,11 @@ struct FillingTask {
   /// A block has at most half as many loops as lines, counting those that join its legs.
   BlockTable empty_table() const {
     return {static_cast<int>(channels.size()), vector ? std::max(1, (order + legs) / 2) : 1};
+  }
+  BlockTables empty_tables(bool with_witness) const {
+    BlockTables tables{empty_table()};
+    if (with_witness) tables.witness.emplace(1, tables.lattices.powers());
+    return tables;
   }
 };
 

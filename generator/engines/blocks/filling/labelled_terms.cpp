@@ -5,11 +5,14 @@
 
 namespace lce::blocks {
 
-LabelledTerms::LabelledTerms(const FillingTask& task) : task_(task), lattice_(*task.labelled) {
+LabelledTerms::LabelledTerms(const FillingTask& task, BlockTables& tables)
+    : task_(task), lattice_(*task.labelled) {
   if (lattice_.sweeps) {
     profiles_.emplace(*lattice_.sweeps, task.bounds);
+    if (tables.witness) recount_.emplace(task.channels.front(), true, tables.recounted, task.tampering);
   } else {
     embeddings_.emplace(task.channels);
+    if (tables.witness) embeddings_->recount_sample(tables.recounted, task.tampering);
   }
   if (!task.lines.kinds.empty()) thin_lines_ = task.lines.kinds.front().order;
 }
@@ -17,6 +20,11 @@ LabelledTerms::LabelledTerms(const FillingTask& task) : task_(task), lattice_(*t
 void LabelledTerms::select(const Topology& topology, const Skeleton& skeleton) {
   edges_ = skeleton.edges;
   if (profiles_) profiles_->select(topology, skeleton);
+  if (profiles_ && recount_) {
+    Count count = profiles_->count();
+    recount_->select(topology, skeleton);
+    recount_->compare(count);
+  }
   if (!embeddings_) return;
   embeddings_->select(topology, skeleton);
   colour_by_turns(skeleton_edges(topology, skeleton), skeleton_vertices(topology, skeleton));

@@ -26,7 +26,8 @@ class LabelledTerms {
 
   using Colouring = std::array<std::uint8_t, capacity>;  ///< the class of each vertex's site
 
-  explicit LabelledTerms(const FillingTask& task);
+  /// If the tables have a witness, a sample of the embedding numbers is recounted, without their labels.
+  LabelledTerms(const FillingTask& task, BlockTables& tables);
 
   void select(const Topology& topology, const Skeleton& skeleton);
 
@@ -61,6 +62,7 @@ class LabelledTerms {
   const FillingTask& task_;
   const LabelledLattice& lattice_;
   std::optional<Profiles> profiles_;
+  std::optional<Recount> recount_;        ///< of those
   std::optional<Embeddings> embeddings_;  ///< where two classes alternate
   std::array<Colouring, 2> colourings_{};
   int edges_ = 0;

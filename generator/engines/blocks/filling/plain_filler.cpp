@@ -1,5 +1,7 @@
 #include "generator/engines/blocks/filling/plain_filler.hpp"
 
+#include <flint/ulong_extras.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -10,14 +12,24 @@ constexpr CircuitPolynomial no_factor{{1}, 1};
 
 }  // namespace
 
-PlainFiller::PlainFiller(const FillingTask& task, BlockTable& table, std::size_t memo_bytes)
+PlainFiller::PlainFiller(const FillingTask& task, BlockTables& tables, std::size_t memo_bytes,
+                         std::size_t scratch_bytes)
     : task_(task),
       circuits_(task.vector ? memo_bytes : 0),
-      table_(table),
-      labelled_sums_(table),
-      weights_(task.channels.size()) {
-  if (task.labelled) labelled_.emplace(task);
-  if (!task.labelled) embeddings_.emplace(task.channels, task.bounds);
+      tables_(tables),
+      columns_(tables.columns() - (task.labelled ? tables.lattices.channels() : 0), tables.lattices.powers()),
+      most_bytes_(scratch_bytes),
+      labelled_sums_(tables.lattices),
+      weights_(columns_.channels()) {
+  if (task.labelled) {
+    labelled_.emplace(task, tables);
+  } else {
+    embeddings_.emplace(task.channels, task.bounds);
+    if (tables.witness) embeddings_->recount_sample(tables.recounted, task.tampering);
+    has_fixed_weights_ = !is_weighted(task.channels.front()) && !task.channels.back().spread;
+  }
+  const std::size_t types = task.vector ? std::size_t{capacity} * leg_types : task.lines.bundles.size();
+  for (mp_limb_t prime = 2; primes_.size() < types; prime = n_nextprime(prime, 1)) primes_.push_back(prime);
   for (const Bundle& bundle : task.lines.bundles) {
     Unsigned128& repeats = repeats_of_.emplace_back(1);
     for (auto kind = bundle.kinds.begin(); kind != bundle.kinds.end(); ++kind) {
@@ -31,13 +43,40 @@ void PlainFiller::add(const Family& family) {
   for (const Skeleton& skeleton : family.skeletons) {
     if (embeddings_) embeddings_->select(family.topology, skeleton);
     if (labelled_) labelled_->select(family.topology, skeleton);
-    if (labelled_ && !labelled_->embeds()) continue;
+    embeds_ = !labelled_ || labelled_->embeds();
+    if (!embeds_ && !tables_.witness) continue;
     skeleton_scale_ = family_scale * skeleton.copies;
+    if (tables_.witness) weights_.back() = skeleton_scale_;
+    if (has_fixed_weights_) weigh_columns();
     if (labelled_) labelled_sums_.start_skeleton(skeleton_scale_);
     vertices_ = skeleton_vertices(family.topology, skeleton);
     plan(skeleton_edges(family.topology, skeleton));
     fill(0, task_.order - skeleton.edges * task_.lines.kinds.front().order, 1, 0);
   }
+  if (columns_.bytes() > most_bytes_) flush();
+}
+
+void PlainFiller::flush() {
+  labelled_sums_.flush();
+  const std::size_t powers = columns_.powers();
+  for (std::size_t row = 0; row < columns_.rows(); ++row) {
+    std::span<const BigInteger> terms = columns_.entries(row);
+    const auto add_to = [&](BlockTable& table) {
+      for (BigInteger& sum : table.entries(columns_.vertices(row))) {
+        sum += terms.front();
+        terms = terms.subspan(1);
+      }
+    };
+    if (!labelled_) add_to(tables_.lattices);
+    if (tables_.witness) add_to(*tables_.witness);
+  }
+  columns_ = BlockTable(columns_.channels(), static_cast<int>(powers));
+  product_index_.clear(), rows_of_products_.clear();
+}
+
+void PlainFiller::weigh_columns() {
+  for (int channel = 0; embeddings_ && channel < std::ssize(task_.channels); ++channel)
+    multiply(weights_[channel], skeleton_scale_, embeddings_->sum(channel, odd_, on_edge_));
 }
 
 // Finishes next the vertex that has the fewest edges left, since parity prunes only at a finished vertex.
@@ -90,11 +129,8 @@ void PlainFiller::fill(std::size_t step, int spare, Unsigned128 repeats, std::ui
 
 void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
   filling_weight_ = static_cast<Count>(filling_scale[task_.order - 1] / repeats);
-  for (int channel = 0; embeddings_ && channel < std::ssize(weights_); ++channel) {
-    multiply(weights_[channel], skeleton_scale_, filling_weight_);
-    multiply(weights_[channel], weights_[channel], embeddings_->sum(channel, odd, on_edge_));
-  }
   odd_ = odd;
+  if (!has_fixed_weights_) weigh_columns();
   if (task_.vector) {
     for (int vertex = 0; vertex < vertices_; ++vertex) passing_[vertex] = odd >> vertex & 1;
     record_vector(0, task_.legs - std::popcount(odd));
@@ -104,15 +140,37 @@ void PlainFiller::record(Unsigned128 repeats, std::uint32_t odd) {
   add_block(no_factor);
 }
 
+std::span<BigInteger> PlainFiller::entries_of_types() {
+  const auto row = [&] {
+    BlockVertices vertices;
+    for (int vertex = 0; vertex < vertices_; ++vertex) vertices.insert(types_[vertex], vertex);
+    return columns_.row_of(vertices);
+  };
+  Unsigned128 product = 1;
+  int bits = 0;
+  for (const int type : std::span(types_).first(vertices_)) {
+    product *= primes_[type];
+    bits += static_cast<int>(std::bit_width(primes_[type]));
+  }
+  if (bits > 128) return columns_.entries_to_change(row());
+  const auto [number, is_new] = product_index_.insert(
+      quick_hash(product), [&](std::uint32_t other) { return rows_of_products_[other].first == product; });
+  if (is_new) rows_of_products_.emplace_back(product, row());
+  return columns_.entries_to_change(rows_of_products_[number].second);
+}
+
 /// Its vertices have the `types_`.
 void PlainFiller::add_block(const CircuitPolynomial& factor) {
-  if (labelled_) return add_labelled(*labelled_, factor);
-  BlockVertices vertices;
-  for (int vertex = 0; vertex < vertices_; ++vertex) vertices.insert(types_[vertex], vertex);
-  const std::span<BigInteger> entries = table_.entries(vertices);
-  for (std::size_t channel = 0; channel < weights_.size(); ++channel) {
-    if (task_.vector) add_multiple(entries.subspan(channel * table_.powers()), weights_[channel], factor);
-    if (!task_.vector) entries[channel] += weights_[channel];
+  if (labelled_ && embeds_) add_labelled(*labelled_, factor);
+  if (weights_.empty()) return;
+  const std::span<BigInteger> entries = entries_of_types();
+  for (std::size_t column = 0; column < weights_.size(); ++column) {
+    if (task_.vector) {
+      multiply(product_, weights_[column], filling_weight_);
+      add_multiple(entries.subspan(column * columns_.powers()), product_, factor);
+    } else {
+      add_product(entries[column], weights_[column], filling_weight_);
+    }
   }
 }
 

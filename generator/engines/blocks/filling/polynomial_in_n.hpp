@@ -17,15 +17,14 @@ struct PolynomialInN {
 
   std::span<const Word> listed() const { return {coefficient.data(), static_cast<std::size_t>(size)}; }
 
-  /// `other` may be this polynomial's own coefficients.
-  void assign_times_n_plus(std::span<const Word> other, int shift) {
+  void multiply_by_n_plus(int shift) {
     Word lower = 0;
-    size = 0;
-    for (const Word term : other) coefficient[size++] = term * shift + std::exchange(lower, term);
+    for (int power = 0; power < size; ++power) {
+      const Word term = coefficient[power];
+      coefficient[power] = term * shift + std::exchange(lower, term);
+    }
     coefficient[size++] = lower;
   }
-
-  void multiply_by_n_plus(int shift) { assign_times_n_plus(listed(), shift); }
 };
 
 /// A graph of 32 lines has at most 16 loops. With two vertices of degree 32 it has 31!!^2 < 2^115 pairings,

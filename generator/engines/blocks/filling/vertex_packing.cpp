@@ -4,19 +4,19 @@
 
 namespace lce::blocks {
 
-VertexPacking::VertexPacking(int order, int legs) {
+VertexPacking::VertexPacking(const ChainRules& rules) : is_vector_(rules.is_vector()) {
   Unsigned128 next_unit = 1;
-  for (int degree = 1; degree <= order; ++degree) {
-    for (int passing = degree % 2; passing <= most_legs_at(degree, legs); passing += 2) {
+  for (int degree = 1; degree <= rules.order; ++degree) {
+    for (int passing = rules.fewest_legs(degree); passing <= rules.most_legs(degree); passing += 2) {
       if (degree == 2 && passing == 0) continue;
-      const int most = std::min(2 * order / degree, passing == 0 ? order : legs / passing);
+      const int most = std::min(2 * rules.order / degree, passing == 0 ? rules.order : rules.legs / passing);
       types_.push_back(vector_vertex_type(degree, passing));
       units_[types_.back()] = next_unit;
       if (__builtin_mul_overflow(next_unit, most + 1, &next_unit)) {
         throw std::overflow_error("the vertices of a block do not fit 128 bits");
       }
     }
-    by_degree_[degree] = unit(degree);
+    by_degree_[degree] = unit(degree, rules.fewest_legs(degree));
   }
 }
 
@@ -25,11 +25,11 @@ BlockVertices VertexPacking::unpacked(Unsigned128 monomial, int lines) const {
   int count = 0, ends = 0;
   for (auto type = types_.rbegin(); type != types_.rend(); ++type) {
     for (; monomial >= units_[*type]; monomial -= units_[*type]) {
-      vertices.types[count++] = *type;
+      vertices.types[count++] = is_vector_ ? *type : *type / leg_types;
       ends += *type / leg_types;
     }
   }
-  for (; ends < 2 * lines; ends += 2) vertices.insert(vector_vertex_type(2, 0), count++);
+  for (; ends < 2 * lines; ends += 2) vertices.insert(is_vector_ ? vector_vertex_type(2, 0) : 2, count++);
   return vertices;
 }
 

@@ -78,20 +78,24 @@ JointMoves::JointMoves(const Variables& variables, int order, int legs, bool mer
   std::ranges::sort(classes_by_prime);
 }
 
-JointFiller::JointFiller(const FillingTask& task, BlockTable& table, std::size_t bytes)
+JointFiller::JointFiller(const FillingTask& task, BlockTables& tables, std::size_t bytes)
     : most_states_(bytes / bytes_of_a_state),
       task_(task),
       shared_(*task.joint),
-      table_(table),
+      tables_(tables),
+      table_(tables.lattices),
+      witness_(tables.witness ? std::make_unique<SkeletonWitness>(task) : nullptr),
       needs_lines_(task.labelled ? !task.labelled->link_kinds.empty() : is_weighted(task.channels.front())),
       needs_charged_(task.channels.back().spread || task.lists_pairs()),
       scales_(task.order) {
-  if (task.labelled) labelled_.emplace(task);
+  if (task.labelled) labelled_.emplace(task, tables);
   if (!task.labelled) embeddings_.emplace(task.channels, task.bounds);
+  if (embeddings_ && tables.witness) embeddings_->recount_sample(tables.recounted, task.tampering);
   monomials_.restart(0);
 }
 
 void JointFiller::add(const Family& family) {
+  if (witness_) witness_->add(family);
   for (const Skeleton& skeleton : family.skeletons) {
     if (embeddings_) embeddings_->select(family.topology, skeleton);
     if (labelled_) labelled_->select(family.topology, skeleton);
@@ -235,6 +239,7 @@ void JointFiller::record(const std::vector<PlannedStep>& steps) {
 }
 
 void JointFiller::flush() {
+  if (tables_.witness) witness_->flush_to(*tables_.witness);
   for (std::size_t row = 0; row < monomials_.keys().size(); ++row) {
     const std::span<BigInteger> entries = table_.entries(factorised(monomials_.keys()[row], shared_));
     for (std::size_t channel = 0; channel < entries.size(); ++channel)

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "generator/engines/blocks/filling/labelled_terms.hpp"
 #include "generator/engines/blocks/joint/elimination_plan.hpp"
 #include "generator/engines/blocks/joint/vertex_types.hpp"
+#include "generator/engines/blocks/witness/skeleton_witness.hpp"
 
 namespace lce::blocks {
 
@@ -27,8 +29,10 @@ struct JointMoves {
 /// one for each thread.
 class JointFiller {
  public:
+  static constexpr std::size_t batches_at_once = 1;
+
   /// `add` throws MemoryShortage if the partial fillings of a skeleton need more than `bytes`.
-  JointFiller(const FillingTask& task, BlockTable& table, std::size_t bytes);
+  JointFiller(const FillingTask& task, BlockTables& tables, std::size_t bytes);
 
   void add(const Family& family);
 
@@ -61,7 +65,9 @@ class JointFiller {
   std::size_t most_states_;
   const FillingTask& task_;
   const JointMoves& shared_;
-  BlockTable& table_;
+  BlockTables& tables_;
+  BlockTable& table_;  ///< that of the lattices
+  std::unique_ptr<SkeletonWitness> witness_;
   std::optional<Embeddings> embeddings_;
   std::optional<LabelledTerms> labelled_;           ///< in their place
   std::array<std::uint8_t, capacity> colouring_{};  ///< the class of each vertex's site in the current sum

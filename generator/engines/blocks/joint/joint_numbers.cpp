@@ -58,10 +58,14 @@ std::vector<Rational> by_residues(const Program& program, const std::vector<Rati
     }
     return SparseSeries::term(0, images.at(field.prime()));
   };
-  std::vector<Rational> results(program.results.size());
-  for (ExactTerm& term : exact_terms(image, results.size(), 1))
-    results[term.lane] = std::move(term.coefficient);
-  return results;
+  for (Reconstruction reconstruction(image, program.results.size(), nullptr, 1);;) {
+    std::vector<Rational> results(program.results.size());
+    for (ExactTerm& term : reconstruction.next_guess()) results[term.lane] = std::move(term.coefficient);
+    const PrimeField spare = reconstruction.next_field();
+    if (std::ranges::equal(results, image(spare).values, {},
+                           [&](const Rational& result) { return spare.of(result); }))
+      return results;
+  }
 }
 
 }  // namespace

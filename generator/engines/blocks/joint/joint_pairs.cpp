@@ -38,8 +38,7 @@ Program joint_pair_program(const Problem& problem, const WorkOptions& work) {
   const VertexTypes& vertices = job.task.joint->vertices;
   ProgramBuilder builder;
   if (!lattice.pairs) throw std::logic_error("the problem is not that of a pair series");
-  PartialHeader header;
-  TableSums sums = table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), true, builder);
+  TableSums sums = table_sums(job, witnessed_blocks(job, work), vertices.types.size(), true, builder);
   const Grade most{problem.order, 0, 0};
   Dressing dressing(vertices, job.task, std::move(sums.gradient), problem.order, most, builder);
 

@@ -10,6 +10,7 @@
 #include "generator/engines/blocks/joint/joint_program.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <stdexcept>
 
 #include "generator/engines/blocks/derivatives.hpp"
@@ -20,6 +21,7 @@
 #include "generator/engines/blocks/joint/line_factors.hpp"
 #include "generator/engines/blocks/joint/table_sums.hpp"
 #include "generator/engines/blocks/summing/run.hpp"
+#include "generator/engines/blocks/witness/witness.hpp"
 #include "generator/problem/correlations.hpp"
 #include "runtime/system/context.hpp"
 #include "runtime/system/parallel.hpp"
@@ -30,14 +32,14 @@ namespace {
 using lce_kernels_1::Contraction;
 using lce_kernels_1::Words;
 
-std::map<int, VertexPolynomial> half_gradient(Problem problem, int types_in_class, int threads,
+std::map<int, VertexPolynomial> half_gradient(Problem problem, int types_in_class, const WorkOptions& work,
                                               ProgramBuilder& builder) {
   problem.order /= 2;
   if (problem.order == 0) return {};
   const Job job = plan_jobs({problem}, false).front();
-  PartialHeader header;
-  const WorkOptions work{.threads = threads, .checkpoints = {}, .is_trial = true};
-  return table_sums(job, sum_blocks(job, header, work).table, types_in_class, true, builder).gradient;
+  const WorkOptions brief{
+      .threads = work.threads, .checkpoints = {}, .is_trial = true, .witness = work.witness};
+  return table_sums(job, witnessed_blocks(job, brief), types_in_class, true, builder).gradient;
 }
 
 /// For the first type of each class, the mean of its vertices. Without a field they are all equal.
@@ -62,9 +64,8 @@ std::vector<RecordedSeries> class_means(const VertexTypes& vertices,
 RecordedSeries sum_by_table(const Job& job, const Dressing& dressing, const Grade& most,
                             const WorkOptions& work, ProgramBuilder& builder) {
   const VertexTypes& vertices = job.task.joint->vertices;
-  PartialHeader header;
   VertexPolynomial blocks =
-      table_sums(job, sum_blocks(job, header, work).table, vertices.types.size(), false, builder).phi;
+      table_sums(job, witnessed_blocks(job, work), vertices.types.size(), false, builder).phi;
   return blocks.evaluate(class_means(vertices, dressing.vertices(), most, builder), most, builder);
 }
 
@@ -74,43 +75,66 @@ struct SkeletonList {
   std::vector<Rational> weights;
 };
 
+/// What one thread needs to list skeletons.
+struct Lister {
+  Lister(const Job& job, const WorkOptions& work) : tree(job.bounds), embeddings(job.task.channels) {
+    if (!work.witness) return;
+    witness.emplace(job.task);
+    embeddings.recount_sample(recounted, work.tampering);
+  }
+
+  TopologyTree tree;
+  Embeddings embeddings;
+  std::optional<SkeletonWitness> witness;
+  std::uint64_t recounted = 0;
+};
+
 SkeletonList skeletons_of(const Unit& unit, const Job& job, const std::vector<Recorded>& shares,
-                          TopologyTree& tree, Embeddings& embeddings) {
+                          Lister& lister) {
   SkeletonList list;
-  tree.walk(unit, 0, [&](const Family& family) {
-    check_cancelled();
-    for (const Skeleton& skeleton : family.skeletons) {
-      embeddings.select(family.topology, skeleton);
-      Rational weight;
-      for (int channel = 0; channel < std::ssize(job.task.channels); ++channel)
-        weight += shares[channel].factor * integer_of(big(embeddings.sum(channel, 0)));
-      if (weight.is_zero()) continue;
-      list.weights.push_back(weight * skeleton.copies / integer_of(big(static_cast<Count>(family.symmetry))));
-      const std::vector<PlannedStep> steps =
-          plan_elimination(family.topology, skeleton, job.task.order - skeleton.edges);
-      list.words.insert(list.words.end(), {0, static_cast<std::uint32_t>(skeleton.edges),
-                                           static_cast<std::uint32_t>(steps.size())});
-      for (const PlannedStep& planned : steps) list.words.push_back(planned.step.word());
-    }
-  });
+  Embeddings& embeddings = lister.embeddings;
+  lister.tree.walk(
+      unit, 0,
+      [&](const Family& family) {
+        check_cancelled();
+        if (lister.witness) lister.witness->add(family);
+        for (const Skeleton& skeleton : family.skeletons) {
+          embeddings.select(family.topology, skeleton);
+          Rational weight;
+          for (int channel = 0; channel < std::ssize(job.task.channels); ++channel)
+            weight += shares[channel].factor * integer_of(big(embeddings.sum(channel, 0)));
+          if (weight.is_zero()) continue;
+          list.weights.push_back(weight * skeleton.copies /
+                                 integer_of(big(static_cast<Count>(family.symmetry))));
+          const std::vector<PlannedStep> steps =
+              plan_elimination(family.topology, skeleton, job.task.order - skeleton.edges);
+          list.words.insert(list.words.end(), {0, static_cast<std::uint32_t>(skeleton.edges),
+                                               static_cast<std::uint32_t>(steps.size())});
+          for (const PlannedStep& planned : steps) list.words.push_back(planned.step.word());
+        }
+      },
+      ChainFiller::batches_at_once);
   return list;
 }
 
-Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const Rational& factor, int threads,
-                    ProgramBuilder& builder) {
+Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const Rational& factor,
+                    const WorkOptions& work, ProgramBuilder& builder) {
   if (is_weighted(job.task.channels.front()) || job.task.channels.back().spread)
     throw std::logic_error("a contraction needs one embedding number for each skeleton");
-  const std::vector<Unit> units = list_units(job.bounds, threads);
+  const std::vector<Unit> units = list_units(job.bounds, work.threads);
   std::vector<SkeletonList> lists(units.size());
-  std::vector<TopologyTree> trees(thread_count(threads), TopologyTree(job.bounds));
-  std::vector<Embeddings> embeddings;
-  embeddings.reserve(trees.size());
-  while (embeddings.size() < trees.size()) embeddings.emplace_back(job.task.channels);
+  std::deque<Lister> listers;
+  while (std::ssize(listers) < thread_count(work.threads)) listers.emplace_back(job, work);
   Progress progress("listing blocks", static_cast<double>(units.size()));
-  parallel_for(units.size(), threads, [&](std::size_t unit, int worker) {
-    lists[unit] = skeletons_of(units[unit], job, shares, trees[worker], embeddings[worker]);
+  parallel_for(units.size(), work.threads, [&](std::size_t unit, int worker) {
+    lists[unit] = skeletons_of(units[unit], job, shares, listers[worker]);
     progress.advance();
   });
+  BlockTable witness = job.task.for_witness().empty_table();
+  for (Lister& lister : listers) {
+    if (lister.witness) lister.witness->flush_to(witness);
+  }
+  if (work.witness) check_witness(job, witness);
   Words words;
   for (SkeletonList& list : lists) {
     std::size_t at = 0;
@@ -125,7 +149,7 @@ Words all_skeletons(const Job& job, const std::vector<Recorded>& shares, const R
 }
 
 Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dressing& dressing,
-                           const Rational& factor, int threads, ProgramBuilder& builder) {
+                           const Rational& factor, const WorkOptions& work, ProgramBuilder& builder) {
   LineFactors factors(job.outputs.front(), vertices, builder);
   Contraction contraction;
   contraction.order = job.task.order;
@@ -145,7 +169,7 @@ Contraction contraction_of(const Job& job, const VertexTypes& vertices, const Dr
                                    static_cast<std::uint32_t>(grade.field), builder.statement(value)});
     }
   }
-  contraction.skeletons = all_skeletons(job, factors.shares(), factor, threads, builder);
+  contraction.skeletons = all_skeletons(job, factors.shares(), factor, work, builder);
   return contraction;
 }
 
@@ -167,7 +191,7 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
 
   const Job job =
       method == JointMethod::table ? plan_jobs({problem}).front() : plan_listing(problem, vertices.even);
-  Dressing dressing(vertices, job.task, half_gradient(problem, vertices.types.size(), work.threads, builder),
+  Dressing dressing(vertices, job.task, half_gradient(problem, vertices.types.size(), work, builder),
                     problem.order / 2, most, builder);
   RecordedSum sum;
   sum.add(dressing.other_terms(), factor, most);
@@ -175,7 +199,7 @@ Program joint_program(Problem problem, JointMethod method, const WorkOptions& wo
   if (method == JointMethod::table) {
     sum.add(sum_by_table(job, dressing, most, work, builder), factor, most);
   } else {
-    contraction = contraction_of(job, vertices, dressing, factor, work.threads, builder);
+    contraction = contraction_of(job, vertices, dressing, factor, work, builder);
   }
   for (auto& [grade, value] : sum.take(builder)) {
     if (grade.field == most.field && grade.spread == most.spread) results[grade.order] = std::move(value);

@@ -2,6 +2,7 @@
 // bare vertex is a joint cumulant of such monomials. The field is one more source, for Phi^1.
 
 #include <algorithm>
+#include <utility>
 
 #include "generator/engines/blocks/renormalisation/vertex_algebra.hpp"
 #include "runtime/system/context.hpp"
@@ -15,6 +16,9 @@ class BundleAlgebra : public VertexAlgebra {
       : field_(field), task_(task), weights_(weights), species_(std::move(species)), one_(field.of(1)) {
     for (std::size_t kind = 0; kind < task.lines.kinds.size(); ++kind) {
       line_weights_.push_back(field.of(weights.lines[kind]));
+      const int order = task.lines.kinds[kind].order;
+      line_exponents_.push_back(grade(order) + weights.packing.link(order));
+      is_open_.push_back(0);
       Derivative& components = sources_.emplace_back();
       const std::vector<int>& powers = task.lines.kinds[kind].powers;
       for (std::size_t component = 0; component < powers.size(); ++component) {
@@ -22,6 +26,13 @@ class BundleAlgebra : public VertexAlgebra {
       }
     }
     sources_.emplace_back(1, 0);
+    for (int n = 0; n <= 2 * task.order + task.legs; ++n) {
+      std::vector<Residue> row(n + 1, one_);
+      for (int k = 1; k < n; ++k) row[k] = field.plus(binomials_.back()[k - 1], binomials_.back()[k]);
+      binomials_.push_back(std::move(row));
+    }
+    for (int count = 0; count <= task.legs; ++count)
+      over_factorials_.push_back(field.over(one_, field.of(static_cast<long>(factorial[count]))));
   }
 
   VertexOperator vertex_operator(int type) const override {
@@ -29,29 +40,34 @@ class BundleAlgebra : public VertexAlgebra {
     return {{Derivative(kinds.begin(), kinds.end()), {one_}}};
   }
 
+  VertexOperator self_loop(int order) const override {
+    VertexOperator loops;
+    for (std::size_t kind = 0; kind < line_weights_.size(); ++kind) {
+      if (task_.lines.kinds[kind].order == order)
+        loops[Derivative(2, static_cast<char16_t>(kind))] = {field_.over(line_weights_[kind], field_.of(2))};
+    }
+    return loops;
+  }
+
   SparseSeries bare_vertex(const Derivative& derivative) override {
     SeriesSum sum(field_, 1);
     for (int field = derivative.empty() ? 1 : 0; field <= task_.legs; ++field) {
-      const Residue scale = field_.over(one_, field_.of(static_cast<long>(factorial[field])));
       const Derivative fields(field, static_cast<char16_t>(sources_.size() - 1));
-      sum.add_product(SparseSeries::term(grade(0, field), {scale}), cumulant(derivative + fields),
-                      {0, field});
+      sum.add_product(SparseSeries::term(grade(0, field), {over_factorials_[field]}),
+                      cumulant(derivative + fields), {0, field});
     }
     return finished(sum);
   }
 
   // Every line has two ends, so each second end of a kind brings its weight.
   Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const override {
-    std::array<std::uint16_t, 2 * capacity> ends{};
-    std::uint16_t* last = ends.begin();
-    for (const int type : types)
-      last = std::ranges::copy(task_.lines.bundles[task_.within_class(type)].kinds, last).out;
-    std::sort(ends.begin(), last);
     Exponents exponents = 0;
-    for (const std::uint16_t* kind = ends.begin(); kind != last; kind += 2) {
-      const int order = task_.lines.kinds[*kind].order;
-      exponents += grade(order) + weights_.packing.link(order);
-      lanes[0] = field_.times(lanes[0], line_weights_[*kind]);
+    for (const int type : types) {
+      for (const int kind : task_.lines.bundles[task_.within_class(type)].kinds) {
+        const int is_second = std::exchange(is_open_[kind], is_open_[kind] ^ 1);
+        exponents += is_second * line_exponents_[kind];
+        lanes[0] = field_.times(lanes[0], is_second != 0 ? line_weights_[kind] : one_);
+      }
     }
     return exponents;
   }
@@ -80,7 +96,7 @@ class BundleAlgebra : public VertexAlgebra {
     const auto copies = static_cast<int>(std::count(whole.begin() + next, whole.end(), whole[next]));
     for (int taken = 0; taken <= copies; ++taken, part.push_back(whole[next])) {
       for_each_part(whole, next + copies, part, rest + Derivative(copies - taken, whole[next]),
-                    field_.times(ways, field_.of(binomial[copies][taken])), visit);
+                    field_.times(ways, binomials_[copies][taken]), visit);
     }
   }
 
@@ -91,14 +107,11 @@ class BundleAlgebra : public VertexAlgebra {
   }
 
   SparseSeries site_cumulant(const Derivative& components) const {
-    if (const Exponents symbol = weights_.packing.site(static_cast<int>(components.size()), species_)) {
+    if (const Exponents symbol = weights_.packing.site(components.size(), species_)) {
       return SparseSeries::term(symbol, {one_});
     }
-    if (weights_.joint_cumulants.empty()) return {};
-    const std::map<Derivative, Rational>& numbers = weights_.joint_cumulants.at(species_);
-    const auto number = numbers.find(components);
-    if (number == numbers.end()) return {};
-    return SparseSeries::term(0, {field_.of(number->second)});
+    const Rational number = weights_.cumulant(species_, components);
+    return number.is_zero() ? SparseSeries() : SparseSeries::term(0, {field_.of(number)});
   }
 
   // Both functions use: a moment is the sum over parts of the part's cumulant times the moment of the rest.
@@ -133,7 +146,10 @@ class BundleAlgebra : public VertexAlgebra {
   const Weights& weights_;
   std::string species_;
   Residue one_;
-  std::vector<Residue> line_weights_;
+  std::vector<Residue> line_weights_, over_factorials_;
+  std::vector<Exponents> line_exponents_;
+  mutable std::vector<int> is_open_;  ///< for each kind, whether an odd number of its ends has been met
+  std::vector<std::vector<Residue>> binomials_;
   std::vector<Derivative> sources_;  ///< the components in each source's monomial; the field is last
   std::map<Derivative, SparseSeries> moments_{{Derivative(), SparseSeries::term(0, {one_})}}, cumulants_;
 };

@@ -4,11 +4,12 @@
 
 namespace lce::blocks {
 
-DressedSite::DressedSite(const PrimeField& field, const FillingTask& task,
+DressedSite::DressedSite(const PrimeField& field, const FillingTask& task, const Weights& weights,
                          std::unique_ptr<VertexAlgebra> algebra)
     : field_(field),
       truncation_(task.order, task.legs),
-      lanes_(lane_count(task)),
+      lanes_(weights.values_of_n.size()),
+      has_self_loops_(weights.self_loops),
       algebra_(std::move(algebra)) {
   exponential_.push_back({{Derivative(), SparseSeries::term(0, Lanes(lanes_, field.of(1)))}});
 }
@@ -25,14 +26,18 @@ void DressedSite::extend_self_fields(const std::map<int, SparseSeries>& newest) 
     for (const auto& [own, lanes] : vertex_operator(type))
       part(sum, own).add_product(series, SparseSeries::term(0, lanes), truncation_);
   }
+  for (const auto& [own, lanes] :
+       has_self_loops_ ? algebra_->self_loop(static_cast<int>(exponent_.size())) : VertexOperator())
+    part(sum, own).add(grade(static_cast<int>(exponent_.size())), lanes.data(), field_.of(1));
   exponent_.push_back(scaled(sum, field_.of(std::ssize(exponent_))));
 }
 
 // E = exp(G) obeys dE/dK = E dG/dK.
 void DressedSite::extend_exponential() {
   const auto order = static_cast<int>(exponential_.size());
+  if (std::ssize(exponent_) == order) extend_self_fields({});
   OperatorSum sum;
-  for (int step = 1; step <= order && step < std::ssize(exponent_); ++step) {
+  for (int step = 1; step <= order; ++step) {
     for (const auto& [first, from_exponent] : exponent_[step]) {
       check_cancelled();
       for (const auto& [second, from_exponential] : exponential_[order - step])
@@ -42,13 +47,13 @@ void DressedSite::extend_exponential() {
   exponential_.push_back(scaled(sum, field_.over(field_.of(1), field_.of(order))));
 }
 
-void DressedSite::add_dressed(SeriesSum& sum, const VertexOperator& applied, int order, int field) {
-  const Truncation truncation(truncation_.order(), field);
+void DressedSite::add_dressed(SeriesSum& sum, const VertexOperator& applied, int order,
+                              const Truncation& truncation) {
   SeriesSum vertex(field_, lanes_);
   for (const auto& [derivative, series] : exponential_[order]) {
     vertex.clear();
     for (const auto& [own, lanes] : applied)
-      vertex.add_product(SparseSeries::term(0, lanes), bare(product(own, derivative)), truncation);
+      vertex.add_product(SparseSeries::term(0, lanes), bare(product(own, derivative)), truncation_);
     sum.add_product(series, vertex.terms(), truncation);
   }
 }

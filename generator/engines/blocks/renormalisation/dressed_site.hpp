@@ -7,8 +7,10 @@ namespace lce::blocks {
 /// exp(G) W0 for one class of sites, where G = sum_i G_i O_i (stationary_point.hpp). It grows order by order.
 class DressedSite {
  public:
-  DressedSite(const PrimeField& field, const FillingTask& task, std::unique_ptr<VertexAlgebra> algebra);
+  DressedSite(const PrimeField& field, const FillingTask& task, const Weights& weights,
+              std::unique_ptr<VertexAlgebra> algebra);
 
+  std::size_t lanes() const { return lanes_; }
   const VertexAlgebra& algebra() const { return *algebra_; }
   const VertexOperator& vertex_operator(int type);
 
@@ -18,8 +20,8 @@ class DressedSite {
   void extend_exponential();
   int known_order() const { return static_cast<int>(exponential_.size()) - 1; }
 
-  /// Adds the term K^order of `applied` exp(G) W0 to `sum`, up to H^field.
-  void add_dressed(SeriesSum& sum, const VertexOperator& applied, int order, int field);
+  /// Adds the term K^order of `applied` exp(G) W0 to `sum`.
+  void add_dressed(SeriesSum& sum, const VertexOperator& applied, int order, const Truncation& truncation);
 
   /// The operator that leaves W0 as it is, and the product of two.
   VertexOperator identity() const { return {{Derivative(), Lanes(lanes_, field_.of(1))}}; }
@@ -37,6 +39,7 @@ class DressedSite {
   PrimeField field_;
   Truncation truncation_;
   std::size_t lanes_;
+  bool has_self_loops_;  ///< they are one more term of G, which is known to all orders
   std::unique_ptr<VertexAlgebra> algebra_;
   std::map<int, VertexOperator> operators_;
   std::map<Derivative, SparseSeries> bare_;

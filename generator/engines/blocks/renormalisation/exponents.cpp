@@ -5,9 +5,9 @@
 namespace lce::blocks {
 
 CumulantPacking::CumulantPacking(const Variables& variables, int order, int legs,
-                                 const std::vector<std::string>& species)
+                                 const std::vector<std::string>& species, bool in_numbers)
     : link_(order + 1) {
-  const bool has_digits = !traits(variables.spins).joint;
+  const bool has_digits = !in_numbers && !traits(variables.spins).joint;
   const int site_step = traits(variables.spins).step(), link_step = traits(variables.links).step();
   for (const std::string& name : species.empty() ? std::vector<std::string>{""} : species) {
     std::vector<Exponents>& units = site_[name] = std::vector<Exponents>(order + legs + 1);
@@ -31,10 +31,14 @@ Exponents CumulantPacking::add_digit(const Symbol& symbol, int most) {
 
 Monomial CumulantPacking::monomial(Exponents exponents) const {
   Monomial factors;
-  exponents /= grade(0, 0, 256);
-  for (int symbol = 0; exponents != 0; exponents /= radices_[symbol++]) {
-    if (const auto power = static_cast<int>(exponents % radices_[symbol])) factors.push_back({symbol, power});
-  }
+  int symbol = 0;
+  const auto take_digit = [&](auto& rest) {
+    if (const auto power = static_cast<int>(rest % radices_[symbol])) factors.push_back({symbol, power});
+    rest /= radices_[symbol++];
+  };
+  // Division is several times as fast in one word.
+  for (exponents /= grade(0, 0, 256); exponents >> 64 != 0;) take_digit(exponents);
+  for (auto rest = static_cast<std::uint64_t>(exponents); rest != 0;) take_digit(rest);
   return factors;
 }
 

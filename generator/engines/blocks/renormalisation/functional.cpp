@@ -1,21 +1,20 @@
 #include "generator/engines/blocks/renormalisation/functional.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "runtime/system/context.hpp"
 
 namespace lce::blocks {
 
 Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
-  std::set<int> occurring;
+  std::vector<bool> occurs(UINT16_MAX + 1);
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
     RowLabel pair = table.label(row);
     pair.lines = 0;
     Functional& sum = pair.orbit < 0 ? phi : between_pairs[pair];
     Functional::Entry& entry = sum.entries.emplace_back(Functional::Entry{{}, row, 1});
     std::ranges::reverse_copy(table.vertices(row).listed(), entry.ascending.types.begin());
-    if (pair.orbit >= 0) occurring.insert(entry.ascending.listed().begin(), entry.ascending.listed().end());
+    for (const int type : entry.ascending.listed()) occurs[type] = true;
   }
   const auto by_types = [](const Functional::Entry& first, const Functional::Entry& second) {
     return first.ascending < second.ascending;
@@ -27,10 +26,9 @@ Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
     if (entry.row % 256 == 0) check_cancelled();
     int ends = 0;
     for (const int type : listed) ends += task.degree(type);
+    if (ends / 2 > task.order / 2 && !task.lists_pairs()) continue;
     for (std::size_t place = 0; place < listed.size(); ++place) {
       if (place > 0 && listed[place] == listed[place - 1]) continue;
-      occurring.insert(listed[place]);
-      if (ends / 2 > task.order / 2 && !task.lists_pairs()) continue;
       Functional::Entry derived = entry;
       derived.multiplicity = static_cast<int>(std::ranges::count(listed, listed[place]));
       std::shift_left(derived.ascending.types.begin() + place, derived.ascending.types.end(), 1);
@@ -38,20 +36,24 @@ Functionals::Functionals(const BlockTable& table, const FillingTask& task) {
     }
   }
   for (auto& [type, derivative] : gradient) std::ranges::sort(derivative.entries, by_types);
-  types.assign(occurring.begin(), occurring.end());
+  for (int type = 0; type < std::ssize(occurs); ++type) {
+    if (occurs[type]) types.push_back(type);
+  }
 }
 
-Substitution::Substitution(const PrimeField& field, const FillingTask& task, const RowCoefficients& rows,
-                           const std::vector<SparseSeries>& vertices)
+Substitution::Substitution(const PrimeField& field, std::size_t lanes, const FillingTask& task,
+                           const RowCoefficients& rows, const std::vector<SparseSeries>& vertices)
     : field_(field),
-      lanes_(lane_count(task)),
+      lanes_(lanes),
       task_(task),
       rows_(rows),
       vertices_(vertices),
       sums_(capacity, {field, lanes_}) {}
 
-SeriesSum& Substitution::evaluate(const Functional& functional, int order, int field) {
-  evaluate(functional.entries.begin(), functional.entries.end(), 0, order, field);
+SeriesSum& Substitution::evaluate(const Functional& functional, int order, int field, bool only_top_field) {
+  const Truncation truncation(order, field);
+  evaluate(functional.entries.begin(), functional.entries.end(), 0, field,
+           only_top_field ? truncation.at_top_field() : truncation);
   return sums_[0];
 }
 
@@ -65,10 +67,9 @@ void Substitution::add_row(const Functional::Entry& entry, const Truncation& tru
   }
 }
 
-void Substitution::evaluate(Cursor begin, Cursor end, int depth, int order, int field) {
+void Substitution::evaluate(Cursor begin, Cursor end, int depth, int field, const Truncation& truncation) {
   SeriesSum& sum = sums_[depth];
   sum.clear();
-  const Truncation truncation(order, field);
   while (begin != end) {
     const int type = begin->ascending.types[depth];
     const auto next =
@@ -76,7 +77,8 @@ void Substitution::evaluate(Cursor begin, Cursor end, int depth, int order, int 
     if (type == 0) {
       for (; begin != next; ++begin) add_row(*begin, truncation, sum);
     } else if (task_.legs_through(type) <= field) {
-      evaluate(begin, next, depth + 1, order, field - task_.legs_through(type));
+      const int left = field - task_.legs_through(type);
+      evaluate(begin, next, depth + 1, left, {truncation.order(), left});
       sum.add_product(sums_[depth + 1].terms(), vertices_[type], truncation);
     }
     begin = next;

@@ -43,16 +43,17 @@ class Substitution {
  public:
   /// `vertices` has a series for each type, with its terms by ascending order. All arguments must outlive
   /// this.
-  Substitution(const PrimeField& field, const FillingTask& task, const RowCoefficients& rows,
-               const std::vector<SparseSeries>& vertices);
+  Substitution(const PrimeField& field, std::size_t lanes, const FillingTask& task,
+               const RowCoefficients& rows, const std::vector<SparseSeries>& vertices);
 
-  /// The value up to K^order and H^field. It is valid until the next call.
-  SeriesSum& evaluate(const Functional& functional, int order, int field);
+  /// The value up to K^order and H^field, or with `only_top_field` at H^field. It is valid until the next
+  /// call.
+  SeriesSum& evaluate(const Functional& functional, int order, int field, bool only_top_field = false);
 
  private:
   using Cursor = std::vector<Functional::Entry>::const_iterator;
   void add_row(const Functional::Entry& entry, const Truncation& truncation, SeriesSum& sum) const;
-  void evaluate(Cursor begin, Cursor end, int depth, int order, int field);
+  void evaluate(Cursor begin, Cursor end, int depth, int field, const Truncation& truncation);
 
   PrimeField field_;
   std::size_t lanes_;

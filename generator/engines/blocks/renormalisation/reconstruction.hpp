@@ -12,14 +12,34 @@ struct ExactTerm {
   Exponents exponents;
   std::size_t lane;
   Rational coefficient;
+  Monomial monomial;  ///< of the exponents
 };
 
-/// Recovers a series with rational coefficients from `image`, which computes it modulo a given prime with
-/// `lanes` coefficients in each term.
-///
-/// Adds primes until rational reconstruction gives every coefficient, and one more prime confirms it. A wrong
-/// fraction passes that test with a chance of 2^-62. `image` is called by several threads at once.
-std::vector<ExactTerm> exact_terms(const std::function<SparseSeries(const PrimeField&)>& image,
-                                   std::size_t lanes, int threads);
+/// Recovers a series with rational coefficients from its images modulo primes.
+class Reconstruction {
+ public:
+  /// Computes the series modulo a prime, with `lanes` coefficients in each term. Several threads call it at
+  /// once.
+  using Image = std::function<SparseSeries(const PrimeField&)>;
+
+  /// Without a `packing`, the terms get no monomials.
+  Reconstruction(Image image, std::size_t lanes, const CumulantPacking* packing, int threads)
+      : image_(std::move(image)), lanes_(lanes), packing_(packing), threads_(threads) {}
+
+  /// Adds primes until each coefficient has a `likely_fraction`. The caller must check the result, and ask
+  /// again if it is wrong.
+  std::vector<ExactTerm> next_guess();
+
+  /// Modulo a prime that no guess has used yet, and that the next one will.
+  PrimeField next_field() const;
+
+ private:
+  Image image_;
+  std::size_t lanes_;
+  const CumulantPacking* packing_;
+  int threads_;
+  std::vector<PrimeField> fields_;
+  std::vector<SparseSeries> images_;
+};
 
 }  // namespace lce::blocks

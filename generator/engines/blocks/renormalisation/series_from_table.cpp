@@ -1,10 +1,13 @@
 #include "generator/engines/blocks/renormalisation/series_from_table.hpp"
 
-#include "generator/engines/blocks/embedding/sweeps/profiles.hpp"
+#include "generator/engines/blocks/renormalisation/modular_series.hpp"
 #include "generator/engines/blocks/renormalisation/reconstruction.hpp"
-#include "generator/engines/blocks/renormalisation/stationary_point.hpp"
+#include "generator/engines/blocks/renormalisation/seeded_point.hpp"
+#include "generator/engines/blocks/witness/mismatch.hpp"
+#include "generator/engines/blocks/witness/witness.hpp"
 #include "runtime/algebra/canonical_sum.hpp"
 #include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -23,140 +26,6 @@ void multiply_by_links(std::vector<Term>& products, std::span<const Coupling> li
     }
   }
 }
-
-/// One series modulo any prime. Its lanes are the coefficients of d^i N^j, with j running fastest.
-class ModularSeries {
- public:
-  ModularSeries(const Job& job, const Job::Output& output, const BlockTable& table, const Weights& weights)
-      : task_(job.task),
-        lattice_(output.lattice),
-        first_channel_(output.first_channel),
-        parts_(lattice_.channels.size() / lattice_.nodes),
-        table_(table),
-        weights_(weights),
-        functionals_(table, task_),
-        routes_(task_.labelled ? chain_routes(*task_.labelled, task_.order) : std::vector<ChainRoute>()) {}
-
-  std::size_t powers_of_n() const { return lane_count(task_); }
-  /// Each line can bring one factor d.
-  std::size_t powers_of_d() const { return lattice_.parameter ? 1 : task_.order + 1; }
-
-  SparseSeries operator()(const PrimeField& field) const {
-    const auto in_n = lagrange_basis(field, first_lane_n, static_cast<int>(powers_of_n()));
-    const auto in_d = lagrange_basis(field, 0, static_cast<int>(powers_of_d()));
-    const int field_power = task_.lists_pairs() ? 0 : task_.legs;
-    const Residue derivatives = field.of(static_cast<long>(factorial[field_power]));
-    SeriesSum sum(field, powers_of_n() * powers_of_d());
-    Lanes coefficients(powers_of_n() * powers_of_d());
-    for (std::size_t d = 0; d < powers_of_d(); ++d) {
-      const SparseSeries sums = renormalised(field, lattice_.parameter.value_or(d));
-      for (std::size_t term = 0; term < sums.size(); ++term) {
-        if (term % 256 == 0) check_cancelled();
-        const Exponents exponents = sums.exponents[term];
-        if (grade_of(exponents) != grade(order_of(exponents), field_power, parts_ == 2 ? 1 : 0)) continue;
-        for (std::size_t j = 0; j < powers_of_n(); ++j) {
-          Residue at_d = 0;
-          for (std::size_t lane = 0; lane < powers_of_n(); ++lane) {
-            at_d = field.plus(at_d, field.times(sums.values[term * powers_of_n() + lane], in_n[lane][j]));
-          }
-          for (std::size_t i = 0; i < powers_of_d(); ++i)
-            coefficients[i * powers_of_n() + j] = field.times(at_d, in_d[d][i]);
-        }
-        sum.add(exponents, coefficients.data(), derivatives);
-      }
-    }
-    return sum.terms();
-  }
-
- private:
-  SparseSeries renormalised(const PrimeField& field, int parameter) const {
-    std::vector<DressedSite> sites;
-    sites.reserve(task_.site_classes());
-    for (int site_class = 0; site_class < task_.site_classes(); ++site_class) {
-      sites.emplace_back(field, task_,
-                         (task_.vector ? vector_algebra : bundle_algebra)(
-                             field, task_, weights_, task_.species_of_class(site_class)));
-    }
-    const RowCoefficients rows = row_coefficients(field, sites.front().algebra(), parameter);
-    if (!task_.lists_pairs())
-      return stationary_free_energy(field, task_, std::move(sites), functionals_, rows);
-    return stationary_correlations(field, task_, std::move(sites), functionals_, rows, routes_,
-                                   weights_.orbit_unit);
-  }
-
-  /// The factor of each channel at this value of the parameter p (see `LatticePlan`): its Lagrange weight
-  /// over `table_scale` and over the sites that the table counts for, times `spread_unit` for a spread.
-  std::vector<Residue> channel_shares(const PrimeField& field, int parameter) const {
-    const auto basis = lagrange_basis(field, 0, lattice_.nodes + 1);
-    const BigInteger scale = table_scale(task_.order) * (task_.labelled ? task_.labelled->cell_sites : 1);
-    std::vector<Residue> shares;
-    for (int node = 1; node <= lattice_.nodes; ++node) {
-      shares.push_back(field.over(value_at(field, basis[node], field.of(parameter)), field.of(scale)));
-      if (parts_ == 2) shares.push_back(field.times(shares.back(), field.of(lattice_.spread_unit)));
-    }
-    return shares;
-  }
-
-  /// For each kind of link of a labelled lattice, the powers of its coupling. They are 1 if it has a digit.
-  std::vector<std::vector<Residue>> powers_of_couplings(const PrimeField& field) const {
-    std::vector<std::vector<Residue>> all;
-    for (std::size_t kind = 0; kind < weights_.kind_units.size(); ++kind) {
-      Rational coupling = 0;
-      for (const Coupling& link : task_.labelled->link_kinds[kind]) coupling += link.number;
-      const Residue factor = weights_.kind_units[kind] != 0 ? field.of(1) : field.of(coupling);
-      std::vector<Residue>& powers = all.emplace_back(1, field.of(1));
-      while (std::ssize(powers) <= task_.order) powers.push_back(field.times(powers.back(), factor));
-    }
-    return all;
-  }
-
-  RowCoefficients row_coefficients(const PrimeField& field, const VertexAlgebra& algebra,
-                                   int parameter) const {
-    const std::vector<Residue> shares = channel_shares(field, parameter);
-    RowCoefficients rows{{}, parts_};
-    Lanes lanes(powers_of_n()), n_of_lane;
-    for (int lane = 0; lane < std::ssize(lanes); ++lane) n_of_lane.push_back(field.of(first_lane_n + lane));
-    std::vector<Residue> polynomial;
-    const std::vector<std::vector<Residue>> couplings = powers_of_couplings(field);
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
-      if (row % 256 == 0) check_cancelled();
-      for (std::size_t part = 0; part < parts_; ++part) {
-        polynomial.clear();
-        for (std::size_t channel = part; channel < shares.size(); channel += parts_) {
-          const auto entries =
-              table_.entries(row).subspan((first_channel_ + channel) * table_.powers(), table_.powers());
-          for (std::size_t power = 0; power < entries.size(); ++power) {
-            if (entries[power] == 0) continue;
-            if (polynomial.size() <= power) polynomial.resize(power + 1);
-            polynomial[power] =
-                field.plus(polynomial[power], field.times(shares[channel], field.of(entries[power])));
-          }
-        }
-        for (std::size_t lane = 0; lane < lanes.size(); ++lane)
-          lanes[lane] = value_at(field, polynomial, n_of_lane[lane]);
-        const RowLabel label = table_.label(row);
-        Exponents exponents =
-            algebra.weigh_block(with_marked_vertices(table_.vertices(row), label).listed(), lanes);
-        for (int kind = 0; kind < std::ssize(couplings); ++kind) {
-          const int lines = lines_on(label.lines, kind);
-          exponents += lines * weights_.kind_units[kind];
-          for (Residue& value : lanes) value = field.times(value, couplings[kind].at(lines));
-        }
-        rows.terms.append(exponents + grade(0, 0, static_cast<int>(part)), lanes);
-      }
-    }
-    return rows;
-  }
-
-  const FillingTask& task_;
-  const LatticePlan& lattice_;
-  std::size_t first_channel_;
-  std::size_t parts_;  ///< 2 with a spread
-  const BlockTable& table_;
-  const Weights& weights_;
-  Functionals functionals_;
-  std::vector<ChainRoute> routes_;
-};
 
 /// Replaces the digits that `Weights` adds for a labelled lattice by the symbols that they stand for.
 Expansion with_lattice_symbols(Expansion series, const LabelledLattice& lattice) {
@@ -191,25 +60,101 @@ Expansion with_lattice_symbols(Expansion series, const LabelledLattice& lattice)
   return series;
 }
 
-}  // namespace
-
-Expansion series_from_table(const Job& job, const Job::Output& output, const BlockTable& table,
-                            const SymbolValues& values, int threads) {
-  const Weights weights = weights_of(job.task, output, values);
-  const ModularSeries series(job, output, table, weights);
-  Expansion terms{weights.packing.symbols(), std::vector<std::vector<Term>>(job.task.order + 1)};
+/// The series in the symbols of `weights`, then N and d.
+Expansion expansion_of(std::vector<ExactTerm> exact, const ModularSeries& series, const Weights& weights,
+                       const FillingTask& task) {
+  Expansion terms{weights.packing.symbols(), std::vector<std::vector<Term>>(task.order + 1)};
   const auto n = static_cast<int>(terms.symbols.size()), d = n + 1;
   terms.symbols.insert(terms.symbols.end(), {components_symbol, dimension_symbol});
-  for (auto& [exponents, lane, coefficient] :
-       exact_terms(std::cref(series), series.powers_of_n() * series.powers_of_d(), threads)) {
-    check_cancelled();
-    Monomial monomial = weights.packing.monomial(exponents);
+  for (auto& [exponents, lane, coefficient, monomial] : exact) {
     monomial.push_back({n, static_cast<int>(lane % series.powers_of_n())});
     monomial.push_back({d, static_cast<int>(lane / series.powers_of_n())});
     terms.orders.at(order_of(exponents)).push_back({std::move(coefficient), std::move(monomial)});
   }
-  if (job.task.labelled) terms = with_lattice_symbols(std::move(terms), *job.task.labelled);
+  if (task.labelled) terms = with_lattice_symbols(std::move(terms), *task.labelled);
   return canonical_sum(std::move(terms));
+}
+
+/// The value of each order at the `seeded_point`.
+std::vector<Residue> at_the_point(const Expansion& series) {
+  const PrimeField field = field_of_the_point();
+  std::vector<std::vector<Residue>> powers;
+  powers.reserve(series.symbols.size());
+  for (const Symbol& symbol : series.symbols)
+    powers.push_back({field.of(1), field.of(seeded_point(symbol).numerator())});
+  std::vector<Residue> values;
+  for (const std::vector<Term>& terms : series.orders) {
+    check_cancelled();
+    Residue above = 0, below = field.of(1);
+    for (const Term& term : terms) {
+      Residue value = field.of(term.coefficient.numerator());
+      for (const auto [symbol, power] : term.monomial) {
+        std::vector<Residue>& known = powers[symbol];
+        while (std::ssize(known) <= power) known.push_back(field.times(known.back(), known[1]));
+        value = field.times(value, known[power]);
+      }
+      const Residue denominator = field.of(term.coefficient.denominator());
+      above = field.plus(field.times(above, denominator), field.times(value, below));
+      below = field.times(below, denominator);
+    }
+    values.push_back(field.over(above, below));
+  }
+  return values;
+}
+
+/// The same from the table, with numbers for the cumulants, N and d from the start. `weights` is
+/// `weights_at`.
+std::vector<Residue> renormalised_at_the_point(const Job& job, const Job::Output& output,
+                                               const BlockTable& table, const Functionals& functionals,
+                                               const Weights& weights) {
+  const PrimeField field = field_of_the_point();
+  const ModularSeries series(job.task, output, table, functionals, weights);
+  const std::optional<int> parameter = output.lattice.parameter;
+  const SparseSeries sums =
+      series.measured(field, parameter ? *parameter : to_long(seeded_point(dimension_symbol).numerator()));
+  std::vector<ExactTerm> terms;
+  terms.reserve(sums.size());
+  for (std::size_t term = 0; term < sums.size(); ++term)
+    terms.push_back({sums.exponents[term], 0, field.integer(sums.values[term]),
+                     weights.packing.monomial(sums.exponents[term])});
+  return at_the_point(expansion_of(std::move(terms), series, weights, job.task));
+}
+
+}  // namespace
+
+std::vector<Expansion> series_from_tables(const Job& job, const BlockTables& tables,
+                                          const SymbolValues& values, int threads) {
+  const BlockTable& table = tables.lattices;
+  std::vector<Weights> symbolic, numeric;
+  for (const Job::Output& output : job.outputs) {
+    symbolic.push_back(weights_of(job.task, output, values));
+    numeric.push_back(
+        weights_at(job.task, output, traits(job.variables.spins).joint ? values : seeded_point));
+  }
+  std::optional<Functionals> shared;
+  std::vector<std::vector<Residue>> expected;
+  parallel_for(2, threads, [&](std::size_t part, int) {
+    if (part == 0 && tables.witness) check_witness(job, *tables.witness);
+    if (part == 0) return;
+    shared.emplace(table, job.task);
+    for (std::size_t place = 0; place < job.outputs.size(); ++place)
+      expected.push_back(renormalised_at_the_point(job, job.outputs[place], table, *shared, numeric[place]));
+  });
+  std::vector<Expansion> results;
+  for (std::size_t place = 0; shared && place < job.outputs.size(); ++place) {
+    const Weights& weights = symbolic[place];
+    const ModularSeries series(job.task, job.outputs[place], table, *shared, weights);
+    Reconstruction reconstruction(std::cref(series), series.powers_of_n() * series.powers_of_d(),
+                                  &weights.packing, threads);
+    Expansion found = expansion_of(reconstruction.next_guess(), series, weights, job.task);
+    while (at_the_point(found) != expected[place]) {
+      const Expansion earlier =
+          std::exchange(found, expansion_of(reconstruction.next_guess(), series, weights, job.task));
+      if (found == earlier) throw WitnessMismatch("its polynomials differ from the same sums in numbers");
+    }
+    results.push_back(std::move(found));
+  }
+  return results;
 }
 
 }  // namespace lce::blocks

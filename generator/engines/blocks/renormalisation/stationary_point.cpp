@@ -36,25 +36,26 @@ class StationaryPoint {
                   const Functionals& functionals, const RowCoefficients& rows)
       : field_(field),
         task_(task),
-        lanes_(lane_count(task)),
+        lanes_(sites.front().lanes()),
         sites_(sites),
         functionals_(functionals),
         vertices_(functionals.types.empty() ? 0 : functionals.types.back() + 1),
         orders_known_(vertices_.size()),
-        substitution_(field, task, rows, vertices_) {}
+        substitution_(field, lanes_, task, rows, vertices_) {}
 
   SparseSeries free_energy() {
-    solve(task_.order / 2, task_.legs);
-    SeriesSum& total = substitution_.evaluate(functionals_.phi, task_.order, task_.legs);
+    solve(task_.order / 2, (task_.order - 1) / 2, task_.legs);
+    const Truncation top = Truncation(task_.order, task_.legs).at_top_field();
+    SeriesSum& total = substitution_.evaluate(functionals_.phi, task_.order, task_.legs, true);
     for (int site_class = 0; site_class < std::ssize(sites_); ++site_class) {
       DressedSite& site = sites_[site_class];
       VertexOperator share = site.identity();
       std::ranges::fill(share.begin()->second, field_.of(task_.share_of_class(site_class)));
-      for (int order = 0; order <= task_.order; ++order) site.add_dressed(total, share, order, task_.legs);
+      for (int order = 0; order <= task_.order; ++order) site.add_dressed(total, share, order, top);
     }
     for (auto& [type, slope] : slopes_) {
       for (Residue& value : slope.values) value = field_.minus(0, value);
-      total.add_product(slope, vertices_[type], {task_.order, task_.legs});
+      total.add_product(slope, vertices_[type], top);
     }
     SparseSeries result;
     total.append_to(result, field_.of(1));
@@ -63,7 +64,7 @@ class StationaryPoint {
 
   SparseSeries correlations(const PairOrbits& pairs, const std::vector<ChainRoute>& routes,
                             Exponents orbit_unit) {
-    solve(task_.order, 0);
+    solve(task_.order, task_.order, 0);
     SparseRing ring{field_, lanes_, {task_.order, 0}};
     BlockChains chains(ring, *task_.labelled, pairs, task_.order);
     for (const auto& [label, blocks] : functionals_.between_pairs) {
@@ -96,14 +97,15 @@ class StationaryPoint {
     return orders;
   }
 
-  /// Finds the M_i and G_i up to K^most and H^field, and exp(G) to the full order.
-  void solve(int most, int field) {
+  /// Finds the G_i up to K^most, the M_i up to K^most_dressed, and exp(G) to the full order, all up to
+  /// H^field.
+  void solve(int most, int most_dressed, int field) {
     for (int order = 1; order <= most; ++order) {
       dress_vertices(order, order, field);
       extend_self_fields(order, field);
       for (DressedSite& site : sites_) site.extend_exponential();
     }
-    dress_vertices(task_.order, most, field);
+    dress_vertices(task_.order, most_dressed, field);
     for (DressedSite& site : sites_) {
       while (site.known_order() < task_.order) site.extend_exponential();
     }
@@ -117,7 +119,7 @@ class StationaryPoint {
       for (int& order = orders_known_[type]; order <= std::min(most, block_order - task_.degree(type));
            ++order) {
         sum.clear();
-        site.add_dressed(sum, site.vertex_operator(task_.within_class(type)), order, field);
+        site.add_dressed(sum, site.vertex_operator(task_.within_class(type)), order, {task_.order, field});
         sum.append_to(vertices_[type], field_.of(1));
       }
     }
@@ -154,7 +156,7 @@ class StationaryPoint {
     SeriesSum sum(field_, lanes_);
     for (; order >= 0; --order) {
       sum.clear();
-      site.add_dressed(sum, applied, order, field);
+      site.add_dressed(sum, applied, order, Truncation(task_.order, field).at_top_field());
       SparseSeries terms;
       sum.append_to(terms, field_.of(std::max(field, 1)));
       for (std::size_t term = 0; term < terms.size(); ++term) {

@@ -6,7 +6,7 @@
 
 namespace lce::blocks {
 
-/// The free energy W in powers of K and H, by vertex renormalisation of the sum of blocks Phi.
+/// The term H^legs of the free energy W, in powers of K, by vertex renormalisation of the sum of blocks Phi.
 ///
 /// The sum W over all connected graphs is the stationary value of
 ///
@@ -14,7 +14,8 @@ namespace lce::blocks {
 ///
 /// with respect to M and G. W0 is ln Z of a single site, and O_i the derivative that gives a vertex of type
 /// i. The *dressed vertex* M_i is that vertex with all graphs that can be attached to it, and G_i = dPhi/dM_i
-/// is the *self-field*. An error in M and G enters W squared, so both are needed to half the order only.
+/// is the *self-field*. An error in M and G enters W squared, so both are needed to half the order only:
+/// G to L / 2 and M to (L - 1) / 2, since a product of two errors in M comes with a block.
 ///
 /// With several classes of `sites`, each has its own M_i, G_i and W0, and the last two terms are averages.
 SparseSeries stationary_free_energy(const PrimeField& field, const FillingTask& task,

@@ -22,12 +22,12 @@ class VectorAlgebra : public VertexAlgebra {
       : field_(field),
         task_(task),
         legs_(task.legs),
-        lanes_(lane_count(task)),
-        packing_(weights.packing),
+        lanes_(static_cast<int>(weights.values_of_n.size())),
+        weights_(weights),
         species_(std::move(species)) {
     for (int legs = 0; legs <= legs_; legs += 2) {
       Lanes& factor = leg_factors_.emplace_back();
-      for (int n = first_lane_n; n < first_lane_n + lanes_; ++n) {
+      for (const long n : weights_.values_of_n) {
         factor.push_back(field_.over(field_.of(n), rising(n, legs / 2)));
       }
     }
@@ -43,11 +43,11 @@ class VectorAlgebra : public VertexAlgebra {
     for (int rank = legs; rank <= most_legs_at(lines, legs_); rank += 2) {
       const int pairs = (lines - rank) / 2, traced = (rank - legs) / 2;
       for (int lane = 0; lane < lanes_; ++lane) {
-        const int n = first_lane_n + lane;
+        const long n = weights_.values_of_n[lane];
         Residue at_e = 0;
         for (int term = 0; 2 * term <= rank; ++term) at_e = field_.plus(at_e, harmonic(n, rank, term));
         const Residue norm =
-            field_.times(field_.times(factorial_of(rank), at_e), rising(n + 2 * rank, pairs));
+            field_.times(field_.times(factorial_of(rank), at_e), rising(n + 2L * rank, pairs));
         const Residue share =
             field_.over(field_.times(harmonic(n, rank, traced), rising(n + lines + legs, traced)), norm);
         for (int term = 0; 2 * term <= rank; ++term) {
@@ -61,6 +61,11 @@ class VectorAlgebra : public VertexAlgebra {
     return result;
   }
 
+  VertexOperator self_loop(int order) const override {
+    if (order != 1) return {};
+    return {{Derivative(1, laplacian), Lanes(lanes_, field_.over(line_powers_[1], field_.of(2)))}};
+  }
+
   // W0 depends on H^2 alone, so a Laplacian turns v_(m+2) / (m+1)!! into (N + m) times that.
   SparseSeries bare_vertex(const Derivative& derivative) override {
     const auto along = static_cast<int>(std::ranges::count(derivative, along_field));
@@ -69,13 +74,15 @@ class VectorAlgebra : public VertexAlgebra {
     for (int field = along % 2; field <= legs_; field += 2) {
       const int index = along + field + 2 * laplacians;
       if (index == 0) continue;
-      const Residue scale =
-          field_.over(field_.of(1), field_.times(factorial_of(field), rising(along + field + 1, laplacians)));
+      const Exponents symbol = weights_.packing.site(index, species_);
+      const Residue scale = field_.over(
+          symbol != 0 ? field_.of(1) : field_.of(weights_.cumulant(species_, Derivative(index, 0))),
+          field_.times(factorial_of(field), rising(along + field + 1, laplacians)));
       Lanes lanes;
-      for (int n = first_lane_n; n < first_lane_n + lanes_; ++n) {
+      for (const long n : weights_.values_of_n) {
         lanes.push_back(field_.times(scale, rising(n + along + field, laplacians)));
       }
-      series.append(packing_.site(index, species_) + grade(0, field), lanes);
+      series.append(symbol + grade(0, field), lanes);
     }
     return series;
   }
@@ -96,26 +103,26 @@ class VectorAlgebra : public VertexAlgebra {
   Residue factorial_of(int n) const { return field_.of(static_cast<long>(factorial[n])); }
 
   /// start (start + 2) ..., with `count` factors.
-  Residue rising(int start, int count) const {
+  Residue rising(long start, int count) const {
     Residue result = field_.of(1);
     for (int factor = 0; factor < count; ++factor)
-      result = field_.times(result, field_.of(start + 2 * factor));
+      result = field_.times(result, field_.of(start + 2L * factor));
     return result;
   }
 
   /// The coefficient of (z.e)^(rank - 2 term) (z.z)^term in Y_rank.
-  Residue harmonic(int n, int rank, int term) const {
+  Residue harmonic(long n, int rank, int term) const {
     if (term == 0) return field_.of(1);
     const auto pairings =
         static_cast<long>(factorial[rank] / factorial[term] / factorial[rank - 2 * term] >> term);
     return field_.over(field_.of(term % 2 == 0 ? pairings : -pairings),
-                       rising(n + 2 * (rank - 1 - term), term));
+                       rising(n + 2L * (rank - 1 - term), term));
   }
 
   PrimeField field_;
   const FillingTask& task_;
   int legs_, lanes_;
-  const CumulantPacking& packing_;
+  const Weights& weights_;
   std::string species_;
   std::vector<Lanes> leg_factors_;
   std::vector<Residue> line_powers_;

@@ -20,6 +20,9 @@ class VertexAlgebra {
 
   virtual VertexOperator vertex_operator(int type) const = 0;
 
+  /// What a self-loop of this order in K does to a vertex.
+  virtual VertexOperator self_loop(int order) const = 0;
+
   /// That derivative of W0(H) - W0(0), the free energy of a single site.
   virtual SparseSeries bare_vertex(const Derivative& derivative) = 0;
 
@@ -28,14 +31,6 @@ class VertexAlgebra {
   /// g_n.
   virtual Exponents weigh_block(std::span<const std::uint16_t> types, std::span<Residue> lanes) const = 0;
 };
-
-/// Lane j of the O(N) algebra is N = first_lane_n + j. At N = 1 there are no harmonics of rank 2 or more.
-constexpr int first_lane_n = 2;
-
-/// A coefficient of order L has degree L / 2 in N at most, since a loop needs two lines.
-inline int lane_count(const FillingTask& task) {
-  return task.vector ? task.order / 2 + 1 : 1;
-}
 
 std::unique_ptr<VertexAlgebra> vector_algebra(const PrimeField& field, const FillingTask& task,
                                               const Weights& weights, const std::string& species);

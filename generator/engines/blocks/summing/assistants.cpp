@@ -22,7 +22,7 @@ class RemoteDispatcher : public Dispatcher {
 
   void hand_in(Tally& tally) override {
     const std::string text = tally_text({}, tally);
-    tally = {BlockTable(tally.table.channels(), tally.table.powers())};
+    tally = {tally.tables.emptied()};
     send_results(text);
   }
 };
@@ -42,8 +42,8 @@ void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std
     Tally tally = read_tally(text).second;
     dispatcher.hand_in(tally);
   };
-  work_with_assistants(fmt::format("{} {} {} {}\n{}", fingerprint, work.threads, work.memory,
-                                   work.checkpoint_seconds, description_text({job.problems()})),
+  work_with_assistants(fmt::format("{} {} {} {} {:d}\n{}", fingerprint, work.threads, work.memory,
+                                   work.checkpoint_seconds, work.witness, description_text({job.problems()})),
                        {answer, receive}, own_work);
 }
 
@@ -53,7 +53,8 @@ void lce::assist_with_blocks(const std::string& job_text) {
   std::istringstream lines(job_text);
   std::string fingerprint, description;
   WorkOptions work;
-  std::getline(lines >> fingerprint >> work.threads >> work.memory >> work.checkpoint_seconds >> std::ws,
+  std::getline(lines >> fingerprint >> work.threads >> work.memory >> work.checkpoint_seconds >>
+                   work.witness >> std::ws,
                description);
   const blocks::Job job = blocks::plan_jobs(read_description(description).problems).front();
   work = for_this_rank(work);

@@ -46,8 +46,10 @@ Ledger::Ledger(const Job& job, const std::vector<Unit>& units, PartialHeader hea
       header_(std::move(header)),
       checkpoint_(header_, work, checkpoint_extension),
       most_table_bytes_(memory_shares(job, work).table),
-      tally_(resumed(checkpoint_).value_or(Tally{job.task.empty_table()})),
+      tally_(resumed(checkpoint_).value_or(Tally{job.task.empty_tables(work.witness)})),
       forecast_(work.forecast) {
+  if (work.witness && !has_witness())
+    notice("that checkpoint holds no witness, so the run goes on without one");
   double total = 0, done = 0;
   std::vector<Schedule::Piece> pieces;
   for (std::uint32_t unit = header_.shard.index - 1; unit < units.size(); unit += header_.shard.count) {
@@ -94,7 +96,7 @@ void Ledger::hand_in(Tally& tally) {
   is_torn_ = true;
   tally_.absorb(tally);
   is_torn_ = false;
-  if (tally_.table.bytes() > most_table_bytes_) {
+  if (tally_.tables.bytes() > most_table_bytes_) {
     throw MemoryShortage(
         fmt::format("the table of blocks has outgrown its {} MB, a quarter of the memory allowed{}",
                     most_table_bytes_ >> 20, save() ? ", and a checkpoint holds the work so far" : ""));

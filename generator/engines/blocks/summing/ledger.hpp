@@ -22,6 +22,9 @@ class Ledger : public Dispatcher {
   std::optional<Ticket> next(std::optional<std::uint32_t> finished) override;
   void hand_in(Tally& tally) override;
 
+  /// A checkpoint from a run without a witness cannot gain one.
+  bool has_witness() const { return tally_.tables.witness.has_value(); }
+
   /// The sum of the shard. Requires that every unit has been finished and handed in.
   Tally finish();
 

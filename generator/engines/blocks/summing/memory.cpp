@@ -32,7 +32,7 @@ std::size_t allowed_bytes(const WorkOptions& work) {
 MemoryShares memory_shares(const Job& job, const WorkOptions& work) {
   const std::size_t eighth = free_bytes(work) / 8, threads = thread_count(work.threads);
   const int lines = job.task.order + std::max(job.task.legs, 2);
-  const std::size_t useful_memo = std::size_t{5} << std::clamp(lines * 4 / 3 - 7, 14, 28);
+  const std::size_t useful_memo = std::size_t{5} << std::clamp(lines * 4 / 3 - 9, 14, 28);
   // What can shrink leaves room for the other processes that a launcher started on this machine.
   const std::size_t per_thread = eighth / threads / (work.memory != 0 ? 1 : this_launch().local_ranks);
   return {std::min(useful_memo, per_thread), std::min(most_scratch, per_thread), per_thread, eighth,

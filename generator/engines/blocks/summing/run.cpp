@@ -10,6 +10,8 @@
 #include "generator/engines/blocks/summing/assistants.hpp"
 #include "generator/engines/blocks/summing/ledger.hpp"
 #include "generator/engines/blocks/summing/memory.hpp"
+#include "generator/engines/blocks/witness/mismatch.hpp"
+#include "generator/engines/blocks/witness/witness.hpp"
 #include "generator/engines/running/memory_shortage.hpp"
 #include "generator/engines/running/trials.hpp"
 #include "runtime/system/parallel.hpp"
@@ -21,7 +23,9 @@ Tally sum_units(const Job& job, PartialHeader& header, const WorkOptions& work) 
   const std::vector<Unit> units = list_units(job.bounds, work.threads);
   header.job = job_fingerprint(job, units);
   Ledger ledger(job, units, {header.job, header.shard, ""}, work);
-  work_on_all_ranks(job, units, header.job, ledger, work);
+  WorkOptions own = work;
+  own.witness = work.witness && ledger.has_witness();
+  work_on_all_ranks(job, units, header.job, ledger, own);
   return ledger.finish();
 }
 
@@ -38,7 +42,7 @@ std::size_t memory_needed(const Job& job, const WorkOptions& work) {
       PartialHeader header;
       const std::optional<ChainCatalogue> catalogue = catalogue_for(lower.task, SIZE_MAX);
       most[0] = std::max<double>(most[0], catalogue ? catalogue->bytes() : 0);
-      most[1] += sum_units(lower, header, trial_options()).table.bytes();
+      most[1] += sum_units(lower, header, trial_options()).tables.bytes();
     }
     bytes.push_back(most);
   };
@@ -75,6 +79,24 @@ Tally sum_blocks(const Job& job, PartialHeader& header, const WorkOptions& work)
     if (work.is_trial) throw;
     throw MemoryShortage(fmt::format("{}: {}", shortage.what(), advice_on_memory(job, work)));
   }
+}
+
+void discarding_if_wrong(const WorkOptions& work, const std::function<void()>& check) try {
+  check();
+} catch (const WitnessMismatch&) {
+  std::error_code ignored;
+  for (std::size_t place = 0; work.spent_checkpoints != nullptr && place < work.spent_checkpoints->size();
+       ++place)
+    std::filesystem::remove((*work.spent_checkpoints)[place], ignored);
+  throw;
+}
+
+BlockTable witnessed_blocks(const Job& job, const WorkOptions& work) {
+  PartialHeader header;
+  BlockTables tables = sum_blocks(job, header, work).tables;
+  if (const std::optional<BlockTable>& witness = tables.witness)
+    discarding_if_wrong(work, [&] { check_witness(job, *witness); });
+  return std::move(tables.lattices);
 }
 
 bool has_checkpoint(const Job& job, const WorkOptions& work) {

@@ -8,8 +8,9 @@ namespace lce::blocks {
 namespace {
 
 constexpr std::string_view format_name = "lce-blocks";
-/// Version 3 adds the labels of the rows. A table without any is written in version 2.
-constexpr int format_version = 3, version_without_labels = 2;
+/// Version 3 adds the labels of the rows, and version 4 the witness. A tally is written in the first that
+/// holds it, from 2 on.
+constexpr int version_without_labels = 2, version_with_labels = 3, version_with_witness = 4;
 constexpr int entry_base = 32;
 constexpr int most_entries_in_a_row = 1 << 16;
 
@@ -29,14 +30,7 @@ RowLabel read_label(PartialReader& reader) {
   return read;
 }
 
-}  // namespace
-
-std::string tally_text(const PartialHeader& header, const Tally& tally) {
-  const BlockTable& table = tally.table;
-  std::string text =
-      header_text(format_name, table.has_labels() ? format_version : version_without_labels, header);
-  text += fmt::format("units {}\n", tally.batches.size());
-  for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
+void append_table(std::string& text, const BlockTable& table) {
   text += fmt::format("rows {} channels {} powers {}\n", table.rows(), table.channels(), table.powers());
   for (const std::size_t row : table.sorted_rows()) {
     const std::span<const std::uint16_t> types = table.vertices(row).listed();
@@ -49,18 +43,9 @@ std::string tally_text(const PartialHeader& header, const Tally& tally) {
     for (const BigInteger& entry : table.entries(row)) append_entry(text, entry);
     text += '\n';
   }
-  text += checksum_line(text);
-  return text;
 }
 
-std::pair<PartialHeader, Tally> read_tally(std::string_view text) {
-  PartialReader reader(text, format_name, format_version);
-  PartialHeader header = reader.header(reader.version() >= 2);
-  std::map<std::uint32_t, std::uint32_t> batches;
-  for (std::uint32_t units = reader.after("units").number(); units > 0; --units) {
-    const std::uint32_t unit = reader.number();
-    batches[unit] = reader.number();
-  }
+BlockTable read_table(PartialReader& reader, bool has_labels) {
   std::uint32_t rows = reader.after("rows").number();
   const auto channels = static_cast<int>(reader.after("channels").number(most_entries_in_a_row));
   BlockTable table(channels, static_cast<int>(reader.after("powers").number(capacity)));
@@ -70,13 +55,49 @@ std::pair<PartialHeader, Tally> read_tally(std::string_view text) {
     const std::uint32_t count = reader.number(most_lines);
     for (std::uint32_t vertex = 0; vertex < count; ++vertex)
       vertices.types[vertex] = reader.number(UINT16_MAX);
-    for (BigInteger& entry : table.entries(
-             vertices, reader.version() > version_without_labels ? read_label(reader) : RowLabel())) {
+    for (BigInteger& entry : table.entries(vertices, has_labels ? read_label(reader) : RowLabel())) {
       digits = reader.word();
       PartialReader::require(digits == "0" || entry.set_str(digits, entry_base) == 0);
     }
   }
-  return {std::move(header), Tally{std::move(table), std::move(batches)}};
+  return table;
+}
+
+}  // namespace
+
+std::string tally_text(const PartialHeader& header, const Tally& tally) {
+  const auto& [lattices, witness, recounted] = tally.tables;
+  const int without_witness = lattices.has_labels() ? version_with_labels : version_without_labels;
+  std::string text = header_text(format_name, witness ? version_with_witness : without_witness, header);
+  text += fmt::format("units {}\n", tally.batches.size());
+  for (const auto& [unit, done] : tally.batches) text += fmt::format("{} {}\n", unit, done);
+  if (witness) text += fmt::format("labels {:d}\n", lattices.has_labels());
+  append_table(text, lattices);
+  if (witness) {
+    text += fmt::format("recounted {}\nwitness ", recounted);
+    append_table(text, *witness);
+  }
+  text += checksum_line(text);
+  return text;
+}
+
+std::pair<PartialHeader, Tally> read_tally(std::string_view text) {
+  PartialReader reader(text, format_name, version_with_witness);
+  PartialHeader header = reader.header(reader.version() >= 2);
+  std::map<std::uint32_t, std::uint32_t> batches;
+  for (std::uint32_t units = reader.after("units").number(); units > 0; --units) {
+    const std::uint32_t unit = reader.number();
+    batches[unit] = reader.number();
+  }
+  const bool has_witness = reader.version() == version_with_witness;
+  BlockTables tables{read_table(
+      reader, has_witness ? reader.after("labels").number(1) == 1 : reader.version() == version_with_labels)};
+  if (has_witness) {
+    tables.recounted = reader.after("recounted").number();
+    tables.witness = read_table(reader.after("witness"), false);
+    PartialReader::require(tables.witness->has_shape_of({1, tables.lattices.powers()}));
+  }
+  return {std::move(header), Tally{std::move(tables), std::move(batches)}};
 }
 
 }  // namespace lce::blocks

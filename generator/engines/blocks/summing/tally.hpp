@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "generator/engines/blocks/filling/block_table.hpp"
+#include "generator/engines/blocks/filling/block_tables.hpp"
 #include "generator/engines/running/partial_file.hpp"
 
 namespace lce::blocks {
@@ -15,19 +15,19 @@ namespace lce::blocks {
 struct Tally {
   static constexpr std::uint32_t whole_unit = UINT32_MAX;
 
-  BlockTable table;
+  BlockTables tables;
   /// For each unit begun, by its index: how many batches (`TopologyTree::walk`) are done, or `whole_unit`.
   std::map<std::uint32_t, std::uint32_t> batches = {};
 
   /// Adds `later` and empties it. Its counts of batches replace those here, so it must be the more recent.
   void absorb(Tally& later) {
-    table.absorb(later.table);
+    tables.absorb(later.tables);
     for (const auto& [unit, done] : later.batches) batches[unit] = done;
     later.batches.clear();
   }
 };
 
-/// The stored form, "lce-blocks" version 2 or 3: text that ends in a checksum, the same for equal tallies.
+/// The stored form, "lce-blocks" version 2, 3 or 4: text that ends in a checksum, the same for equal tallies.
 std::string tally_text(const PartialHeader& header, const Tally& tally);
 
 /// The inverse of `tally_text`; it also reads version 1. Throws InputError, with the cause, for damaged or

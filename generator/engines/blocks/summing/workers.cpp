@@ -25,6 +25,7 @@ struct Shift {
   Dispatcher& dispatcher;
   double patience;
   std::size_t most_table_bytes;
+  const Tampering* tampering;
   std::atomic<bool> failed = false;
 
   template <class Filler>
@@ -33,17 +34,26 @@ struct Shift {
     Stopwatch since_handing_in;
     for (auto ticket = dispatcher.next(std::nullopt); ticket; ticket = dispatcher.next(ticket->unit)) {
       std::uint32_t done = ticket->batches;
-      tree.walk(units[ticket->unit], done, [&](const Family& family) {
-        if (failed) throw Abandoned();
-        check_cancelled();
-        filler.add(family);
-        ++done;
-        if (since_handing_in.seconds() < patience && tally.table.bytes() < most_table_bytes) return;
-        tally.batches[ticket->unit] = done;
-        filler.flush();
-        dispatcher.hand_in(tally);
-        since_handing_in = {};
-      });
+      tree.walk(
+          units[ticket->unit], done,
+          [&](const Family& family) {
+            if (failed) throw Abandoned();
+            check_cancelled();
+            if (tampering != nullptr && tampering->family) {
+              Family changed = family;
+              tampering->family(changed);
+              filler.add(changed);
+            } else {
+              filler.add(family);
+            }
+            done += TopologyTree::batches_in(family);
+            if (since_handing_in.seconds() < patience && tally.tables.bytes() < most_table_bytes) return;
+            tally.batches[ticket->unit] = done;
+            filler.flush();
+            dispatcher.hand_in(tally);
+            since_handing_in = {};
+          },
+          Filler::batches_at_once);
       tally.batches[ticket->unit] = Tally::whole_unit;
     }
     filler.flush();
@@ -65,27 +75,29 @@ std::string job_fingerprint(const Job& job, const std::vector<Unit>& units) {
 }
 
 std::optional<ChainCatalogue> catalogue_for(const FillingTask& task, std::size_t most_bytes) {
-  if (!task.vector || task.labelled || is_weighted(task.channels.front())) return std::nullopt;
-  return ChainCatalogue(task.order, task.legs, task.channels.back().spread, most_bytes);
+  const std::optional<ChainRules> rules = chain_rules(task);
+  if (!rules) return std::nullopt;
+  return ChainCatalogue(*rules, most_bytes);
 }
 
 void work_through(const Job& job, const std::vector<Unit>& units, Dispatcher& dispatcher,
                   const WorkOptions& work) {
-  const FillingTask& task = job.task;
+  FillingTask task = job.task;
+  task.tampering = work.tampering;
   const MemoryShares memory = memory_shares(job, work);
   const std::optional<ChainCatalogue> catalogue = catalogue_for(task, memory.catalogue);
-  Shift shift{job, units, dispatcher, work.checkpoint_seconds, memory.thread_table};
+  Shift shift{job, units, dispatcher, work.checkpoint_seconds, memory.thread_table, work.tampering};
   parallel_for(thread_count(work.threads), work.threads, [&](std::size_t, int) {
-    Tally tally{task.empty_table()};
+    Tally tally{task.empty_tables(work.witness)};
     try {
       if (catalogue) {
-        shift.work_with(ChainFiller(task, *catalogue, tally.table, memory.thread_memo, memory.thread_scratch),
-                        tally);
+        shift.work_with(
+            ChainFiller(task, *catalogue, tally.tables, memory.thread_memo, memory.thread_scratch), tally);
       } else if (task.joint) {
         // It needs no memo, scratch or catalogue, each of which may be as large as its table.
-        shift.work_with(JointFiller(task, tally.table, 3 * memory.thread_table), tally);
+        shift.work_with(JointFiller(task, tally.tables, 3 * memory.thread_table), tally);
       } else {
-        shift.work_with(PlainFiller(task, tally.table, memory.thread_memo), tally);
+        shift.work_with(PlainFiller(task, tally.tables, memory.thread_memo, memory.thread_scratch), tally);
       }
     } catch (const Abandoned&) {
       return;

@@ -1,0 +1,205 @@
+#include "generator/engines/blocks/filling/core_factors.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+namespace lce::blocks {
+namespace {
+
+/// The memory of a `CoreTerm`, with its coefficients.
+constexpr std::size_t term_bytes = 96;
+
+/// More than so many would leave the cache of the processor, and gain little.
+constexpr std::size_t most_known = 1 << 13;
+
+/// For a table whose size is a power of 2.
+std::size_t place_of(Unsigned128 key, std::size_t size) {
+  return quick_hash(key) & (size - 1);
+}
+
+int inner_legs(const ChainShape& core) {
+  return std::accumulate(core.legs.begin(), core.legs.end(), 0);
+}
+
+}  // namespace
+
+CoreFactors::CoreFactors(const ChainCatalogue& catalogue, std::size_t memo_bytes, std::size_t scratch_bytes,
+                         const Tampering* tampering)
+    : catalogue_(catalogue),
+      tampering_(tampering),
+      most_terms_(scratch_bytes / 2 / term_bytes),
+      circuits_(memo_bytes) {
+  const std::size_t entries = std::bit_floor(std::clamp<std::size_t>(
+      scratch_bytes / 2 / (sizeof(Step) + sizeof(Known) + sizeof(ShortPolynomial)), 1, most_known));
+  steps_.resize(entries), known_.resize(entries), factors_.resize(entries);
+}
+
+void CoreFactors::select(const Topology& topology) {
+  if (topology == topology_) return;
+  topology_ = topology;
+  placed_[0].path = ++last_path_;
+  const ChainRules& rules = catalogue_.rules();
+  Unsigned128 next_unit = 1;
+  const auto new_digit = [&](int most) {
+    const Unsigned128 unit = next_unit;
+    if (__builtin_mul_overflow(unit, most + 1, &next_unit))
+      throw std::overflow_error("the lines of a block do not fit 128 bits");
+    return unit;
+  };
+  bare_ = LineGraph();
+  while (bare_.vertices <= topology.vertices) bare_.add_vertex();
+  for (const auto [from, to] : topology.chains()) bare_.join(from, to, 1);
+  digits_ = 0;
+  lines_.fill(0), ends_.fill(0);
+  for (int vertex = 0; vertex < topology.vertices; ++vertex) leg_units_[vertex] = new_digit(rules.legs);
+  for (int chain = 0; chain < topology.chain_count; ++chain) {
+    const auto parallel = static_cast<int>(std::ranges::count(topology.chains(), topology.chain[chain]));
+    line_units_[chain] = chain > 0 && topology.chain[chain] == topology.chain[chain - 1]
+                             ? line_units_[chain - 1]
+                             : new_digit(rules.order - topology.chain_count + parallel);
+    set_lines(chain, 1);
+  }
+}
+
+inline void CoreFactors::set_lines(int chain, int lines) {
+  const int more = lines - std::exchange(lines_[chain], lines);
+  digits_ += line_units_[chain] * more;
+  changed_chains_ = (changed_chains_ & ~(1U << chain)) | std::uint32_t{lines != 1} << chain;
+  ends_[topology_.chain[chain].from] += more;
+  ends_[topology_.chain[chain].to] += more;
+}
+
+void CoreFactors::add_legs(int vertex, int count) {
+  digits_ += leg_units_[vertex] * count;
+  legs_[vertex] += count;
+  ends_[vertex] += count;
+  all_legs_ += count;
+  with_legs_ = (with_legs_ & ~(1U << vertex)) | std::uint32_t{legs_[vertex] != 0} << vertex;
+}
+
+inline void CoreFactors::count_ends(int chain, std::uint32_t core, int sign) {
+  const ChainShape& shape = catalogue_.core(core);
+  ends_[topology_.chain[chain].from] += sign * shape.lines.front();
+  ends_[topology_.chain[chain].to] += sign * shape.lines.back();
+  all_legs_ += sign * inner_legs(shape);
+}
+
+void CoreFactors::put(int chain, std::uint32_t core) {
+  if (core == 1) return;
+  if (core < capacity) return set_lines(chain, static_cast<int>(core));
+  set_lines(chain, 0);
+  count_ends(chain, core, 1);
+  const Path before = placed_[placed_count_].path;
+  Step& step = steps_[place_of(before + (Unsigned128{core * capacity + chain} << 64), steps_.size())];
+  if (step.before != before || step.placed.chain != chain || step.placed.core != core)
+    step = {before, {chain, core, ++last_path_}};
+  placed_[++placed_count_] = step.placed;
+}
+
+void CoreFactors::take_off(int chain, std::uint32_t core) {
+  if (core == 1) return;
+  set_lines(chain, 1);
+  if (core < capacity) return;
+  count_ends(chain, core, -1);
+  --placed_count_;
+}
+
+const ShortPolynomial& CoreFactors::factor() {
+  if (term_count_ > most_terms_) terms_.clear(), term_count_ = 0;
+  return known_factor(placed_count_);
+}
+
+CircuitPolynomial CoreFactors::exact_factor() {
+  LineGraph graph;
+  draw(placed_count_, graph);
+  return circuits_.over_n(graph);
+}
+
+/// For the graph with only the first `placed` cores that have inner vertices.
+const ShortPolynomial& CoreFactors::known_factor(int placed) {
+  const Path path = placed_[placed].path;
+  const std::size_t place = place_of(digits_ + (Unsigned128{path} << 72), known_.size());
+  __builtin_prefetch(&factors_[place]);
+  __builtin_prefetch(reinterpret_cast<const char*>(&factors_[place] + 1) - 1);
+  if (known_[place].digits != digits_ || known_[place].path != path) {
+    factors_[place] = placed > 0 ? sum_over_terms(placed) : by_circuits();
+    known_[place] = {digits_, path};
+  }
+  return factors_[place];
+}
+
+ShortPolynomial CoreFactors::by_circuits() {
+  draw(0, question_.graph);
+  circuits_.pose(question_);
+  auto found = circuits_.answer<WordPolynomial>(question_);
+  if (tampering_ != nullptr && tampering_->circuit_factor) tampering_->circuit_factor(found);
+  return ShortPolynomial(found.listed());
+}
+
+// A line that comes back to a vertex with k other ends gives the factor N + k. The legs meet at one vertex.
+ShortPolynomial CoreFactors::sum_over_terms(int placed) {
+  const int chain = placed_[placed].chain;
+  const std::uint32_t core = placed_[placed].core;
+  const auto [from, to] = topology_.chain[chain];
+  count_ends(chain, core, -1);
+  ShortPolynomial sum;
+  for (const CoreTerm& term : terms(core)) {
+    set_lines(chain, term.through);
+    add_legs(from, term.legs_at_from), add_legs(to, term.legs_at_to);
+    // Where no line is left the factor is 1, and the first loop gives the N that is divided out.
+    static const ShortPolynomial one = ShortPolynomial::one();
+    int skipped = placed == 1 && digits_ == 0 ? 1 : 0;
+    const ShortPolynomial& rest = skipped == 1 ? one : known_factor(placed - 1);
+    ShortPolynomial part;
+    for (auto multiple = term.factor.rbegin(); multiple != term.factor.rend(); ++multiple)
+      part.shift_and_add(*multiple, rest);
+    const auto close_loops = [&](int count, int ends) {
+      for (int loop = 0; loop < count; ++loop) {
+        if (std::exchange(skipped, 0) == 0) part.multiply_by_n_plus(ends + 2 * loop);
+      }
+    };
+    close_loops(term.loops_at_from, ends_[from]);
+    close_loops(term.loops_at_to, ends_[to]);
+    close_loops(term.loops_of_legs, all_legs_);
+    sum.add(1, part);
+    add_legs(from, -term.legs_at_from), add_legs(to, -term.legs_at_to);
+  }
+  set_lines(chain, 0);
+  count_ends(chain, core, 1);
+  return sum;
+}
+
+std::span<const CoreTerm> CoreFactors::terms(std::uint32_t core) {
+  if (terms_.size() <= core) terms_.resize(core + 1);
+  if (terms_[core].empty()) {
+    terms_[core] = terms_of(catalogue_.core(core));
+    term_count_ += terms_[core].size();
+  }
+  return terms_[core];
+}
+
+void CoreFactors::draw(int placed, LineGraph& graph) const {
+  const int outside = topology_.vertices;
+  graph = bare_;
+  for (std::uint32_t rest = changed_chains_; rest != 0; rest &= rest - 1) {
+    const int chain = std::countr_zero(rest);
+    graph.join(topology_.chain[chain].from, topology_.chain[chain].to, lines_[chain] - 1);
+  }
+  for (std::uint32_t rest = with_legs_; rest != 0; rest &= rest - 1)
+    graph.join(std::countr_zero(rest), outside, legs_[std::countr_zero(rest)]);
+  for (const Placed& one : std::span(placed_).subspan(1, placed)) {
+    const auto& [lines, legs] = catalogue_.core(one.core);
+    int last = topology_.chain[one.chain].from;
+    for (std::size_t inner = 0; inner < legs.size(); ++inner) {
+      const int vertex = graph.add_vertex();
+      graph.join(std::exchange(last, vertex), vertex, lines[inner]);
+      graph.join(vertex, outside, legs[inner]);
+    }
+    graph.join(last, topology_.chain[one.chain].to, lines.back());
+  }
+}
+
+}  // namespace lce::blocks
