@@ -16,8 +16,9 @@
 namespace lce {
 namespace {
 
-/// Below this estimate of its CPU time, a run is not worth any trials.
-constexpr double surely_brief_seconds = 3;
+/// Below this estimate of its CPU time, a run is not worth any trials. An engine that measures its own pace
+/// needs them only for what follows its sums.
+constexpr double surely_brief_seconds = 3, brief_at_a_measured_pace = 30;
 
 struct EngineCalls {
   Engine engine;
@@ -169,7 +170,9 @@ LongRun as_long_run(const Job& job, const SymbolValues& values) {
   return {fmt::format("{} on {} to order {} by {}", observable_name(first.observable),
                       lattices == 1 ? first.lattice.name : fmt::format("{} lattices", lattices), first.order,
                       engine_name(job.engine)),
-          guess < surely_brief_seconds ? 0 : forecast_by_trials(first.order / step, guess, derive_to),
+          guess < (calls.measures_pace ? brief_at_a_measured_pace : surely_brief_seconds)
+              ? 0
+              : forecast_by_trials(first.order / step, guess, derive_to),
           {},
           guess};
 }

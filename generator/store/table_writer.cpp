@@ -4,6 +4,7 @@
 
 #include "generator/store/series_table.hpp"
 #include "runtime/system/checksum.hpp"
+#include "runtime/system/parallel.hpp"
 
 namespace lce {
 namespace {
@@ -115,10 +116,13 @@ std::string table_text(const SeriesTable& table) {
                                  header.engine, expansion.order());
   for (const auto& [name, value] : by_name(header.values))
     text += fmt::format("value {} {}\n", name, to_string(value));
-  for (int n = 0; n <= expansion.order(); ++n) {
-    text += fmt::format("{}^{}\n", is_star_table ? 't' : 'K', n) +
-            order_text(expansion.orders[n], expansion.symbols, is_star_table);
-  }
+  std::vector<std::string> orders(expansion.orders.size());
+  parallel_for(orders.size(), task_thread_count(), [&](std::size_t from_top, int) {
+    const std::size_t n = orders.size() - 1 - from_top;
+    orders[n] = order_text(expansion.orders[n], expansion.symbols, is_star_table);
+  });
+  for (std::size_t n = 0; n < orders.size(); ++n)
+    text += fmt::format("{}^{}\n{}", is_star_table ? 't' : 'K', n, orders[n]);
   return text + "checksum " + checksum(text) + '\n';
 }
 

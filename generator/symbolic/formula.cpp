@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "runtime/system/context.hpp"
+#include "runtime/system/parallel.hpp"
 
 namespace lce {
 namespace {
@@ -47,11 +49,20 @@ std::map<Monomial, std::vector<Term>, PrintsBefore> by_cumulants(const std::vect
   return groups;
 }
 
-void collect_symbols(const std::vector<Formula>& formulas, std::set<Symbol>& found) {
+/// A series has millions of factors, and a name is far quicker to look up than a symbol.
+using SymbolsByName = std::unordered_multimap<std::string_view, const Symbol*>;
+
+void add_symbol(const Power& factor, SymbolsByName& found) {
+  const auto [first, last] = found.equal_range(factor.name);
+  if (std::none_of(first, last, [&](const auto& known) { return *known.second == factor.symbol; }))
+    found.emplace(factor.name, &factor.symbol);
+}
+
+void collect_symbols(const std::vector<Formula>& formulas, SymbolsByName& found) {
   for (const Formula& formula : formulas) {
     for (const Product& term : formula.terms) {
       for (const Power& factor : term.factors) {
-        if (factor.base == Power::Base::symbol) found.insert(factor.symbol);
+        if (factor.base == Power::Base::symbol) add_symbol(factor, found);
         collect_symbols(factor.operands, found);
       }
     }
@@ -103,15 +114,19 @@ std::vector<Formula> polynomial_formulas(const Expansion& expansion, Layout layo
   std::vector<Power> bases;
   bases.reserve(expansion.symbols.size());
   for (const Symbol& symbol : expansion.symbols) bases.push_back(symbol_power(symbol));
-  std::vector<Formula> formulas;
-  formulas.reserve(expansion.orders.size());
-  for (const auto& terms : expansion.orders) formulas.push_back(polynomial_formula(terms, bases, layout));
+  std::vector<Formula> formulas(expansion.orders.size());
+  parallel_for(formulas.size(), task_thread_count(), [&](std::size_t from_top, int) {
+    const std::size_t order = formulas.size() - 1 - from_top;
+    formulas[order] = polynomial_formula(expansion.orders[order], bases, layout);
+  });
   return formulas;
 }
 
 std::vector<Symbol> symbols_in(const std::vector<Formula>& formulas) {
+  SymbolsByName by_name;
+  collect_symbols(formulas, by_name);
   std::set<Symbol> found;
-  collect_symbols(formulas, found);
+  for (const auto& [name, symbol] : by_name) found.insert(*symbol);
   return {found.begin(), found.end()};
 }
 

@@ -76,6 +76,17 @@ inline constexpr auto filling_scale = [] {
   return table;
 }();
 
+/// Entry [x][y] is filling_scale[x + y] / (filling_scale[x] filling_scale[y]), for multiplying two weights.
+inline constexpr auto rescaling = [] {
+  std::array<std::array<std::uint64_t, most_lines>, most_lines> table{};
+  for (int first = 0; first < most_lines; ++first) {
+    for (int second = 0; first + second < most_lines; ++second) {
+      table[first][second] = filling_scale[first + second] / filling_scale[first] / filling_scale[second];
+    }
+  }
+  return table;
+}();
+
 /// Spreads the bits of a hash, so that its low bits can index a table.
 constexpr std::uint64_t mixed(std::uint64_t bits) {
   bits = (bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15;

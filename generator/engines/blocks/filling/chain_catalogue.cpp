@@ -50,10 +50,6 @@ int edges_with_chain(int length) {
   return length + std::min(length - 1, 3);
 }
 
-int longest_chain(int order) {
-  return std::max(order - 3, std::min(order, 4));
-}
-
 std::uint32_t code_of(const ChainPattern& pattern, int first_end, int second_end) {
   return (hash_of(pattern.vertices + pattern.extra_lines) * capacity + first_end) * capacity + second_end;
 }
@@ -107,11 +103,10 @@ class ChainCatalogue::Listing {
     if (is_new) {
       pattern.codes = {code_of(pattern, pattern.more_at_from, pattern.more_at_to),
                        code_of(pattern, pattern.more_at_to, pattern.more_at_from)};
-      const auto shortest = static_cast<int>(shape_.lines.size());
-      int longest = shortest;
+      auto longest = static_cast<int>(shape_.lines.size());
       while (edges_with_chain(longest + 1) + pattern.extra_lines <= rules_.order) ++longest;
       take_bytes(2 * sizeof(ChainPattern) + (longest + 1) * sizeof(std::uint64_t) +
-                 (longest_chain(rules_.order) + 1 - shortest) * sizeof(ChainClass::Entry));
+                 sizeof(ChainClass::Entry));
       pattern.first_count = catalogue_.counts_.size();
       catalogue_.counts_.resize(catalogue_.counts_.size() + longest + 1);
       catalogue_.patterns_.push_back(pattern);
@@ -160,15 +155,13 @@ class ChainCatalogue::Listing {
 
 ChainCatalogue::ChainCatalogue(const ChainRules& rules, std::size_t most_bytes)
     : rules_(rules), packing_(rules) {
-  // An entry has 27 bits for its pattern, which takes more than 128 bytes.
-  const Listing listing(*this, std::min(most_bytes, std::size_t{128} << 27));
+  const Listing listing(*this, std::min(most_bytes, std::size_t{UINT32_MAX} * sizeof(std::uint64_t)));
   counts_.resize(counts_.size() + capacity);
   std::map<std::tuple<bool, bool, int>, ChainClass> by_class;
   std::vector<std::uint32_t> numbers(patterns_.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  std::ranges::stable_sort(numbers, {}, [&](std::uint32_t number) {
-    return std::pair(patterns_[number].extra_lines, std::countr_zero(patterns_[number].lengths));
-  });
+  std::ranges::stable_sort(numbers, {},
+                           [&](std::uint32_t number) { return std::countr_zero(patterns_[number].lengths); });
   for (const std::uint32_t number : numbers) {
     const ChainPattern& pattern = patterns_[number];
     const int legs = pattern.inner_legs;
@@ -180,8 +173,8 @@ ChainCatalogue::ChainCatalogue(const ChainRules& rules, std::size_t most_bytes)
       own = {even_at_from, even_at_to, legs, {}, {}};
       own.fewest_extra_lines.fill(ChainClass::impossible);
     }
-    for (int length = std::countr_zero(pattern.lengths); length <= longest_chain(rules.order); ++length)
-      own.up_to_length[length].push_back({pattern.lengths, pattern.first_count, number, pattern.extra_lines});
+    own.entries[pattern.extra_lines].push_back({number, pattern.lengths, pattern.first_count});
+    own.extra_lines |= 1U << pattern.extra_lines;
     for (std::uint32_t rest = pattern.lengths; rest != 0; rest &= rest - 1) {
       std::uint8_t& fewest = own.fewest_extra_lines[std::countr_zero(rest)];
       fewest = std::min(fewest, pattern.extra_lines);

@@ -41,8 +41,7 @@ struct ChainPattern {
 struct ChainClass {
   /// The number of a pattern, with what a search needs to pass it by.
   struct Entry {
-    std::uint32_t lengths, first_count;
-    std::uint32_t pattern : 27, extra_lines : 5;
+    std::uint32_t pattern, lengths, first_count;
   };
 
   /// More extra lines than any block has.
@@ -51,9 +50,9 @@ struct ChainClass {
   bool even_at_from = false, even_at_to = false;            ///< whether that edge has an even number of lines
   int legs = 0;                                             ///< through its inner vertices
   std::array<std::uint8_t, capacity> fewest_extra_lines{};  ///< by the length of the chain, or `impossible`
-  /// Entry l has those that a chain of length l or less can have, by ascending extra lines and then by
-  /// their least length.
-  std::array<std::vector<Entry>, capacity> up_to_length;
+  /// By their extra lines, and then by ascending least length.
+  std::array<std::vector<Entry>, capacity> entries;
+  std::uint32_t extra_lines = 0;  ///< a bit for each of those lists that is not empty
 };
 
 /// The ways to fill a chain, listed once for all skeletons and threads.

@@ -86,7 +86,10 @@ class ChainFiller {
   /// `put` changes the vertices of the chain, and `take_off` restores them.
   Partial put(const Partial& partial, int chain, const ChainPattern& pattern);
   void take_off(int chain, const ChainPattern& pattern);
-  Candidate* list_at(int depth, std::size_t size);
+  Candidate* list_at(int depth, std::size_t size) {
+    if (lists_[depth].size() < size) lists_[depth].resize(size);
+    return lists_[depth].data();
+  }
 
   const ChainCatalogue& catalogue_;
   const ChainRules& rules_;

@@ -37,6 +37,18 @@ class Candidate {
       0;  ///< one word, since copying a word that was written in parts stalls the processor
 };
 
+/// Copies those that pass the test to `room`, which may be where they are. It has no branch on the test.
+template <class Test>
+std::span<const Candidate> those_of(std::span<const Candidate> candidates, Candidate* room,
+                                    const Test& test) {
+  std::size_t size = 0;
+  for (const Candidate candidate : candidates) {
+    room[size] = candidate;
+    size += test(candidate) ? 1 : 0;
+  }
+  return {room, size};
+}
+
 /// Skeletons of one topology that `ChainFiller` fills together. One with the share s and the symmetry factor
 /// `symmetry` counts s / `symmetry` times.
 class SkeletonSet {

@@ -27,7 +27,7 @@ void SeriesSum::clear() {
 inline std::size_t SeriesSum::place_of(Exponents exponents) const {
   const std::uint64_t hash = static_cast<std::uint64_t>(exponents) * 0x9e3779b97f4a7c15 +
                              static_cast<std::uint64_t>(exponents >> 64) * 0xd6e8feb86659fd93;
-  std::size_t place = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9 >> shift_;
+  std::size_t place = hash >> shift_;
   while (slots_[place] != 0 && terms_.exponents[slots_[place] - 1] != exponents)
     place = (place + 1) & (slots_.size() - 1);
   return place;
