@@ -31,7 +31,7 @@ inline ChainFiller::Partial ChainFiller::put(const Partial& partial, int chain, 
   loops_[to] += pattern.loops_at_to;
   std::memcpy(&shifts_[partial.inner_loops], pattern.shifts.data(), pattern.shifts.size());
   std::ranges::copy(pattern.codes, &pattern_codes_[2 * chain]);
-  if (cores_) cores_->put(chain, pattern.core);
+  if (cores_) cores_->put(chain, pattern);
   return {partial.weight * pattern.weight * rescaling[partial.extra_lines][pattern.extra_lines],
           vertices,
           partial.odd | pattern.odd << first_inner_vertex_[chain],
@@ -49,7 +49,7 @@ inline void ChainFiller::take_off(int chain, const ChainPattern& pattern) {
   degree_[to] -= pattern.more_at_to;
   loops_[from] -= pattern.loops_at_from;
   loops_[to] -= pattern.loops_at_to;
-  if (cores_) cores_->take_off(chain, pattern.core);
+  if (cores_) cores_->take_off(chain, pattern);
 }
 
 /// Calls `visit(partial, candidates)` with each pattern that some candidate can have put on the chain. The

@@ -25,9 +25,9 @@ class CoreFactors {
   /// The graph with one line on each chain, and no legs. Factors are kept while the topology stays the same.
   void select(const Topology& topology);
 
-  /// Puts a core in the place of the one line of a chain.
-  void put(int chain, std::uint32_t core);
-  void take_off(int chain, std::uint32_t core);
+  /// Puts the core of a pattern in the place of the one line of a chain.
+  void put(int chain, const ChainPattern& pattern);
+  void take_off(int chain, const ChainPattern& pattern);
   /// A negative `count` takes legs away.
   void add_legs(int vertex, int count);
 
@@ -55,13 +55,12 @@ class CoreFactors {
     Path path = 0;
   };
 
-  void set_lines(int chain, int lines);
-  void count_ends(int chain, std::uint32_t core, int sign);
-  const ShortPolynomial& known_factor(int placed);
+  void change(int chain, const ChainPattern& pattern, int sign);
+  const ShortPolynomial& known_factor(int placed, Unsigned128 digits);
+  ShortPolynomial sum_over_terms(int placed, Unsigned128 digits);
   ShortPolynomial by_circuits();
-  ShortPolynomial sum_over_terms(int placed);
   std::span<const CoreTerm> terms(std::uint32_t core);
-  void draw(int placed, LineGraph& graph) const;
+  void draw_without_placed(LineGraph& graph) const;
 
   const ChainCatalogue& catalogue_;
   const Tampering* tampering_;
@@ -83,6 +82,7 @@ class CoreFactors {
   std::uint32_t with_legs_ = 0;                ///< a bit for each such branch vertex
   std::array<Placed, capacity + 1> placed_{};  ///< entry 0 has the path without cores
   int placed_count_ = 0;
+  std::array<const CoreTerm*, capacity + 1> chosen_{};  ///< the term in the place of each, during `factor`
 
   Path last_path_ = 0;
   std::vector<Step> steps_;
