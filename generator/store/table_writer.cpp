@@ -109,7 +109,8 @@ std::string order_text(const std::vector<Term>& terms, const std::vector<Symbol>
 }  // namespace
 
 std::string table_text(const SeriesTable& table) {
-  const auto& [header, expansion, witness] = table;
+  const TableHeader& header = table.header;
+  const Expansion& expansion = table.expansion;
   const bool is_star_table = header.engine == star_engine_name;
   std::string text = fmt::format("{}{}\nproblem {}\nengine {}\norder {}\n", table_format_name,
                                  is_star_table ? star_table_version : table_format_version, header.problem,

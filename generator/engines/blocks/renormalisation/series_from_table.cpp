@@ -61,7 +61,7 @@ Expansion with_lattice_symbols(Expansion series, const LabelledLattice& lattice)
 }
 
 /// The series in the symbols of `weights`, then N and d.
-Expansion expansion_of(std::vector<ExactTerm> exact, const ModularSeries& series, const Weights& weights,
+Expansion expansion_of(std::vector<ExactTerm>&& exact, const ModularSeries& series, const Weights& weights,
                        const FillingTask& task) {
   Expansion terms{weights.packing.symbols(), std::vector<std::vector<Term>>(task.order + 1)};
   const auto n = static_cast<int>(terms.symbols.size()), d = n + 1;
