@@ -61,6 +61,15 @@ TEST_CASE("the slices of a topology hold each of its skeletons once, and a walk 
   for (const Unit& unit : units) {
     if (unit.topology == whole.topology) in_slices.merge(lengths(unit, 0));
   }
+  for (const std::uint32_t skipped : {0, 1}) {
+    std::multiset<ChainLengths> apart, together;
+    for (Unit slice = whole; slice.slice < slice.slices; ++slice.slice) apart.merge(lengths(slice, skipped));
+    const auto collect = [&](const Family& family) {
+      for (const Skeleton& skeleton : family.skeletons) together.insert(skeleton.length);
+    };
+    tree.walk(whole, skipped, collect, 2 * whole.slices, whole.slices);
+    CHECK(together == apart);
+  }
   whole.slices = 1;
   whole.slice = 0;
   CHECK(in_slices == lengths(whole, 0));

@@ -148,6 +148,23 @@ TEST_CASE_FIXTURE(SavingRun, "sums that ran out of memory half way are never sav
   CHECK(saved.tables.lattices.entries(BlockVertices{{16, 16}})[0].get_ui() == saved.batches.size());
 }
 
+TEST_CASE("tickets that join slices cover each unit once") {
+  const Job job = plan_jobs({{named_lattice("sc"), observable_from_name("free-energy"), {}, 24}}).front();
+  const std::vector<Unit> units = list_units(job.bounds, 2);
+  Ledger ledger(job, units, {job_fingerprint(job, units), {}, ""}, {1, 0, {}, 0});
+  std::vector<int> tickets_of(units.size());
+  std::size_t tickets = 0;
+  for (auto ticket = ledger.next(std::nullopt); ticket; ticket = ledger.next(ticket->unit), ++tickets) {
+    for (std::uint32_t slice = 0; slice < ticket->count; ++slice) {
+      ++tickets_of.at(ticket->unit + slice);
+      REQUIRE((units[ticket->unit + slice].topology == units[ticket->unit].topology));
+      REQUIRE(units[ticket->unit + slice].slice == units[ticket->unit].slice + slice);
+    }
+  }
+  CHECK(tickets < units.size());
+  CHECK(std::ranges::count(tickets_of, 1) == std::ssize(units));
+}
+
 TEST_CASE_FIXTURE(SavingRun, "a damaged checkpoint is not believed") {
   std::vector<std::filesystem::path> spent;
   work.spent_checkpoints = &spent;

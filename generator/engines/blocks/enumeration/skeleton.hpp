@@ -44,6 +44,7 @@ struct Family {
   std::vector<Skeleton> skeletons;
   /// With the exchanges of parallel chains they generate that group, if there are three chains or more.
   std::vector<VertexImages> generators = {};
+  std::uint32_t batches = 1;  ///< that it holds of each slice; see `TopologyTree::walk`
 };
 
 /// The ends of each edge of a skeleton.

@@ -36,12 +36,9 @@ Family ring_family(int length) {
 
 }  // namespace
 
-std::uint32_t TopologyTree::batches_in(const Family& family) {
-  return (family.skeletons.size() + skeletons_of_a_batch - 1) / skeletons_of_a_batch;
-}
-
 void TopologyTree::walk(const Unit& unit, std::uint32_t skipped,
-                        const std::function<void(const Family&)>& visit, std::size_t at_once) {
+                        const std::function<void(const Family&)>& visit, std::uint32_t at_once,
+                        std::uint32_t slices) {
   if (unit.topology.chain_count < 3) {
     const Family edge{unit.topology, 2, {Skeleton{{1}, 1, 1}}};
     if (skipped == 0) visit(unit.topology.chain_count == 1 ? edge : ring_family(unit.fewest_edges));
@@ -54,13 +51,18 @@ void TopologyTree::walk(const Unit& unit, std::uint32_t skipped,
     batch_.generators.resize(group_.generator_count());
     for (int generator = 0; generator < group_.generator_count(); ++generator)
       std::ranges::copy(group_.generator(generator), batch_.generators[generator].begin());
-    for (std::size_t next = unit.slice; next < family_.skeletons.size();) {
-      const std::size_t most = skeletons_of_a_batch * (skipped == 0 ? at_once : 1);
+    const std::size_t count = family_.skeletons.size(), stride = skeletons_of_a_batch * unit.slices;
+    const auto batches = static_cast<std::uint32_t>((count + stride - 1 - unit.slice) / stride);
+    std::uint32_t done = std::min(skipped, batches);
+    for (skipped -= done; done < batches; done += batch_.batches) {
+      batch_.batches = std::clamp(at_once / slices, 1U, batches - done);
       batch_.skeletons.clear();
-      for (; next < family_.skeletons.size() && batch_.skeletons.size() < most; next += unit.slices)
-        batch_.skeletons.push_back(family_.skeletons[next]);
-      if (skipped == 0) visit(batch_);
-      skipped -= skipped > 0 ? 1 : 0;
+      const std::size_t end = std::min(count, (done + batch_.batches) * stride);
+      for (std::size_t first = done * stride + unit.slice; first < end; first += unit.slices) {
+        for (std::size_t next = first; next < std::min(end, first + slices); ++next)
+          batch_.skeletons.push_back(family_.skeletons[next]);
+      }
+      visit(batch_);
     }
     return unit.descendants;
   });

@@ -17,10 +17,11 @@ class TopologyTree {
 
   /// Calls `visit` for each *batch* of `unit`, except the first `skipped`. A batch is a few skeletons of one
   /// topology, and is the step in which checkpoints record progress.
-  /// With `at_once`, a family may hold up to so many batches.
+  ///
+  /// A family may hold up to `at_once` batches. With `slices` > 1, it holds those of as many slices from that
+  /// of `unit` on, the same number of each.
   void walk(const Unit& unit, std::uint32_t skipped, const std::function<void(const Family&)>& visit,
-            std::size_t at_once = 1);
-  static std::uint32_t batches_in(const Family& family);
+            std::uint32_t at_once = 1, std::uint32_t slices = 1);
 
   /// Calls `enter(topology, fewest_edges)` for `topology`, which is then selected and labelled, and goes on
   /// to its children if that gives true.

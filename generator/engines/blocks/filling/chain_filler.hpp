@@ -22,7 +22,7 @@ namespace lce::blocks {
 class ChainFiller {
  public:
   /// The more skeletons a family has, the more work they share.
-  static constexpr std::size_t batches_at_once = 256;
+  static constexpr std::uint32_t batches_at_once = 256;
 
   ChainFiller(const FillingTask& task, const ChainCatalogue& catalogue, BlockTables& tables,
               std::size_t memo_bytes, std::size_t scratch_bytes);

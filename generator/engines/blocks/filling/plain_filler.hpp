@@ -12,7 +12,7 @@ namespace lce::blocks {
 /// any lattice, and is the plain version of `ChainFiller`. Keep one for each thread.
 class PlainFiller {
  public:
-  static constexpr std::size_t batches_at_once = 1;
+  static constexpr std::uint32_t batches_at_once = 1;
 
   PlainFiller(const FillingTask& task, BlockTables& tables, std::size_t memo_bytes,
               std::size_t scratch_bytes);

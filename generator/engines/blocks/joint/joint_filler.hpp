@@ -29,7 +29,7 @@ struct JointMoves {
 /// one for each thread.
 class JointFiller {
  public:
-  static constexpr std::size_t batches_at_once = 1;
+  static constexpr std::uint32_t batches_at_once = 1;
 
   /// `add` throws MemoryShortage if the partial fillings of a skeleton need more than `bytes`.
   JointFiller(const FillingTask& task, BlockTables& tables, std::size_t bytes);

@@ -17,7 +17,7 @@ class RemoteDispatcher : public Dispatcher {
   std::optional<Ticket> next(std::optional<std::uint32_t> finished) override {
     std::istringstream reply(ask_for_work(finished ? std::to_string(*finished) : ""));
     Ticket ticket{};
-    return reply >> ticket.unit >> ticket.batches ? std::optional(ticket) : std::nullopt;
+    return reply >> ticket.unit >> ticket.batches >> ticket.count ? std::optional(ticket) : std::nullopt;
   }
 
   void hand_in(Tally& tally) override {
@@ -36,7 +36,7 @@ void work_on_all_ranks(const Job& job, const std::vector<Unit>& units, const std
   const auto answer = [&](const std::string& finished) {
     const std::optional<Ticket> ticket =
         dispatcher.next(finished.empty() ? std::nullopt : std::optional<std::uint32_t>(std::stoul(finished)));
-    return ticket ? fmt::format("{} {}", ticket->unit, ticket->batches) : "";
+    return ticket ? fmt::format("{} {} {}", ticket->unit, ticket->batches, ticket->count) : "";
   };
   const auto receive = [&](const std::string& text) {
     Tally tally = read_tally(text).second;

@@ -9,6 +9,7 @@
 #include "generator/engines/blocks/summing/memory.hpp"
 #include "generator/engines/running/memory_shortage.hpp"
 #include "generator/engines/running/problem_text.hpp"
+#include "generator/engines/running/ranks.hpp"
 
 namespace lce::blocks {
 namespace {
@@ -17,6 +18,9 @@ constexpr double seconds_between_showings = 0.1;
 
 /// The forecast waits for a hundredth of the work, within these bounds in seconds.
 constexpr double earliest_forecast = 5, latest_forecast = 20;
+
+/// Slices are joined only while each core is left with about so many tickets.
+constexpr double tickets_for_a_core = 8;
 
 // `cost_exponent` overrates the single edge and the rings, so they count as 1.
 double unit_cost(const Unit& unit, const SkeletonBounds& bounds) {
@@ -64,9 +68,33 @@ Ledger::Ledger(const Job& job, const std::vector<Unit>& units, PartialHeader hea
       pieces.push_back({cost, unit_kind(units[unit])});
     }
   }
+  if (chain_rules(job.task))
+    join_slices(units, (total - done) / tickets_for_a_core / cores_for(work), pieces);
   schedule_ = Schedule(pieces);
   done_before_ = total > 0 ? done / total : 0;
   progress_.emplace("summing blocks", 1, done_before_);
+}
+
+// Slices exist for the balance of a cluster. Each one repeats much of the search of `ChainFiller`.
+void Ledger::join_slices(const std::vector<Unit>& units, double most_cost,
+                         std::vector<Schedule::Piece>& pieces) {
+  std::size_t kept = 0;
+  for (std::size_t next = 0; next < tickets_.size(); ++next) {
+    const Ticket ticket = tickets_[next];
+    if (kept > 0 && units[ticket.unit].slice > 0) {
+      Ticket& last = tickets_[kept - 1];
+      if (last.unit + last.count == ticket.unit && last.batches == ticket.batches &&
+          pieces[kept - 1].cost + pieces[next].cost <= most_cost) {
+        ++last.count;
+        pieces[kept - 1].cost += pieces[next].cost;
+        continue;
+      }
+    }
+    tickets_[kept] = ticket;
+    pieces[kept++] = pieces[next];
+  }
+  tickets_.resize(kept);
+  pieces.resize(kept);
 }
 
 std::optional<Ticket> Ledger::next(std::optional<std::uint32_t> finished) {
@@ -108,7 +136,7 @@ Tally Ledger::finish() {
   progress_.reset();
   if (forecast_) forecast_(0);
   for (const Ticket& ticket : tickets_) {
-    if (tally_.batches[ticket.unit] != Tally::whole_unit)
+    if (tally_.batches[ticket.unit + ticket.count - 1] != Tally::whole_unit)
       throw std::logic_error("a unit was never handed in");
   }
   if (checkpoint_.exists() && !tickets_.empty()) save();

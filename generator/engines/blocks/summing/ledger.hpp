@@ -29,6 +29,7 @@ class Ledger : public Dispatcher {
   Tally finish();
 
  private:
+  void join_slices(const std::vector<Unit>& units, double most_cost, std::vector<Schedule::Piece>& pieces);
   void show_progress(double time);
   /// Whether the checkpoint was written. A failure gives a `notice`, and the run goes on.
   bool save();

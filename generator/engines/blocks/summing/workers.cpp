@@ -34,6 +34,10 @@ struct Shift {
     Stopwatch since_handing_in;
     for (auto ticket = dispatcher.next(std::nullopt); ticket; ticket = dispatcher.next(ticket->unit)) {
       std::uint32_t done = ticket->batches;
+      const auto note = [&](std::uint32_t batches) {
+        for (std::uint32_t slice = 0; slice < ticket->count; ++slice)
+          tally.batches[ticket->unit + slice] = batches;
+      };
       tree.walk(
           units[ticket->unit], done,
           [&](const Family& family) {
@@ -46,15 +50,15 @@ struct Shift {
             } else {
               filler.add(family);
             }
-            done += TopologyTree::batches_in(family);
+            done += family.batches;
             if (since_handing_in.seconds() < patience && tally.tables.bytes() < most_table_bytes) return;
-            tally.batches[ticket->unit] = done;
+            note(done);
             filler.flush();
             dispatcher.hand_in(tally);
             since_handing_in = {};
           },
-          Filler::batches_at_once);
-      tally.batches[ticket->unit] = Tally::whole_unit;
+          Filler::batches_at_once, ticket->count);
+      note(Tally::whole_unit);
     }
     filler.flush();
     dispatcher.hand_in(tally);

@@ -15,6 +15,7 @@ namespace lce::blocks {
 /// skip because a checkpoint already holds them.
 struct Ticket {
   std::uint32_t unit, batches;
+  std::uint32_t count = 1;  ///< more for several slices of one topology, which then share their work
 };
 
 /// Where workers get their units and leave their sums. Any thread may call it.
