@@ -70,8 +70,8 @@ void check_against_plain(const Job& job, std::size_t scratch_bytes, const Skelet
   });
   chain_filler.flush();
   plain_filler.flush();
-  tuned.tables.recounted =
-      plain.tables.recounted;  // a spread is recounted for the first filling that has one
+  // A spread is recounted for the first filling that has one, and the fillers differ in their order.
+  if (rules_of_one_kind(task).keeps_odd_vertices) tuned.tables.recounted = plain.tables.recounted;
   CHECK(plain.tables.lattices.rows() > 20);
   CHECK((tally_text({}, tuned) == tally_text({}, plain)));
 }
