@@ -42,7 +42,7 @@ FactorBounds bounds_of(const BlockVertices& vertices) {
     legs += type % leg_types;
   }
   pair_up(legs);
-  bounds.loops = std::max(1, all_ends / 4 + 1);
+  bounds.loops = all_ends / 4 + 1;
   return bounds;
 }
 
